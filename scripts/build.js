@@ -1,0 +1,77 @@
+// Builds dist/. It must work after a plain `npm install` too, which links no workspace packages.
+import { chmodSync, existsSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { fileURLToPath } from 'node:url';
+import { build } from 'esbuild';
+import { rollup } from 'rollup';
+import { dts } from 'rollup-plugin-dts';
+
+process.chdir(fileURLToPath(new URL('..', import.meta.url)));
+const { dependencies } = JSON.parse(readFileSync('package.json', 'utf8'));
+
+const common = {
+  bundle: true,
+  format: 'esm',
+  platform: 'node',
+  target: 'node20.19',
+  tsconfig: 'tsconfig.base.json',
+  // The libraries that every start needs are development dependencies, and so are bundled: their hundreds of files
+  // would take 0.3 s to load.
+  external: Object.keys(dependencies),
+  // The CommonJS libraries among them require Node's own modules.
+  banner: {
+    js: "import { createRequire as requireFrom } from 'node:module'; const require = requireFrom(import.meta.url);",
+  },
+  outdir: 'dist',
+  splitting: true,
+  metafile: true,
+  logLevel: 'warning',
+};
+
+rmSync('dist', { recursive: true, force: true });
+const builds = await Promise.all([
+  build({ ...common, entryPoints: { cli: 'packages/cli/src/main.ts', index: 'packages/cli/src/index.ts' } }),
+  // Apart from the rest, so that a thread loads only what it runs.
+  build({
+    ...common,
+    entryPoints: ['worker', 'probe'].map((name) => `packages/islands/src/execution/${name}-thread.ts`),
+  }),
+]);
+chmodSync('dist/cli.js', 0o755);
+writeFileSync(
+  'dist/THIRD-PARTY-LICENCES.txt',
+  licencesOf(builds.flatMap(({ metafile }) => Object.keys(metafile.inputs))),
+);
+await writeConfigSchema();
+await writeTypes();
+
+function licencesOf(inputs) {
+  const folders = new Set(inputs.flatMap((input) => /^.*node_modules\/(@[^/]+\/)?[^/]+/.exec(input)?.[0] ?? []));
+  const notices = [...folders].map((folder) => {
+    const { name, version, license } = JSON.parse(readFileSync(join(folder, 'package.json'), 'utf8'));
+    const file = readdirSync(folder).find((entry) => /^licen[sc]e/i.test(entry));
+    const readme = join(folder, 'README.md');
+    const fromReadme = existsSync(readme) ? (/^Copyright[^]*/m.exec(readFileSync(readme, 'utf8'))?.[0] ?? '') : '';
+    return `${name} ${version} (${license})\n\n${file ? readFileSync(join(folder, file), 'utf8') : fromReadme}`.trim();
+  });
+  return `${notices.sort().join(`\n\n${'-'.repeat(80)}\n\n`)}\n`;
+}
+
+async function writeConfigSchema() {
+  const file = 'dist/json-schema.js';
+  await build({ ...common, splitting: false, entryPoints: ['packages/islands/src/options/json-schema.ts'] });
+  const { configJsonSchema } = await import(`../${file}`);
+  writeFileSync('dist/config.schema.json', `${JSON.stringify(configJsonSchema(), null, 2)}\n`);
+  rmSync(file);
+}
+
+async function writeTypes() {
+  const bundle = await rollup({
+    input: 'packages/cli/src/index.ts',
+    plugins: [dts({ tsconfig: 'tsconfig.json' })],
+    treeshake: { moduleSideEffects: false },
+    onwarn: (warning, warn) =>
+      ['CIRCULAR_DEPENDENCY', 'UNRESOLVED_IMPORT', 'UNUSED_EXTERNAL_IMPORT'].includes(warning.code) || warn(warning),
+  });
+  await bundle.write({ file: 'dist/index.d.ts' });
+}
