@@ -1,0 +1,90 @@
+import {
+  type Allowance,
+  type Batch,
+  createBatch,
+  type Evaluating,
+  type Sample,
+  type Searcher,
+  step,
+} from '../batch.ts';
+import { roundingNoise } from '../fitness.ts';
+
+/** Are two points on one hill? */
+export interface HillQuestion {
+  lower: Sample;
+  higher: Sample;
+  /** Where to look, as shares of the way from the lower point to the higher. */
+  probes: readonly number[];
+  /** A dip no deeper than this is noise, not a valley. */
+  margin: number;
+}
+
+export type Verdict = 'same-hill' | 'valley' | 'undecided';
+
+const GOLDEN = (Math.sqrt(5) - 1) / 2;
+
+/** Any first few of these cover the way evenly, and none is a simple fraction, so a row of peaks cannot hide. */
+export function evenProbes(count: number): number[] {
+  return Array.from({ length: count }, (_, i) => (0.44 + i * GOLDEN) % 1);
+}
+
+/** For a lower point that is a summit: its valley may lie close by, when the higher hill is much wider. */
+export const SUMMIT_PROBES: readonly number[] = [0.44, 0.03, 0.2, 0.002, 0.68, 0.09, 0.87];
+
+/**
+ * The hill-valley test of Ursem: two points are on different hills if some point between them is worse than both.
+ * Each batch holds the next probe of every open question, so that slow objectives can be spread over many cores.
+ *
+ * @example
+ * const test = new HillValleyTest([{ lower, higher, probes: evenProbes(3), margin: 0 }]);
+ * for (let batch = test.ask(100); batch.count > 0; batch = test.ask(100)) {
+ *   evaluate(batch);
+ *   test.tell();
+ * }
+ * test.verdicts[0]; // 'same-hill' or 'valley'
+ */
+export class HillValleyTest implements Searcher {
+  readonly verdicts: Verdict[];
+  private readonly probed: Int32Array;
+  private readonly batch: Batch;
+  private open: number[];
+
+  constructor(private readonly questions: readonly HillQuestion[]) {
+    this.verdicts = questions.map(({ probes }) => (probes.length === 0 ? 'same-hill' : 'undecided'));
+    this.probed = new Int32Array(questions.length);
+    this.open = questions.map((_, i) => i).filter((i) => this.verdicts[i] === 'undecided');
+    this.batch = createBatch(this.open.length, questions[0]?.lower.point.length ?? 0);
+  }
+
+  ask(limit: number): Batch {
+    const { batch, open } = this;
+    batch.count = Math.min(limit, open.length);
+    for (let i = 0; i < batch.count; i++) {
+      const { lower, higher, probes } = this.questions[open[i]];
+      const share = probes[this.probed[open[i]]];
+      const dimension = lower.point.length;
+      for (let j = 0; j < dimension; j++) {
+        batch.points[i * dimension + j] = lower.point[j] + share * (higher.point[j] - lower.point[j]);
+      }
+    }
+    return batch;
+  }
+
+  tell(): void {
+    for (let i = 0; i < this.batch.count; i++) {
+      const index = this.open[i];
+      const { lower, higher, probes, margin } = this.questions[index];
+      const floor = Math.min(lower.fitness, higher.fitness);
+      if (this.batch.fitness[i] < floor - margin - roundingNoise(floor)) this.verdicts[index] = 'valley';
+      else if (++this.probed[index] === probes.length) this.verdicts[index] = 'same-hill';
+    }
+    this.open = this.open.filter((index) => this.verdicts[index] === 'undecided');
+  }
+}
+
+/** Answers the questions as far as the allowance goes. */
+export function* testHills(questions: readonly HillQuestion[], allowance: Allowance): Evaluating<Verdict[]> {
+  const test = new HillValleyTest(questions);
+  while (yield* step(test, allowance));
+  return test.verdicts;
+}

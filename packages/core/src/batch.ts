@@ -1,0 +1,65 @@
+/** Points of the unit cube, a row each. Whoever evaluates them fills the first `count` entries of `fitness`. */
+export interface Batch {
+  points: Float64Array;
+  fitness: Float64Array;
+  count: number;
+}
+
+/** A computation that pauses on each batch until its fitness is filled in. It never calls the objective itself. */
+export type Evaluating<T> = Generator<Batch, T, void>;
+
+/** An evaluated point of the unit cube. */
+export interface Sample {
+  point: number[];
+  fitness: number;
+}
+
+/** Evaluated points, a row each. */
+export interface Samples {
+  points: Float64Array;
+  fitness: Float64Array;
+}
+
+/** The evaluations that a task may still spend. */
+export interface Allowance {
+  left: number;
+}
+
+export interface Searcher {
+  /** The next points, at most `limit` of them; a count of 0 when there is nothing to ask. */
+  ask(limit: number): Batch;
+  /** Takes in the fitness that was written into the batch last asked for. */
+  tell(): void;
+}
+
+export function createBatch(count: number, dimension: number): Batch {
+  return { points: new Float64Array(count * dimension), fitness: new Float64Array(count), count };
+}
+
+export function batchOf(points: readonly number[][]): Batch {
+  const batch = createBatch(points.length, points[0]?.length ?? 0);
+  points.forEach((point, i) => batch.points.set(point, i * point.length));
+  return batch;
+}
+
+export function packSamples(samples: readonly Sample[]): Samples {
+  const { points, fitness } = batchOf(samples.map((sample) => sample.point));
+  samples.forEach((sample, i) => (fitness[i] = sample.fitness));
+  return { points, fitness };
+}
+
+export function sampleAt(samples: Samples, index: number, dimension: number): Sample {
+  const point: number[] = [];
+  for (let j = 0; j < dimension; j++) point.push(samples.points[index * dimension + j]);
+  return { point, fitness: samples.fitness[index] };
+}
+
+/** One round of ask and tell. False when the searcher had nothing to ask within the allowance. */
+export function* step(searcher: Searcher, allowance: Allowance): Evaluating<boolean> {
+  const batch = searcher.ask(allowance.left);
+  if (batch.count === 0) return false;
+  allowance.left -= batch.count;
+  yield batch;
+  searcher.tell();
+  return true;
+}

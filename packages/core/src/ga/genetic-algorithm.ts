@@ -1,0 +1,192 @@
+import type { Batch, Searcher } from '../batch.ts';
+import { Random, type RandomState } from '../random.ts';
+import { cross, type Crossover } from './crossover.ts';
+import { fillDiverse } from './first-population.ts';
+import { Genome } from './genome.ts';
+import {
+  chooseEmigrants,
+  chooseReplaced,
+  type Emigration,
+  type Individual,
+  individualAt,
+  type Replacement,
+} from './migration.ts';
+import { mutate, type Mutation } from './mutation.ts';
+import { type Distance, Matchmaker } from './pairing.ts';
+import { copyIndividual, createPopulation, type Population } from './population.ts';
+import { type Phase, phaseAt, type Regime } from './regime.ts';
+import { Selector } from './selection.ts';
+
+export interface GaSettings {
+  dimension: number;
+  regime: Regime;
+  population: number;
+  pairs: number;
+  bits: number;
+  crossover: Crossover;
+  mutation: Mutation;
+  mutationRate: number;
+  distance: Distance;
+  /** The generations that the island will live, which place the switches of its regime. */
+  life: number;
+}
+
+export interface GaState {
+  random: RandomState;
+  generation: number;
+  /** Best first. Null until the first population has been evaluated. */
+  population: Population | null;
+}
+
+/**
+ * The genetic algorithm of Batishchev and Isaev on the unit cube, maximising.
+ *
+ * @example
+ * const ga = new GeneticAlgorithm(settings, { random: new Random('seed').save(), generation: 0, population: null });
+ * for (let left = 1000; left > 0; ) {
+ *   const { points, fitness, count } = ga.ask(left);
+ *   for (let i = 0; i < count; i++) fitness[i] = f(points, i * settings.dimension);
+ *   ga.tell();
+ *   left -= count;
+ * }
+ * const best = ga.save().population.fitness[0];
+ */
+export class GeneticAlgorithm implements Searcher {
+  generation: number;
+  /** The living individuals; 0 before the first `tell`. */
+  private size: number;
+  private readonly genome: Genome;
+  private readonly random: Random;
+  /** The population's rows, then the children's. */
+  private readonly group: Population;
+  private readonly parents: Int32Array;
+  private readonly children: Batch;
+  private asked: Batch;
+  private readonly matchmaker: Matchmaker;
+  private readonly selector: Selector;
+
+  /** `birth` labels the individuals to come: this island's number, and the evaluations that went before. */
+  constructor(
+    private readonly settings: GaSettings,
+    state: GaState,
+    private readonly birth = { island: 0, evaluation: 0 },
+  ) {
+    const { dimension, bits, pairs } = settings;
+    this.genome = new Genome(dimension, bits);
+    this.random = new Random(state.random);
+    this.generation = state.generation;
+    this.size = state.population?.fitness.length ?? 0;
+    this.group = createPopulation(settings.population + 2 * pairs, this.genome);
+    this.parents = new Int32Array(2 * pairs);
+    if (state.population) {
+      for (const column of ['genes', 'points', 'fitness', 'births'] as const) {
+        this.group[column].set(state.population[column]);
+      }
+    }
+    this.asked = this.children = this.batchFrom(settings.population, 0);
+    this.matchmaker = new Matchmaker(this.group, settings.population, this.genome, settings.distance, this.random);
+    this.selector = new Selector(this.group, settings.population, this.genome);
+  }
+
+  /** The index of the regime's phase that breeds the next generation. */
+  get phaseIndex(): number {
+    return phaseAt(this.settings.regime, this.generation / Math.max(this.settings.life, 1));
+  }
+
+  ask(limit: number): Batch {
+    const { settings, genome, random } = this;
+    const { genes, points } = this.group;
+    const first = this.size === 0 ? 0 : settings.population;
+    if (this.size === 0) {
+      this.asked = this.batchFrom(0, Math.min(limit, settings.population));
+      fillDiverse(genes, this.asked.count, genome, random);
+    } else {
+      this.asked = this.children;
+      this.asked.count = Math.min(limit, 2 * settings.pairs);
+      this.breed(this.asked.count);
+    }
+    for (let row = first; row < first + this.asked.count; row++) {
+      genome.express(genes, row * genome.words, points, row * genome.dimension, random);
+    }
+    return this.asked;
+  }
+
+  tell(): void {
+    const { count } = this.asked;
+    const { births } = this.group;
+    const first = this.size === 0 ? 0 : this.settings.population;
+    for (let row = first; row < first + count; row++) {
+      births[2 * row] = this.birth.island;
+      births[2 * row + 1] = ++this.birth.evaluation;
+    }
+    if (this.size === 0) {
+      this.size = count;
+      this.padPopulation();
+      this.selector.rank();
+    } else {
+      this.selector.select(this.phase.selection, count);
+      this.generation++;
+    }
+  }
+
+  emigrants(policy: Emigration, count: number): Individual[] {
+    const { dimension } = this.settings;
+    return chooseEmigrants(policy, count, this.selector.ranking, this.group.points, dimension, this.random).map((row) =>
+      individualAt(this.group, row, dimension),
+    );
+  }
+
+  /** True if the migrant was taken in. It keeps its point and value, so it costs no evaluation. */
+  admit(policy: Replacement, migrant: Individual): boolean {
+    const { group, genome } = this;
+    const row = chooseReplaced(policy, migrant, this.selector.ranking, group);
+    if (row < 0) return false;
+    genome.encode(group.genes, row * genome.words, migrant.point);
+    group.points.set(migrant.point, row * genome.dimension);
+    group.fitness[row] = migrant.fitness;
+    group.births[2 * row] = migrant.island;
+    group.births[2 * row + 1] = migrant.evaluation;
+    this.selector.rank();
+    return true;
+  }
+
+  /** A copy of the population, best first. */
+  snapshot(): Population {
+    const population = createPopulation(this.size, this.genome);
+    const { ranking } = this.selector;
+    for (let i = 0; i < this.size; i++) copyIndividual(this.group, ranking[i], population, i, this.genome);
+    return population;
+  }
+
+  save(): GaState {
+    return { random: this.random.save(), generation: this.generation, population: this.size ? this.snapshot() : null };
+  }
+
+  private get phase(): Phase {
+    return this.settings.regime[this.phaseIndex];
+  }
+
+  private breed(count: number): void {
+    const { settings, genome, random, parents } = this;
+    const { genes } = this.group;
+    const pairs = (count + 1) >> 1;
+    this.matchmaker.pair(this.phase.pairing, pairs, parents);
+    for (let i = 0; i < 2 * pairs; i += 2) {
+      cross(settings.crossover, genes, genome, parents[i], parents[i + 1], settings.population + i, random);
+    }
+    mutate(settings.mutation, settings.mutationRate, genes, genome, settings.population, count, random);
+  }
+
+  /** A budget smaller than the population leaves it short. Copies fill it, in case the search is carried on. */
+  private padPopulation(): void {
+    const living = this.size;
+    for (; this.size < this.settings.population; this.size++) {
+      copyIndividual(this.group, this.size % living, this.group, this.size, this.genome);
+    }
+  }
+
+  private batchFrom(row: number, count: number): Batch {
+    const { points, fitness } = this.group;
+    return { points: points.subarray(row * this.settings.dimension), fitness: fitness.subarray(row), count };
+  }
+}

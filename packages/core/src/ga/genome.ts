@@ -1,0 +1,85 @@
+import { levelOf } from '../space.ts';
+import type { Random } from '../random.ts';
+
+/**
+ * The layout of a chromosome: `dimension` Gray-coded genes of `bits` bits, end to end in 32-bit words. Bit i of the
+ * string is bit i mod 32 of word i div 32, and the unused end of the last word stays 0. Chromosomes are rows of one
+ * Int32Array, and `at` is the index of a row's first word.
+ */
+export class Genome {
+  readonly length: number;
+  readonly words: number;
+  private readonly geneMask: number;
+  private readonly cellWidth: number;
+
+  constructor(
+    readonly dimension: number,
+    readonly bits: number,
+  ) {
+    this.length = dimension * bits;
+    this.words = (this.length + 31) >> 5;
+    this.geneMask = 2 ** bits - 1;
+    this.cellWidth = 2 ** -bits;
+  }
+
+  readGene(genes: Int32Array, at: number, gene: number): number {
+    const start = gene * this.bits;
+    const word = at + (start >> 5);
+    const shift = start & 31;
+    let code = genes[word] >>> shift;
+    if (shift + this.bits > 32) code |= genes[word + 1] << (32 - shift);
+    return code & this.geneMask;
+  }
+
+  writeGene(genes: Int32Array, at: number, gene: number, code: number): void {
+    const start = gene * this.bits;
+    const word = at + (start >> 5);
+    const shift = start & 31;
+    const change = this.readGene(genes, at, gene) ^ (code & this.geneMask);
+    genes[word] ^= change << shift;
+    if (shift + this.bits > 32) genes[word + 1] ^= change >>> (32 - shift);
+  }
+
+  /** Draws the phenotype: a point uniform in the cell that the chromosome names. */
+  express(genes: Int32Array, at: number, points: Float64Array, offset: number, random: Random): void {
+    const { dimension, cellWidth } = this;
+    for (let j = 0; j < dimension; j++) {
+      points[offset + j] = (fromGray(this.readGene(genes, at, j)) + random.uniform()) * cellWidth;
+    }
+  }
+
+  /** Writes the chromosome of the cell that holds a point. */
+  encode(genes: Int32Array, at: number, point: readonly number[]): void {
+    for (let j = 0; j < this.dimension; j++) this.writeGene(genes, at, j, toGray(levelOf(point[j], 2 ** this.bits)));
+  }
+}
+
+function toGray(cell: number): number {
+  return cell ^ (cell >> 1);
+}
+
+function fromGray(code: number): number {
+  code ^= code >> 16;
+  code ^= code >> 8;
+  code ^= code >> 4;
+  code ^= code >> 2;
+  return code ^ (code >> 1);
+}
+
+/** The bits of word `word` that come before position `cut` of the string. */
+export function maskBefore(cut: number, word: number): number {
+  const count = cut - (word << 5);
+  return count <= 0 ? 0 : count >= 32 ? -1 : ~(-1 << count);
+}
+
+export function countBits(word: number): number {
+  word = (word - ((word >>> 1) & 0x55555555)) | 0;
+  word = ((word & 0x33333333) + ((word >>> 2) & 0x33333333)) | 0;
+  return Math.imul((word + (word >>> 4)) & 0x0f0f0f0f, 0x01010101) >>> 24;
+}
+
+export function hamming(genes: Int32Array, a: number, b: number, words: number): number {
+  let count = 0;
+  for (let w = 0; w < words; w++) count += countBits(genes[a + w] ^ genes[b + w]);
+  return count;
+}

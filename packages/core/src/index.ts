@@ -1,0 +1,39 @@
+export * from './batch.ts';
+export * from './fitness.ts';
+export * from './geometry.ts';
+export * from './random.ts';
+export * from './space.ts';
+export * from './tuning.ts';
+
+export { type Crossover, CROSSOVERS } from './ga/crossover.ts';
+export * from './ga/genetic-algorithm.ts';
+export {
+  centreOf,
+  type Emigration,
+  EMIGRATION_POLICIES,
+  type Individual,
+  individualAt,
+  type Replacement,
+  REPLACEMENT_POLICIES,
+  squaredDistanceTo,
+} from './ga/migration.ts';
+export { type Mutation, MUTATIONS } from './ga/mutation.ts';
+export { type Distance, DISTANCES } from './ga/pairing.ts';
+export type { Population } from './ga/population.ts';
+export { PAIRINGS, parseRegime, type Regime, SELECTIONS } from './ga/regime.ts';
+
+export * from './basins/grouping.ts';
+export * from './basins/hill-valley.ts';
+export * from './refine/breeding.ts';
+export * from './refine/climb.ts';
+export { defaultOffspring } from './refine/rates.ts';
+
+export * from './problems/catalogue.ts';
+export type { KnownOptima, Objective, TestProblem } from './problems/problem.ts';
+export * from './problems/score.ts';
+
+export * from './stats/describe.ts';
+export * from './stats/friedman.ts';
+export * from './stats/holm.ts';
+export { a12 } from './stats/ranks.ts';
+export * from './stats/signed-rank.ts';

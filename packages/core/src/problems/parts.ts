@@ -1,0 +1,64 @@
+/** Classic functions to be minimised, each 0 at the origin. Larger problems are built from them. */
+export type Part = (z: ArrayLike<number>) => number;
+
+const TAU = 2 * Math.PI;
+
+export function sphere(z: ArrayLike<number>): number {
+  let sum = 0;
+  for (let i = 0; i < z.length; i++) sum += z[i] * z[i];
+  return sum;
+}
+
+export function rastrigin(z: ArrayLike<number>): number {
+  let sum = 0;
+  for (let i = 0; i < z.length; i++) sum += z[i] * z[i] + 10 - 10 * Math.cos(TAU * z[i]);
+  return sum;
+}
+
+export function griewank(z: ArrayLike<number>): number {
+  let product = 1;
+  for (let i = 0; i < z.length; i++) product *= Math.cos(z[i] / Math.sqrt(i + 1));
+  return 1 + sphere(z) / 4000 - product;
+}
+
+/** Griewank's function of Rosenbrock's, over neighbouring coordinates in a ring (EF8F2). */
+export function griewankOfRosenbrock(z: ArrayLike<number>): number {
+  let sum = 0;
+  for (let i = 0; i < z.length; i++) {
+    const a = z[i] + 1;
+    const bend = a * a - (z[(i + 1) % z.length] + 1);
+    const t = 100 * bend * bend + z[i] * z[i];
+    sum += 1 + (t * t) / 4000 - Math.cos(t);
+  }
+  return sum;
+}
+
+/** Cubing a unit complex number triples its angle, which saves twenty cosines for each coordinate. */
+export function weierstrass(z: ArrayLike<number>): number {
+  let sum = 0;
+  for (let i = 0; i < z.length; i++) {
+    const angle = TAU * (z[i] - Math.round(z[i]));
+    let cos = Math.cos(angle);
+    let sin = Math.sin(angle);
+    for (let k = 0, weight = 1; k <= 20; k++, weight /= 2) {
+      sum += weight * (1 - cos);
+      const cosSquared = cos * cos;
+      const sinSquared = sin * sin;
+      cos *= cosSquared - 3 * sinSquared;
+      sin *= 3 * cosSquared - sinSquared;
+    }
+  }
+  return sum;
+}
+
+export function ackley(z: ArrayLike<number>): number {
+  let ripple = 0;
+  for (let i = 0; i < z.length; i++) ripple += Math.cos(TAU * z[i]) / z.length;
+  return 20 * (1 - Math.exp(-0.2 * Math.sqrt(sphere(z) / z.length))) + Math.E - Math.exp(ripple);
+}
+
+export function ellipsoid(z: ArrayLike<number>): number {
+  let sum = 0;
+  for (let i = 0; i < z.length; i++) sum += 1000 ** (i / Math.max(z.length - 1, 1)) * z[i] * z[i];
+  return sum;
+}

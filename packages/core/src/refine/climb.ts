@@ -1,0 +1,230 @@
+import { type Allowance, batchOf, type Evaluating, type Sample, sampleAt, step } from '../batch.ts';
+import { evenProbes, testHills } from '../basins/hill-valley.ts';
+import { isFeasible, roundingNoise, UNDEFINED } from '../fitness.ts';
+import { distance, nearest } from '../geometry.ts';
+import { snap } from '../space.ts';
+import { t } from '../tuning.ts';
+import { EvolutionStrategy, type Launch, startStrategy, type StrategyState } from './evolution-strategy.ts';
+
+/** Steps, as shares of the box: where a peak's own fineness is read, where it is pinned down, and where doubles end. */
+const FINE_STEP = 1e-6;
+const PINNED_STEP = 1e-8;
+const SMALLEST_STEP = 2e-16;
+const MOST_RETURNS = 12;
+
+export interface Climb {
+  strategy: StrategyState;
+  best: Sample;
+  generation: number;
+  step: number;
+  /** The best fitness of each of the last few generations. */
+  recent: number[];
+  /** How much fitness varies over those generations. */
+  spread: number;
+  /** The last spread seen at steps above FINE_STEP: what moving that little does to the value. */
+  fineSpread: number;
+  /** Pairs of fitness and spread, one for each halving of the spread. They show how long a stall can last. */
+  stalls: number[];
+  /** Generations since `best` last improved. */
+  stale: number;
+  /** How often the strategy lost its best point and was sent back to it. */
+  returns: number;
+  /** How many checks in a row found it on the hill of a known peak. */
+  warnings: number;
+}
+
+export interface KnownPeak extends Sample {
+  id: number;
+}
+
+/** What the rest of the search knows that bears on a climb. */
+export interface Surroundings {
+  /** The fitness that a peak must reach to be of interest. */
+  bar: number;
+  /** Give up when the bar is more than this many spreads away. */
+  patience: number;
+  /** The range of fitness in the landscape. */
+  scale: number;
+  /** Stop on the way to any of these. */
+  known: KnownPeak[];
+  levels: number[];
+}
+
+export type ClimbEnd = { kind: 'paused' | 'converged' | 'abandoned' } | { kind: 'joined'; peak: number };
+
+export function startClimb(from: Sample, launch: Launch): Climb {
+  return {
+    strategy: startStrategy(from.point, launch),
+    best: { point: from.point, fitness: from.fitness },
+    generation: 0,
+    step: launch.sigma,
+    recent: [],
+    spread: Infinity,
+    fineSpread: 0,
+    stalls: [],
+    stale: 0,
+    returns: 0,
+    warnings: 0,
+  };
+}
+
+/** In hindsight, the least patience with which a finished climb would have got to its top. */
+export function patienceNeeded({ stalls, best }: Climb): number {
+  let needed = 0;
+  for (let i = 0; i < stalls.length; i += 2) needed = Math.max(needed, (best.fitness - stalls[i]) / stalls[i + 1]);
+  return needed;
+}
+
+/** Carries a climb on until it ends or the allowance is spent. */
+export function* advanceClimb(
+  start: Climb,
+  surroundings: Surroundings,
+  allowance: Allowance,
+): Evaluating<{ climb: Climb; end: ClimbEnd }> {
+  const climber = new Climber(start, surroundings, allowance);
+  const end = yield* climber.run();
+  return { climb: climber.save(), end };
+}
+
+class Climber {
+  private readonly climb: Climb;
+  private strategy: EvolutionStrategy;
+  private readonly dimension: number;
+  private readonly offspring: number;
+  private readonly window: number;
+
+  constructor(
+    start: Climb,
+    private readonly surroundings: Surroundings,
+    private readonly allowance: Allowance,
+  ) {
+    this.climb = { ...start, recent: [...start.recent], stalls: [...start.stalls] };
+    this.strategy = new EvolutionStrategy(start.strategy);
+    this.dimension = start.best.point.length;
+    this.offspring = start.strategy.offspring;
+    this.window = t('win', 3) + Math.ceil((t('winN', 3) * this.dimension) / this.offspring);
+  }
+
+  save(): Climb {
+    const { point, fitness } = this.climb.best;
+    return {
+      ...this.climb,
+      strategy: this.strategy.save(),
+      best: { point: snap(point, this.surroundings.levels), fitness },
+    };
+  }
+
+  *run(): Evaluating<ClimbEnd> {
+    const { allowance } = this;
+    // Only the last scrap of a budget goes on part of a generation.
+    do {
+      if (!(yield* step(this.strategy, allowance))) break;
+      this.observe();
+      const end = (yield* this.judge()) ?? (yield* this.checkKnownPeaks());
+      if (end) return end;
+    } while (allowance.left >= this.offspring);
+    return { kind: 'paused' };
+  }
+
+  private observe(): void {
+    const { climb, strategy } = this;
+    const { batch, ranking } = strategy;
+    const top = batch.fitness[ranking[0]];
+    climb.generation++;
+    climb.stale++;
+    if (top > climb.best.fitness) {
+      climb.best = sampleAt(batch, ranking[0], this.dimension);
+      climb.stale = 0;
+    }
+    climb.step = strategy.step;
+    if (climb.recent.push(top) > this.window) climb.recent.shift();
+    climb.spread = climb.recent.length < this.window ? Infinity : this.measureSpread();
+    if (!(climb.spread > 0 && climb.spread < Infinity) || !isFeasible(top)) return;
+    if (climb.step > FINE_STEP) climb.fineSpread = climb.spread;
+    if (!(climb.spread > (climb.stalls.at(-1) ?? Infinity) / 2)) climb.stalls.push(climb.best.fitness, climb.spread);
+  }
+
+  /** Points across a constraint, or undefined ones, say nothing of the slope on this side. */
+  private measureSpread(): number {
+    const { batch, ranking } = this.strategy;
+    const values = [...this.climb.recent, batch.fitness[ranking[batch.count >> 1]]];
+    const high = Math.max(...values);
+    const alike = values.filter((value) => (isFeasible(high) ? isFeasible(value) : value > UNDEFINED));
+    return alike.length > 1 ? high - Math.min(...alike) : Infinity;
+  }
+
+  private *judge(): Evaluating<ClimbEnd | undefined> {
+    const { climb } = this;
+    const { bar, patience, scale } = this.surroundings;
+    const { best, spread } = climb;
+    const settled =
+      spread <= Math.max(roundingNoise(best.fitness), 1e-30 * scale) ||
+      (spread <= 1e-16 * scale && climb.step < PINNED_STEP) ||
+      climb.step < SMALLEST_STEP;
+    const shortfall = best.fitness - Math.max(...climb.recent);
+    const lost =
+      shortfall > t('lost', 3) * spread + roundingNoise(best.fitness) || climb.stale > t('stale', 10) * this.window;
+
+    if (lost && climb.step >= SMALLEST_STEP) return this.returnToBest();
+    if (settled) return isFeasible(best.fitness) ? yield* this.finish() : { kind: 'abandoned' };
+    const hopeless = isFeasible(best.fitness) && bar - best.fitness > patience * spread;
+    return hopeless ? { kind: 'abandoned' } : undefined;
+  }
+
+  /** The strategy keeps no elite, so on rough ground it can drift away from the best point that it has seen. */
+  private returnToBest(): ClimbEnd | undefined {
+    const { climb, strategy } = this;
+    const { bar, patience } = this.surroundings;
+    if (++climb.returns > MOST_RETURNS || !isFeasible(climb.best.fitness)) return { kind: 'abandoned' };
+    const shortfall = climb.best.fitness - Math.max(...climb.recent);
+    if (bar - climb.best.fitness > patience * Math.max(shortfall, climb.spread)) return { kind: 'abandoned' };
+    const drift = distance(climb.best.point, strategy.mean) / Math.sqrt(this.dimension);
+    this.restartAtBest(t('ret', 0.2) * drift || climb.step);
+    return undefined;
+  }
+
+  private restartAtBest(sigma: number): void {
+    const { climb } = this;
+    this.strategy = new EvolutionStrategy(startStrategy(climb.best.point, { ...this.strategy.save(), sigma }));
+    climb.recent = [];
+    climb.stale = 0;
+  }
+
+  /** A shrinking step stops seeing past its own integer, so the neighbouring integers are tried before the end. */
+  private *finish(): Evaluating<ClimbEnd | undefined> {
+    const { climb, allowance } = this;
+    const { levels } = this.surroundings;
+    const centre = snap(climb.best.point, levels);
+    const neighbours = levels.flatMap((count, axis) =>
+      (count > 0 ? [centre[axis] - 1 / count, centre[axis] + 1 / count] : [])
+        .filter((u) => u > 0 && u < 1)
+        .map((u) => centre.with(axis, u)),
+    );
+    if (neighbours.length === 0) return { kind: 'converged' };
+    if (allowance.left < neighbours.length) return { kind: 'paused' };
+    const batch = batchOf(neighbours);
+    allowance.left -= batch.count;
+    yield batch;
+    const top = batch.fitness.reduce((best, value, row) => (value > batch.fitness[best] ? row : best), 0);
+    if (!(batch.fitness[top] > climb.best.fitness)) return { kind: 'converged' };
+    climb.best = sampleAt(batch, top, this.dimension);
+    this.restartAtBest(distance(centre, climb.best.point));
+    return undefined;
+  }
+
+  private *checkKnownPeaks(): Evaluating<ClimbEnd | undefined> {
+    const { climb } = this;
+    if (climb.generation % t('every', 3) !== 0 || !isFeasible(climb.best.fitness)) return undefined;
+    const better = this.surroundings.known.filter(({ fitness }) => fitness >= climb.best.fitness);
+    const [peak] = nearest(better, climb.best.point, 1);
+    const reach = t('reach', 5) * climb.step * Math.sqrt(this.dimension);
+    if (!peak || distance(peak.point, climb.best.point) > reach) {
+      climb.warnings = 0;
+      return undefined;
+    }
+    const question = { lower: climb.best, higher: peak, probes: evenProbes(t('probes', 4)), margin: 0 };
+    const [verdict] = yield* testHills([question], this.allowance);
+    if (verdict !== 'undecided') climb.warnings = verdict === 'same-hill' ? climb.warnings + 1 : 0;
+    return climb.warnings >= t('warn', 2) ? { kind: 'joined', peak: peak.id } : undefined;
+  }
+}

@@ -1,0 +1,91 @@
+import { clamp } from './geometry.ts';
+
+export interface Variable {
+  /** The name in expressions and results. */
+  name: string;
+  /** Both ends are included. Equal ends fix the variable. */
+  bounds: [number, number];
+  /** `log` spreads the search evenly over the orders of magnitude. */
+  type: 'real' | 'integer' | 'log';
+}
+
+/** Maps the unit cube, where all searching happens, to the user's variables. Fixed variables have no axis. */
+export class Space {
+  readonly dimension: number;
+  /** For each axis, how many values an integer variable has; 0 for a continuous one. */
+  readonly levels: number[];
+  private readonly axes: number[];
+  private readonly lows: Float64Array;
+  private readonly highs: Float64Array;
+  private readonly linear: boolean;
+  /** The user's own coordinates by their place on each axis: a round trip through the cube would change last digits. */
+  private readonly exact: Map<number, number>[];
+
+  constructor(
+    private readonly variables: readonly Variable[],
+    exactPoints: readonly number[][] = [],
+  ) {
+    this.axes = variables.flatMap(({ bounds }, i) => (bounds[0] < bounds[1] ? [i] : []));
+    this.dimension = this.axes.length;
+    this.lows = Float64Array.from(variables, ({ bounds }) => bounds[0]);
+    this.highs = Float64Array.from(variables, ({ bounds }) => bounds[1]);
+    this.levels = this.axes.map((i) => (variables[i].type === 'integer' ? this.highs[i] - this.lows[i] + 1 : 0));
+    this.linear =
+      this.dimension === variables.length && exactPoints.length === 0 && variables.every(({ type }) => type === 'real');
+    this.exact = this.axes.map((i, axis) => new Map(exactPoints.map((x) => [this.toUnit(axis, x[i]), x[i]])));
+  }
+
+  /** Writes the user's point for the cube's point that starts at `points[offset]`. */
+  decodeInto(x: number[], points: ArrayLike<number>, offset: number): void {
+    const { lows, highs, dimension } = this;
+    if (this.linear) {
+      for (let j = 0; j < dimension; j++) x[j] = interpolate(lows[j], highs[j], points[offset + j]);
+      return;
+    }
+    for (let i = 0; i < lows.length; i++) x[i] = lows[i];
+    for (let axis = 0; axis < dimension; axis++) x[this.axes[axis]] = this.fromUnit(axis, points[offset + axis]);
+  }
+
+  decode(points: ArrayLike<number>, offset = 0): number[] {
+    const x: number[] = [];
+    this.decodeInto(x, points, offset);
+    return x;
+  }
+
+  encode(x: readonly number[]): number[] {
+    return this.axes.map((i, axis) => this.toUnit(axis, x[i]));
+  }
+
+  private fromUnit(axis: number, u: number): number {
+    const { bounds, type } = this.variables[this.axes[axis]];
+    const [low, high] = bounds;
+    if (type === 'integer') return low + levelOf(u, this.levels[axis]);
+    const exact = this.exact[axis].get(u);
+    if (exact !== undefined) return exact;
+    if (type === 'real' || u <= 0 || u >= 1) return interpolate(low, high, u);
+    return clamp(Math.exp(interpolate(Math.log(low), Math.log(high), u)), low, high);
+  }
+
+  private toUnit(axis: number, value: number): number {
+    const { bounds, type } = this.variables[this.axes[axis]];
+    const [low, high] = bounds;
+    if (type === 'integer') return (value - low + 0.5) / this.levels[axis];
+    if (type === 'log') return (Math.log(value) - Math.log(low)) / (Math.log(high) - Math.log(low));
+    return (value - low) / (high - low);
+  }
+}
+
+/** Gives exactly `high` at 1, and never rounds past it. */
+function interpolate(low: number, high: number, u: number): number {
+  const value = low + u * (high - low);
+  return u < 1 && value < high ? value : high;
+}
+
+export function levelOf(u: number, levels: number): number {
+  return clamp(Math.floor(u * levels), 0, levels - 1);
+}
+
+/** Moves integer coordinates to the middle of their step, so that equal solutions are equal points. */
+export function snap(point: readonly number[], levels: readonly number[]): number[] {
+  return point.map((u, j) => (levels[j] > 0 ? (levelOf(u, levels[j]) + 0.5) / levels[j] : u));
+}
