@@ -1,0 +1,27 @@
+import type { ResultOf, Task } from '../tasks/task.ts';
+import { Journal } from './journal.ts';
+
+/** A task from the moment it is submitted until its result is taken. */
+export class Assignment<T extends Task = Task> {
+  result: ResultOf<T> | undefined;
+  readonly journal: Journal;
+  /** Made so far; the journal may hold fewer. */
+  evaluations: number;
+  /** A thread died under it, so its points go out apart from the task, to find the one at fault. */
+  suspect = false;
+  /** For a chunk of one point: run it with nothing else under way. */
+  alone = false;
+  /** For a chunk: called when it has its result, or its thread has died. */
+  settle: ((death?: Error) => void) | undefined;
+
+  /** @param rank Lower ranks go first, since results are merged in order. */
+  constructor(
+    readonly problem: number,
+    readonly task: T,
+    readonly rank: number,
+    journal?: Float64Array,
+  ) {
+    this.journal = new Journal(journal);
+    this.evaluations = this.journal.length;
+  }
+}

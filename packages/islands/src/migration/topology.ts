@@ -1,0 +1,43 @@
+import type { Random } from '@skerry/core';
+
+/** The islands that island `from` of `count` sends to. `random` is fresh for each island and epoch. */
+type Neighbours = (from: number, count: number, random: () => Random) => number[];
+
+const everyone = (count: number): number[] => Array.from({ length: count }, (_, i) => i);
+
+/** The squarest grid that holds exactly `count` islands, wrapped at its edges. A prime count gives a two-way ring. */
+function torus(from: number, count: number): number[] {
+  let rows = Math.floor(Math.sqrt(count));
+  while (count % rows !== 0) rows--;
+  const columns = count / rows;
+  const rowStart = from - (from % columns);
+  return [
+    rowStart + ((from + 1) % columns),
+    rowStart + ((from + columns - 1) % columns),
+    (from + columns) % count,
+    (from + count - columns) % count,
+  ];
+}
+
+const SHAPES = {
+  none: () => [],
+  ring: (from, count) => [(from + 1) % count],
+  star: (from, count) => (from === 0 ? everyone(count) : [0]),
+  torus,
+  complete: (_, count) => everyone(count),
+  random: (from, count, random) => [(from + 1 + random().below(count - 1)) % count],
+} satisfies Record<string, Neighbours>;
+
+export type TopologyName = 'none' | 'ring' | 'star' | 'torus' | 'complete' | 'random';
+export const TOPOLOGIES = Object.keys(SHAPES) as TopologyName[];
+
+/** A name, or one-way edges `[from, to]` between islands counted from 0. */
+export type Topology = TopologyName | [number, number][];
+
+export function destinations(topology: Topology, from: number, count: number, random: () => Random): number[] {
+  const targets: number[] =
+    typeof topology === 'string'
+      ? SHAPES[topology](from, count, random)
+      : topology.filter((edge) => edge[0] === from).map((edge) => edge[1]);
+  return [...new Set(targets)].filter((to) => to !== from);
+}

@@ -1,0 +1,21 @@
+/** Past these, input is refused at once. docs/reference.md lists them. */
+export const LIMITS = {
+  dimension: 10_000,
+  population: 100_000,
+  islands: 4096,
+  /** Individuals times variables, over all islands. */
+  coordinates: 5e7,
+  budget: 1e15,
+  workers: 1024,
+  starts: 10_000,
+  constraints: 1000,
+  arms: 256,
+  /** Problems times arms. */
+  cells: 5000,
+  runs: 1e6,
+  expressionLength: 100_000,
+  expressionNesting: 200,
+  expressionChain: 1500,
+  fileBytes: 2 * 2 ** 20,
+  fileDepth: 32,
+} as const;

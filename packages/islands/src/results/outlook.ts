@@ -1,0 +1,48 @@
+import { type Direction, valueOf } from '@skerry/core';
+import type { SearchState } from '../search/coordinator.ts';
+import type { Findings } from '../search/planner.ts';
+import type { Outlook } from './types.ts';
+
+type Verdict = Pick<Outlook, 'moreBudget' | 'advice'>;
+
+const count = (value: number): string => value.toLocaleString('en-US');
+
+export function outlookOf(state: SearchState, findings: Findings, direction: Direction): Outlook {
+  const sought = findings.peaks.filter(({ global }) => global || state.plan.goal === 'landscape');
+  const evidence = {
+    lastNewPeak: sought.length > 0 ? sought.reduce((last, { evaluation }) => Math.max(last, evaluation), 0) : null,
+    foundOnce: sought.filter(({ hits }) => hits === 1).length,
+    foundAgain: sought.reduce((sum, { hits }) => sum + hits - 1, 0),
+    unfinishedClimbs: findings.unfinished,
+    runnerUp: findings.runnerUp === null ? null : valueOf(findings.runnerUp, direction),
+  };
+  const { lastNewPeak, foundOnce, foundAgain } = evidence;
+  if (lastNewPeak === null) return { moreBudget: 'possible', advice: whyNothing(state), ...evidence };
+
+  const { evaluations } = state.ledger;
+  const facts =
+    `The last new peak came at evaluation ${count(lastNewPeak)} of ${count(evaluations)}. ` +
+    `Known peaks were found again ${count(foundAgain)} time${foundAgain === 1 ? '' : 's'}` +
+    (foundOnce > 0 ? `; ${count(foundOnce)} of ${count(sought.length)} only once.` : '.');
+  let verdict: Verdict;
+  if (state.plan.refine && !findings.peaks[0].converged) {
+    verdict = { moreBudget: 'likely', advice: 'More budget is likely to help: the best peak has not converged.' };
+  } else if (lastNewPeak > evaluations / 2) {
+    verdict = { moreBudget: 'likely', advice: `More budget is likely to help. ${facts}` };
+  } else if (foundOnce > 0 || lastNewPeak > evaluations / 4) {
+    // By the argument of Good and Turing, peaks seen only once are the sign of others not seen at all.
+    verdict = { moreBudget: 'possible', advice: `More budget may help. ${facts}` };
+  } else {
+    verdict = { moreBudget: 'unlikely', advice: `More budget is unlikely to help. ${facts}` };
+  }
+  return { ...verdict, ...evidence };
+}
+
+function whyNothing({ ledger }: SearchState): string {
+  const { evaluations, undefinedPoints, infeasiblePoints } = ledger;
+  if (evaluations === 0) return 'No point was evaluated.';
+  if (infeasiblePoints === 0)
+    return `The objective was undefined at all ${count(evaluations)} points. Check it and the bounds.`;
+  const undefinedToo = undefinedPoints > 0 ? `, and ${count(undefinedPoints)} were undefined` : '';
+  return `No feasible point was found: ${count(infeasiblePoints)} broke a constraint${undefinedToo}. Check the constraints, or give a starting point.`;
+}

@@ -1,0 +1,76 @@
+import { byFitness, type Climb, distance, roundingNoise } from '@skerry/core';
+import { bestFitness, fitnessScale } from '../ledger.ts';
+import type { Books } from '../planner.ts';
+import type { Peak } from './state.ts';
+
+const MOST_LOWER_PEAKS = 1500;
+
+/**
+ * How far a climb's end may fall short of the best and still equal it: what a move of a millionth of the box costs
+ * there, the uncertainty that the climb left, and rounding. All three scale with the objective, and none grows when
+ * the landscape is steep elsewhere.
+ */
+export function slackOf(climb: Climb, books: Books): number {
+  const scale = fitnessScale(books.ledger);
+  const fineness = Math.min(climb.fineSpread || Infinity, 1e-12 * scale);
+  return fineness + Math.min(10 * climb.spread, 1e-6 * scale) + 8 * roundingNoise(climb.best.fitness);
+}
+
+export function isGlobal(peak: { fitness: number; slack: number }, books: Books): boolean {
+  return peak.fitness >= bestFitness(books.ledger) - (books.plan.tolerance ?? peak.slack);
+}
+
+/** Whether the search is looking for peaks like this one. */
+export function isWanted(peak: Peak, books: Books): boolean {
+  return peak.converged && (books.plan.goal === 'landscape' || isGlobal(peak, books));
+}
+
+/** The fitness below which a climb is of no use. */
+export function barOf({ plan, ledger }: Books): number {
+  return plan.goal === 'landscape' ? -Infinity : bestFitness(ledger) - (plan.tolerance ?? 0);
+}
+
+/** Whether an abandoned climb had stopped within reach of the other peak. */
+function overlaps(a: Peak, b: Peak): boolean {
+  const reach = Math.max(a.converged ? 0 : a.step, b.converged ? 0 : b.step);
+  return distance(a.point, b.point) < 2 * reach * Math.sqrt(a.point.length);
+}
+
+/**
+ * Enters the end of a climb. Of it and the peaks on its hill (`twins`, and abandoned climbs close by), only the best
+ * stays. Returns the peak that stands for the hill, and those that the climb was merged with.
+ */
+export function enterPeak(peaks: Peak[], entrant: Peak, twins: readonly number[]): { peak: Peak; merged: Peak[] } {
+  const same = (peak: Peak): boolean =>
+    twins.includes(peak.id) || (!(peak.converged && entrant.converged) && overlaps(peak, entrant));
+  // A rough end that reaches several converged peaks must not fuse them.
+  const merged = peaks.filter(same).filter((peak, i, all) => entrant.converged || !peak.converged || all.length === 1);
+  const [top] = [...merged, entrant].sort(byFitness);
+  const first = merged
+    .filter(({ converged }) => converged)
+    .sort((a, b) => a.evaluation - b.evaluation)
+    .at(0);
+  const peak: Peak = {
+    ...top,
+    id: first?.id ?? top.id,
+    hits: merged.reduce((sum, twin) => sum + (twin.converged || !top.converged ? twin.hits : 0), 1),
+    hops: Math.max(entrant.hops, ...merged.map(({ hops }) => hops)),
+    isolation: Infinity,
+  };
+  if (first && top.converged) Object.assign(peak, { island: first.island, evaluation: first.evaluation });
+  for (const twin of merged) peaks.splice(peaks.indexOf(twin), 1);
+  for (const other of peaks) {
+    const lower = other.fitness < peak.fitness ? other : peak;
+    lower.isolation = Math.min(lower.isolation, distance(other.point, peak.point));
+  }
+  const place = peaks.findIndex(({ fitness }) => fitness < peak.fitness);
+  peaks.splice(place < 0 ? peaks.length : place, 0, peak);
+  return { peak, merged };
+}
+
+/** Forgets the worst peaks that are not wanted, once there are many. */
+export function pruneArchive(peaks: Peak[], books: Books): void {
+  if (peaks.length <= MOST_LOWER_PEAKS) return;
+  const lower = peaks.filter((peak) => !isWanted(peak, books));
+  for (const peak of lower.slice(MOST_LOWER_PEAKS)) peaks.splice(peaks.lastIndexOf(peak), 1);
+}

@@ -1,0 +1,179 @@
+import { clamp, defaultOffspring, type Individual, type Random, streamOf, t, UNDEFINED } from '@skerry/core';
+import type { Finished } from '../../tasks/search-task.ts';
+import { dealStarts, hasEnded, mergeEpoch, nextEpoch } from '../archipelago.ts';
+import type { Books, Findings, Order, Planner, Purse } from '../planner.ts';
+import { ascentById, mergeComparison, mergeSlice, nextAscentTask, type Progress, startAscent } from './ascents.ts';
+import { mergeCrossing, nextCrossing } from './crosses.ts';
+import { refinedFindings } from './findings.ts';
+import { nextHop } from './hops.ts';
+import { gatherSamples, mergeGrouping, nextGrouping, seedsOf, startRound } from './rounds.ts';
+import type { Ascent, RefiningState, Round, Seed, Source } from './state.ts';
+
+const MOST_ASCENTS = 32;
+const START_STEP = 0.02;
+
+/**
+ * Rounds of islands find basins, and climbs take each new basin to its top. What the islands spend also earns credit
+ * for two other sources of climbs, crosses of known peaks and hops off lower ones; a new peak earns its source more.
+ */
+export class RefiningPlanner implements Planner {
+  constructor(
+    private readonly books: Books,
+    private readonly state: RefiningState,
+  ) {}
+
+  startFrom(starts: Individual[]): void {
+    const { state, books } = this;
+    const { plan, ledger } = books;
+    state.round = startRound(state, books, plan.budget - ledger.evaluations);
+    dealStarts(state.round.archipelago, starts);
+    const offspring = defaultOffspring(plan.levels.length);
+    state.basins = starts
+      .map((start, i): Seed => ({
+        ...start,
+        island: i % plan.islands.length,
+        source: 'basin',
+        step: START_STEP,
+        offspring,
+        hops: 0,
+      }))
+      .filter(({ fitness }) => fitness > UNDEFINED);
+    state.tolerance = { left: Infinity, full: Infinity };
+  }
+
+  next(purse: Purse): Order | undefined {
+    const { state, books } = this;
+    if (purse.free === 0 || books.ledger.targetAt !== null) return undefined;
+    const width = this.width();
+    while (state.ascents.length < width) {
+      const seed = this.nextSeed();
+      if (!seed) break;
+      startAscent(state, books, seed);
+    }
+    return nextAscentTask(state, books, purse) ?? this.nextCrossing(purse) ?? this.nextExploration(purse, width);
+  }
+
+  merge(finished: Finished, evaluations: number): void {
+    const { state, books } = this;
+    const { round } = state;
+    if (finished.kind === 'points') {
+      state.credit.cross -= evaluations;
+      mergeCrossing(state, books, finished.output);
+    } else if (finished.kind === 'climb' || finished.kind === 'compare') {
+      const ascent = ascentById(state, finished.id);
+      this.chargeAscent(ascent, evaluations);
+      const progress =
+        finished.kind === 'climb'
+          ? mergeSlice(ascent, finished.output.climb, finished.output.end, state, books)
+          : mergeComparison(ascent, finished.rivals, finished.output, state, books);
+      if (progress !== 'going') this.endAscent(ascent, progress);
+    } else if (round) {
+      round.evaluations += evaluations;
+      this.charge('basin', evaluations);
+      this.mergeExploration(round, finished, evaluations);
+    }
+  }
+
+  findings(): Findings {
+    return refinedFindings(this.state, this.books);
+  }
+
+  /** More climbs at once fill more cores; fewer waste less on one hill, and leave fewer unfinished at the end. */
+  private width(): number {
+    const { plan, ledger } = this.books;
+    const affordable = (plan.budget - ledger.evaluations) / this.state.climbCost;
+    return clamp(Math.floor(Math.min(affordable / 2, t('width', 1) * Math.sqrt(affordable))), 1, MOST_ASCENTS);
+  }
+
+  private stream(purpose: string): Random {
+    return streamOf(this.books.plan.seed, purpose, this.state.serial++);
+  }
+
+  private nextSeed(): Seed | undefined {
+    const { state, books } = this;
+    if (state.crosses.length > 0) return state.crosses.shift();
+    const hopping = state.ascents.filter(({ seed }) => seed.source === 'hop').length;
+    const hop = state.credit.hop > hopping * state.climbCost && nextHop(state, books, this.stream('hop'));
+    return hop || state.basins.shift();
+  }
+
+  private nextCrossing(purse: Purse): Order | undefined {
+    const { state, books } = this;
+    if (state.crossing || state.crosses.length > 0 || state.credit.cross <= 0 || purse.free < state.climbCost) {
+      return undefined;
+    }
+    return nextCrossing(state, books, this.stream('cross'));
+  }
+
+  private nextExploration(purse: Purse, width: number): Order | undefined {
+    const { state, books } = this;
+    if (!state.round) {
+      const climbing = state.ascents.length;
+      if (
+        state.basins.length > 0 ||
+        (climbing > 0 && (climbing >= width || purse.free < 2 * climbing * state.climbCost))
+      ) {
+        return undefined;
+      }
+      state.round = startRound(state, books, purse.free);
+    }
+    return nextEpoch(state.round.archipelago, books, purse, true) ?? nextGrouping(state.round, books, purse);
+  }
+
+  private mergeExploration(round: Round, finished: Finished, evaluations: number): void {
+    const { state, books } = this;
+    if (finished.kind === 'epoch') {
+      const { island, clock, settings, output } = finished;
+      mergeEpoch(round.archipelago, books, finished, evaluations);
+      state.yields[island].spent += evaluations;
+      output.kept.slice(0, settings.population).forEach((sample, i) => {
+        round.firstPopulations.push({ ...sample, island, evaluation: clock + i + 1 });
+      });
+      if (hasEnded(round.archipelago)) gatherSamples(round, state, books);
+    } else if (finished.kind === 'group') {
+      mergeGrouping(round, finished.grouping.rows, finished.output);
+    }
+    if (round.samples && round.grouping === 0 && round.ungrouped.length === 0) {
+      state.basins.push(...seedsOf(round, state, books));
+      const full = t('tolR', 1) * round.evaluations + t('tolC', 3) * state.climbCost;
+      state.tolerance = { left: full, full };
+      state.round = null;
+    }
+  }
+
+  private chargeAscent(ascent: Ascent, evaluations: number): void {
+    const { source, island } = ascent.seed;
+    ascent.evaluations += evaluations;
+    this.books.ledger.islands[island].refinement += evaluations;
+    if (source === 'basin') this.state.yields[island].spent += evaluations;
+    this.charge(source, evaluations);
+  }
+
+  private charge(source: Source, evaluations: number): void {
+    const { credit } = this.state;
+    if (source !== 'basin') {
+      credit[source] -= evaluations;
+      return;
+    }
+    credit.cross += t('crossRate', 0.05) * evaluations;
+    credit.hop += (this.books.plan.goal === 'landscape' ? 0.05 : t('hopRate', 0.5)) * evaluations;
+  }
+
+  private endAscent(ascent: Ascent, progress: Progress): void {
+    const { state } = this;
+    const { source, island } = ascent.seed;
+    state.ascents.splice(state.ascents.indexOf(ascent), 1);
+    (globalThis as any).LOG?.(ascent, progress, this.books, state);
+    if (source !== 'basin') {
+      if (progress === 'new')
+        state.credit[source] += t('bonus', 2) * ascent.evaluations + (source === 'cross' ? 100 : 0);
+    } else if (progress === 'new') {
+      state.fruitful = true;
+      state.yields[island].found++;
+      state.tolerance.left = state.tolerance.full;
+    } else {
+      state.tolerance.left -= ascent.evaluations;
+      if (state.tolerance.left < 0) state.basins = [];
+    }
+  }
+}

@@ -1,0 +1,57 @@
+import { appendFileSync, createReadStream, existsSync } from 'node:fs';
+import { join } from 'node:path';
+import { createInterface } from 'node:readline';
+import { crc32 } from 'node:zlib';
+import { messageOf } from '../errors.ts';
+import type { RunRecord } from '../tasks/whole-run.ts';
+
+const RUN_LOG = 'runs.ndjson';
+const LINE = /^\{"crc32":(\d+),"run":(\d+),"record":(.*)\}$/;
+
+export type LoggedRun = [run: number, record: RunRecord];
+
+/** A study's finished runs, a line each, in the order in which they ended. */
+export class RunLog {
+  /** The file may end in a line that a kill or a full disk cut short. */
+  private ragged: boolean;
+  private failed = false;
+  private readonly path: string;
+
+  constructor(
+    folder: string,
+    private readonly warn: (message: string) => void,
+  ) {
+    this.path = join(folder, RUN_LOG);
+    this.ragged = existsSync(this.path);
+  }
+
+  append(runs: readonly LoggedRun[]): void {
+    const lines = runs.map(([run, record]) => {
+      const text = JSON.stringify(record);
+      return `{"crc32":${crc32(`${run} ${text}`)},"run":${run},"record":${text}}\n`;
+    });
+    try {
+      appendFileSync(this.path, (this.ragged ? '\n' : '') + lines.join(''));
+      this.ragged = false;
+    } catch (error) {
+      if (!this.failed)
+        this.warn(
+          `Could not write to ${this.path}: ${messageOf(error)}. Going on; a resume would repeat the runs not written.`,
+        );
+      this.ragged = this.failed = true;
+    }
+  }
+}
+
+/** Passes over damaged lines, and returns how many there were. */
+export async function readRunLog(folder: string, take: (...run: LoggedRun) => void): Promise<number> {
+  const path = join(folder, RUN_LOG);
+  let damaged = 0;
+  if (!existsSync(path)) return damaged;
+  for await (const line of createInterface({ input: createReadStream(path), crlfDelay: Infinity })) {
+    const [, check, run, text] = LINE.exec(line) ?? [];
+    if (text && crc32(`${run} ${text}`) === Number(check)) take(Number(run), JSON.parse(text) as RunRecord);
+    else if (line) damaged++;
+  }
+  return damaged;
+}

@@ -1,0 +1,43 @@
+import { codeOf, InputError } from '../errors.ts';
+import { fingerprintOf } from '../objective/fingerprint.ts';
+import { hasClosures, type Problem } from '../objective/problem.ts';
+import type { ProblemSettings } from '../options/schema.ts';
+
+/** A problem without its functions. `closures` says that it had some. */
+export type StoredProblem = Problem & { closures: boolean };
+
+export function storedProblem(problem: Problem): StoredProblem {
+  const constraints = problem.constraints.filter((item) => typeof item === 'string');
+  return { ...problem, constraints, closures: hasClosures(problem) };
+}
+
+/** Puts the functions back, and makes sure that the objective is still the same. */
+export function restoreProblem(
+  stored: StoredProblem,
+  fingerprint: string,
+  { objective, constraints }: Pick<ProblemSettings, 'objective' | 'constraints'>,
+  force: boolean,
+): { problem: Problem; fingerprint: string } {
+  const problem: Problem = { ...stored, constraints: constraints ?? stored.constraints };
+  if (typeof objective === 'function') problem.source = { kind: 'function', objective };
+  else if (objective?.batch) problem.source = { kind: 'batch', batch: objective.batch };
+  const { kind } = stored.source;
+  if (kind === 'function' || kind === 'batch' ? problem.source === stored.source : stored.closures && !constraints) {
+    throw new InputError(
+      'This search was given functions, which cannot be stored. Call resume() from a program, and pass the objective and constraints again.',
+    );
+  }
+  let now: string;
+  try {
+    now = fingerprintOf(problem);
+  } catch (error) {
+    if (codeOf(error) !== 'ENOENT') throw error;
+    throw new InputError(`The objective needs ${(error as NodeJS.ErrnoException).path}, which is no longer there.`);
+  }
+  if (now !== fingerprint && !force) {
+    throw new InputError(
+      `The objective (${problem.name}) has changed since the checkpoint, so old and new values may not compare. Restore it, or give \`force\` to go on regardless.`,
+    );
+  }
+  return { problem, fingerprint: now };
+}
