@@ -1,0 +1,77 @@
+import { InputError, suggestion } from '@skerry/islands';
+import yargs from 'yargs';
+import manifest from '../../../package.json' with { type: 'json' };
+import { COMMANDS } from './commands/catalogue.ts';
+import type { Command } from './commands/command.ts';
+import { declareFlags, joinDashedValues, readFlags } from './input/flags.ts';
+import { EXIT, Terminal } from './terminal/terminal.ts';
+
+/** Runs one command, and returns the exit code. */
+export async function runCommandLine(words: string[]): Promise<number> {
+  const terminal = new Terminal();
+  try {
+    const command = COMMANDS.find(({ name }) => name === words[0]);
+    if (!command && words.length > 0 && !/^(-h|--help|help|-v|--version)$/.test(words[0]))
+      throw unknownCommand(words[0]);
+    const parser = yargs()
+      .scriptName('skerry')
+      .locale('en')
+      .usage('Finds all the good solutions of a black-box function.\n\nskerry <command> [options]')
+      .parserConfiguration({
+        'parse-numbers': false,
+        'parse-positional-numbers': false,
+        'camel-case-expansion': false,
+        'dot-notation': false,
+      })
+      .example('skerry run --problem rastrigin-2', '')
+      .epilogue('"skerry <command> --help" lists the options of a command.')
+      .version(manifest.version)
+      .alias({ h: 'help', v: 'version' })
+      .wrap(Math.min(process.stdout.columns || 110, 110))
+      .exitProcess(false)
+      .fail((message) => {
+        throw new InputError(message);
+      });
+    if (!command) {
+      for (const { name, operands, summary } of COMMANDS) parser.command(`${name} ${operands}`.trim(), summary);
+      await parser.parse(words.length > 0 ? words : ['--help']);
+      return words.length > 0 ? EXIT.done : EXIT.wrongInput;
+    }
+    parser.command(command.name, command.summary, (builder) => {
+      builder.usage(`skerry ${command.name} ${command.operands}\n\n${command.summary}`);
+      for (const example of command.examples) builder.example(example, '');
+      return declareFlags(builder, command.flags);
+    });
+    const parsed = await parser.parse(joinDashedValues(words, command.flags));
+    if (parsed.help || parsed.version) return EXIT.done;
+    const flags = readFlags(parsed, command.flags, command.name);
+    const operands = parsed._.slice(1).map(String);
+    checkOperands(command, operands);
+    const { json, ...options } = flags;
+    terminal.json = json === true;
+    return await command.run(operands, options, terminal);
+  } catch (error) {
+    return terminal.showError(error);
+  } finally {
+    terminal.close();
+  }
+}
+
+function unknownCommand(word: string): InputError {
+  const names = COMMANDS.map(({ name }) => name);
+  const hint = word.startsWith('-')
+    ? ` Begin with one, as in "skerry run ${word.split('=')[0]} …".`
+    : suggestion(word, names);
+  return new InputError(`"${word.split('=')[0]}" is not a command.${hint} The commands are ${names.join(', ')}.`);
+}
+
+function checkOperands({ name, operands: form, examples }: Command, operands: string[]): void {
+  const most = form === '' ? 0 : form.includes('..') ? Infinity : 1;
+  if (form.startsWith('<') && operands.length === 0)
+    throw new InputError(`"skerry ${name}" needs a folder, as in: ${examples[0]}`);
+  if (operands.length > most) {
+    throw new InputError(
+      `Unexpected word "${operands[most]}". Put quotes round a value that has spaces, and repeat a flag for each value.`,
+    );
+  }
+}

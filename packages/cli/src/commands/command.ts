@@ -1,0 +1,35 @@
+import { InputError, pathText } from '@skerry/islands';
+import { type Flag, flag, type Options } from '../input/flags.ts';
+import { overlay } from '../input/overlay.ts';
+import type { Terminal } from '../terminal/terminal.ts';
+
+export interface Command {
+  name: string;
+  /** As `--help` shows them: `[optional]`, `<required>`, `<several..>`. */
+  operands: string;
+  summary: string;
+  examples: string[];
+  flags: Flag[];
+  /** Returns the exit code. */
+  run(operands: string[], flags: Options, terminal: Terminal): Promise<number>;
+}
+
+export const JSON_FLAG = flag('json', 'Print the result alone, as JSON', 'Running:');
+
+/** Calls `use` with the options of a config file and the flags together, and says where in the file a fault is. */
+export async function withOptions<T>(
+  file: string | undefined,
+  flags: Options,
+  use: (options: Options) => Promise<T>,
+): Promise<T> {
+  if (file === undefined) return use(flags);
+  const config = (await import('../input/config-file.ts')).readConfigFile(file);
+  try {
+    return await use(overlay(config.options, flags));
+  } catch (error) {
+    if (!(error instanceof InputError) || error.path.length === 0 || error.path[0] in flags) throw error;
+    throw new InputError(
+      `${config.placeOf(error.path)}: ${pathText(error.path)}: ${error.reason.replace(/`(\w+)`/g, '"$1"')}`,
+    );
+  }
+}

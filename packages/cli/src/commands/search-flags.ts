@@ -1,0 +1,25 @@
+import { methodFields, problemFields, runFields, sessionFields, studyFields } from '@skerry/islands';
+import { type Flag, flagsOf } from '../input/flags.ts';
+import { JSON_FLAG } from './command.ts';
+
+const { budget, target, ...objectiveFields } = problemFields;
+const { goal, tolerance, ...islandFields } = methodFields;
+const { seed, out } = runFields;
+const { problem, compare, seeds, accuracy, alpha, shard } = studyFields;
+
+const OF_SEARCH: Flag[] = [
+  ...flagsOf({ goal, tolerance, budget, target, seed }, 'The search:'),
+  ...flagsOf(islandFields, 'The islands:'),
+  ...flagsOf({ ...sessionFields, out }, 'Running:'),
+  JSON_FLAG,
+];
+
+export const RUN_FLAGS: Flag[] = [...flagsOf(objectiveFields, 'The objective:'), ...OF_SEARCH];
+
+export const OBJECTIVE_FLAGS: Flag[] = flagsOf({ ...objectiveFields, problem }, 'The objective:', ['problem']);
+
+export const STUDY_FLAGS: Flag[] = [
+  ...flagsOf({ compare, seeds, accuracy, alpha, shard }, 'The study:'),
+  ...OBJECTIVE_FLAGS,
+  ...OF_SEARCH,
+];

@@ -1,0 +1,121 @@
+import { dirname, resolve } from 'node:path';
+import { canonicalKey, InputError, isRecord, LIMITS, messageOf, studyFields } from '@skerry/islands';
+import { type Document, isMap, isNode, isScalar, isSeq, LineCounter, parseDocument, visit } from 'yaml';
+import type { Options } from './flags.ts';
+import { readText } from './read-text.ts';
+
+export interface ConfigFile {
+  options: Options;
+  /** `file:line:column` of an option, or of the nearest thing around it that the file has. */
+  placeOf(path: readonly (string | number)[]): string;
+}
+
+const KEYS = Object.keys(studyFields);
+/** Their values are text even when they look like numbers: seed 007 is not seed 7. */
+const TEXT_KEYS = ['seed', 'name', 'out'];
+
+/** Reads YAML, and so JSON too. Paths in it are relative to the file. */
+export function readConfigFile(path: string): ConfigFile {
+  if (/\.([cm]?[jt]s|py)$/.test(path)) {
+    throw new InputError(
+      `${path} is not a config file (YAML or JSON). For an objective, give ${path.endsWith('py') ? `\`command\` "python3 ${path}"` : `\`module\` ${path}`}.`,
+    );
+  }
+  const text = readText(path);
+  const tooDeep = new InputError(`${path} is nested more than ${LIMITS.fileDepth} deep, which is the limit.`);
+  if (looksTooDeep(text)) throw tooDeep;
+  const lineCounter = new LineCounter();
+  const place = (offset = 0): string =>
+    `${path}:${lineCounter.linePos(offset).line}:${lineCounter.linePos(offset).col}`;
+  // The library's own check of keys takes quadratic time.
+  const document = parseDocument(text, {
+    lineCounter,
+    prettyErrors: false,
+    uniqueKeys: false,
+    merge: true,
+    logLevel: 'error',
+  });
+  const fault = document.errors.at(0) ?? document.warnings.at(0);
+  if (fault) {
+    const reason = fault.code === 'MULTIPLE_DOCS' ? 'it holds more than one document' : fault.message;
+    throw new InputError(`${place(fault.pos[0])}: not valid YAML or JSON: ${reason.replace(/\.$/, '')}.`);
+  }
+  tidy(document, place);
+  let value: unknown;
+  try {
+    value = document.toJS();
+  } catch (error) {
+    throw new InputError(`${path}: ${messageOf(error)}.`);
+  }
+  if (depthExceeds(value, LIMITS.fileDepth)) throw tooDeep;
+  if (!isRecord(value))
+    throw new InputError(
+      `${path} ${value === null ? 'is empty' : 'holds no options'}; expected keys and values, such as "problem: rastrigin-2".`,
+    );
+  return { options: withPathsFrom(dirname(path), value), placeOf: (keys) => place(offsetOf(document, keys)) };
+}
+
+/** A look at the brackets and dashes alone, because the parser is slow on thousands of levels. */
+function looksTooDeep(text: string): boolean {
+  let depth = 0;
+  for (const [bracket] of text.matchAll(/[[\]{}]/g)) {
+    depth = Math.max(0, depth + ('[{'.includes(bracket) ? 1 : -1));
+    if (depth > 4 * LIMITS.fileDepth) return true;
+  }
+  return /^ *(?:[-?] +){128}/m.test(text);
+}
+
+function depthExceeds(value: unknown, levels: number): boolean {
+  if (typeof value !== 'object' || value === null) return false;
+  return levels === 0 || Object.values(value).some((item) => depthExceeds(item, levels - 1));
+}
+
+function tidy(document: Document, place: (offset?: number) => string): void {
+  visit(document, {
+    Map(_, map) {
+      const seen = new Set<unknown>();
+      for (const { key, value } of map.items) {
+        if (!isScalar(key)) continue;
+        const name = String(key.value);
+        if (seen.has(name)) throw new InputError(`${place(key.range?.[0])}: "${name}" is given twice.`);
+        seen.add(name);
+        if (isScalar(value) && typeof value.value === 'number' && canonicalKey(name, TEXT_KEYS))
+          value.value = value.source;
+      }
+    },
+  });
+}
+
+function offsetOf(document: Document, keys: readonly (string | number)[]): number | undefined {
+  let node: unknown = document.contents;
+  let offset = document.contents?.range?.[0];
+  for (const key of keys) {
+    if (isMap(node)) {
+      const same = (name: string): boolean => name === key || canonicalKey(name, [String(key)]) !== undefined;
+      const pair = typeof key === 'number' ? node.items.at(key) : node.items.findLast((item) => same(String(item.key)));
+      if (isNode(pair?.key)) offset = pair.key.range?.[0];
+      node = pair?.value;
+    } else {
+      node = isSeq(node) && typeof key === 'number' ? node.items.at(key) : undefined;
+      if (isNode(node)) offset = node.range?.[0];
+    }
+  }
+  return offset;
+}
+
+/** Also gives known keys their usual spelling. Unknown and doubled ones are left for the schema to name. */
+function withPathsFrom(folder: string, given: Options): Options {
+  const keys = Object.keys(given);
+  const known = keys.map((key) => canonicalKey(key, KEYS) ?? key);
+  const doubled = new Set(known).size < keys.length;
+  const options = Object.fromEntries(keys.map((key, i) => [doubled ? key : known[i], given[key]]));
+  if (options.command) options.cwd ??= '.';
+  for (const key of ['module', 'data', 'cwd', 'out']) {
+    const path = options[key];
+    if (typeof path === 'string' && path.trim() && !path.startsWith('file:')) options[key] = resolve(folder, path);
+  }
+  if (isRecord(options.objective)) options.objective = withPathsFrom(folder, options.objective);
+  if (options.problems)
+    options.problems = [options.problems].flat().map((item) => (isRecord(item) ? withPathsFrom(folder, item) : item));
+  return options;
+}

@@ -1,0 +1,98 @@
+import type { Comparison, PaperResult, Result, StudyRun, Summary } from '@skerry/islands';
+import { stringify } from 'csv-stringify/sync';
+import { variableNames } from '../tables/run-tables.ts';
+
+/** Text that a spreadsheet would run gets a leading quote. The library's own option would also quote negative numbers. */
+function csv(rows: unknown[][]): string {
+  return stringify(rows, {
+    quoted_match: /[\r;\t]/,
+    cast: { boolean: String, string: (text) => (/^([\t\r]|\s*[=+\-@＝＋－＠])/.test(text) ? `'${text}` : text) },
+  });
+}
+
+function keyed<T>(items: readonly T[], keys: readonly (keyof T)[], header = true): string {
+  return csv([...(header ? [[...keys]] : []), ...items.map((item) => keys.map((key) => item[key]))]);
+}
+
+export function peaksCsv(result: Result): string {
+  const facts = ['global', 'converged', 'island', 'evaluation', 'hits'] as const;
+  const names = variableNames(result).map((name) =>
+    ['rank', 'value', ...facts].includes(name) ? `${name} (variable)` : name,
+  );
+  return csv([
+    ['rank', 'value', ...names, ...facts],
+    ...result.peaks.map((peak, i) => [i + 1, peak.value, ...peak.x, ...facts.map((key) => peak[key])]),
+  ]);
+}
+
+export function* runsCsv(runs: readonly StudyRun[], header = true): Generator<string> {
+  const keys = [
+    'problem',
+    'arm',
+    'seed',
+    'best',
+    'evaluations',
+    'peaks',
+    'globalPeaks',
+    'peakRatio',
+    'f1',
+    'success',
+    'evaluationsToTarget',
+    'undefinedPoints',
+  ] as const;
+  for (let from = 0; from === 0 || from < runs.length; from += 1000)
+    yield keyed(runs.slice(from, from + 1000), keys, header && from === 0);
+}
+
+export function summaryCsv(summary: readonly Summary[]): string {
+  const statistics = ['max', 'min', 'mean', 'sd', 'median', 'q1', 'q3'] as const;
+  const scores = ['peaks', 'peakRatio', 'f1', 'successRate', 'ert'] as const;
+  const percentiles = ['p50', 'p90', 'p99', 'max'] as const;
+  return csv([
+    [
+      'problem',
+      'arm',
+      'runs',
+      'emptyRuns',
+      ...statistics,
+      'ciLow',
+      'ciHigh',
+      ...scores,
+      ...percentiles.map((key) => `toTarget_${key}`),
+    ],
+    ...summary.map((row) => [
+      row.problem,
+      row.arm,
+      row.runs,
+      row.emptyRuns,
+      ...statistics.map((key) => row.best?.[key]),
+      ...(row.best?.ci ?? [null, null]),
+      ...scores.map((key) => row[key]),
+      ...percentiles.map((key) => row.evaluationsToTarget?.[key]),
+    ]),
+  ]);
+}
+
+export function comparisonsCsv(comparisons: readonly Comparison[]): string {
+  return keyed(comparisons, ['problem', 'measure', 'a', 'b', 'seeds', 'p', 'pAdjusted', 'a12', 'winner']);
+}
+
+export function table1Csv({ table1 }: PaperResult): string {
+  const rows = table1.map(({ published, ...cell }) => ({
+    ...cell,
+    publishedMax: published.max,
+    publishedMin: published.min,
+    publishedMean: published.mean,
+  }));
+  return keyed(rows, [
+    'problem',
+    'regime',
+    'max',
+    'min',
+    'mean',
+    'publishedMax',
+    'publishedMin',
+    'publishedMean',
+    'agrees',
+  ]);
+}

@@ -1,0 +1,67 @@
+import { appendFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { messageOf, type Publication, type Publisher, type StudyRun, writeAtomically } from '@skerry/islands';
+import { jsonLines } from './json.ts';
+import { summaryMarkdown } from './markdown.ts';
+
+/** Writes the files of an output folder. A file that cannot be written is a warning, so that the result is not lost too. */
+export class FilePublisher implements Publisher {
+  /** Where it has published, once it has. */
+  folder: string | undefined;
+  failed = false;
+
+  constructor(private readonly warn = (message: string): void => process.emitWarning(message, 'SkerryWarning')) {}
+
+  async beginRuns(folder: string, rows: StudyRun[]): Promise<(rows: StudyRun[]) => void> {
+    const { runsCsv } = await import('./csv.ts');
+    const path = join(folder, 'runs.csv');
+    let begun = false;
+    return (fresh) => {
+      try {
+        if (!begun) writeAtomically(path, runsCsv(rows));
+        begun = true;
+        appendFileSync(path, [...runsCsv(fresh, false)].join(''));
+      } catch {
+        // The table is written whole at the end, and a failure then is reported.
+      }
+    };
+  }
+
+  async publish(folder: string, publication: Publication): Promise<void> {
+    const csv = await import('./csv.ts');
+    const write = (name: string, content: string | Iterable<string>): void => this.write(join(folder, name), content);
+    this.folder = folder;
+    write('result.json', jsonLines(publication.result));
+    if (publication.kind === 'run') write('peaks.csv', csv.peaksCsv(publication.result));
+    if (publication.kind === 'paper') write('table1.csv', csv.table1Csv(publication.result));
+    if (publication.kind === 'study') {
+      const { result } = publication;
+      write('runs.csv', csv.runsCsv(result.runs));
+      write('summary.csv', csv.summaryCsv(result.summary));
+      write('comparisons.csv', csv.comparisonsCsv(result.comparisons));
+      write('summary.md', summaryMarkdown(result));
+    }
+    await this.writeReport(folder, publication);
+  }
+
+  /** Returns the report's path. */
+  async writeReport(folder: string, publication: Publication): Promise<string> {
+    const { renderReport } = await import('../report/report.ts');
+    const path = join(folder, 'report.html');
+    this.write(path, {
+      *[Symbol.iterator]() {
+        yield renderReport(publication);
+      },
+    });
+    return path;
+  }
+
+  private write(path: string, content: string | Iterable<string>): void {
+    try {
+      writeAtomically(path, content);
+    } catch (error) {
+      this.failed = true;
+      this.warn(`Could not write ${path}: ${messageOf(error)}.`);
+    }
+  }
+}

@@ -1,0 +1,88 @@
+import * as Plot from '@observablehq/plot';
+import { parseHTML } from 'linkedom';
+import { real, shortened } from '../tables/format.ts';
+import { type Content, Html, markup } from './html.ts';
+
+/** After Okabe and Ito, with grey for black and a darker yellow, so that all show on light and dark pages. */
+const PALETTE = ['#0072b2', '#e69f00', '#009e73', '#cc79a7', '#56b4e9', '#d55e00', '#8c8c8c', '#b5a300'];
+const WIDTH = 480;
+const LEGEND_ROW = 17;
+const CHARACTER = 6.6;
+
+export const colourOf = (index: number): string => PALETTE[index % PALETTE.length];
+export const [BLUE, ORANGE] = PALETTE;
+export const GREY = PALETTE[6];
+
+export type Legend = { label: string; colour: string }[];
+
+const { document } = parseHTML('<html><body></body></html>');
+
+export function plot(options: Plot.PlotOptions): ReturnType<typeof Plot.plot> {
+  return Plot.plot({
+    document,
+    width: WIDTH,
+    height: 280,
+    marginLeft: 62,
+    marginBottom: 40,
+    marginTop: 28,
+    marginRight: 24,
+    className: 'plot',
+    ...options,
+  });
+}
+
+/** For an axis of values, which may be tiny or huge. */
+export function valueAxis(label: string, more: Plot.ScaleOptions = {}): Plot.ScaleOptions {
+  return {
+    label: shortened(label, 60),
+    grid: true,
+    ticks: 5,
+    nice: true,
+    tickFormat: (value: number) => real(value, 7),
+    ...more,
+  };
+}
+
+export const EVALUATIONS_AXIS: Plot.ScaleOptions = { label: 'evaluations', ticks: 5, tickFormat: '~s' };
+
+/** A captioned plot with a button that saves it. The legend is part of the SVG, so that it is saved too. */
+export function figure(
+  caption: string,
+  svg: Element,
+  legend: Legend = [],
+  { layers, controls }: { layers?: Content; controls?: Content } = {},
+): Html {
+  const width = Number(svg.getAttribute('width'));
+  let [x, y] = [0, Number(svg.getAttribute('height'))];
+  const keys = legend.map(({ label, colour }, i) => {
+    const text = shortened(label, 68);
+    const length = 28 + CHARACTER * text.length;
+    if (i > 0 && x + length > width) [x, y] = [0, y + LEGEND_ROW];
+    x += length;
+    return markup`<g transform="translate(${x - length + 2},${y + 4})"><rect width="11" height="11" fill="${colour}"/><text x="15" y="10" text-anchor="start">${text}</text></g>`;
+  });
+  const height = y + (legend.length > 0 ? LEGEND_ROW + 4 : 0);
+  svg.querySelector('style')?.remove();
+  for (const [name, value] of Object.entries({
+    height,
+    viewBox: `0 0 ${width} ${height}`,
+    'font-size': 12,
+    role: 'img',
+  }))
+    svg.setAttribute(name, String(value));
+  // Coordinates to a tenth of a pixel make a page a third of the size.
+  for (const element of svg.querySelectorAll('path, circle, rect, line')) {
+    for (const name of ['d', 'transform', 'cx', 'cy', 'x', 'y', 'x1', 'x2', 'y1', 'y2']) {
+      const value = element.getAttribute(name);
+      if (value) element.setAttribute(name, value.replace(/(\.\d)\d+(?![\de])/g, '$1'));
+    }
+  }
+  const drawing = svg.outerHTML.replace(/<\/svg>$/, () => `${markup`${layers}${keys}`.markup}</svg>`);
+  return markup`<figure>${new Html(drawing)}${controls}<figcaption>${caption} <button type="button" class="save">Save SVG</button></figcaption></figure>`;
+}
+
+/** About `most` of the items, evenly spaced, the last among them. */
+export function thinned<T>(items: readonly T[], most: number): T[] {
+  const stride = Math.ceil(items.length / most);
+  return items.filter((_, i) => (items.length - 1 - i) % stride === 0);
+}

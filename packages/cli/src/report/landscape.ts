@@ -1,0 +1,232 @@
+import * as Plot from '@observablehq/plot';
+import { quantile, Space, valueOf, type Variable } from '@skerry/core';
+import type { Result, RunDetail, Solution } from '@skerry/islands';
+import { real, shortened } from '../tables/format.ts';
+import { BLUE, figure, GREY, type Legend, ORANGE, plot, thinned, valueAxis } from './figure.ts';
+import { type Content, grid } from './html.ts';
+
+/** Cividis, worst first. */
+const HEIGHTS = ['#00224e', '#213b6e', '#4c556c', '#6c6e72', '#8e8978', '#b1a570', '#d9c55c', '#fee838'];
+const PEAK = '#d55e00';
+const MOST_PEAKS = 2000;
+const MOST_AXES = 20;
+const MOST_PAIRS = 6;
+
+interface Landscape {
+  /** The variables that are not fixed, and where each is in a point. */
+  axes: (Variable & { index: number })[];
+  samples: Solution[];
+  peaks: Result['peaks'];
+  sign: number;
+}
+
+/** Drawn from points that the search evaluated anyway. */
+export function landscapeFigures(result: Result, { problem, history }: RunDetail): Content {
+  const space = new Space(problem.variables);
+  const landscape: Landscape = {
+    axes: problem.variables
+      .map((variable, index) => ({ ...variable, index }))
+      .filter(({ bounds }) => bounds[0] < bounds[1]),
+    samples: history.relief.map(({ point, fitness }) => ({
+      x: space.decode(point),
+      value: valueOf(fitness, problem.direction),
+    })),
+    peaks: result.peaks.slice(0, MOST_PEAKS),
+    sign: problem.direction === 'maximize' ? 1 : -1,
+  };
+  if (landscape.peaks.length === 0) return false;
+  if (landscape.axes.length <= 2) return grid(landscape.axes.length === 1 ? curve(landscape) : relief(landscape));
+  return [parallelCoordinates(landscape), grid(pairwiseViews(landscape))];
+}
+
+function axisOf({ name, bounds, type }: Variable): Plot.ScaleOptions {
+  const scale = { domain: bounds, nice: false, grid: false };
+  return type === 'log' ? { ...scale, label: shortened(name, 60), type: 'log', ticks: 5 } : valueAxis(name, scale);
+}
+
+function peakMarks({ peaks }: Landscape, x: (peak: Solution) => number, y: (peak: Solution) => number): Plot.Markish[] {
+  const r = peaks.length > 300 ? 2 : peaks.length > 50 ? 3 : 5;
+  return [
+    Plot.dot(
+      peaks.filter(({ global }) => !global),
+      { x, y, r: 0.7 * r, fill: 'white', stroke: 'black', strokeWidth: r / 5 },
+    ),
+    Plot.dot(
+      peaks.filter(({ global }) => global),
+      { x, y, r, fill: PEAK, stroke: 'white', strokeWidth: r / 4 },
+    ),
+  ];
+}
+
+function peakNote({ peaks }: Landscape): string {
+  return `Red dots are global peaks${peaks.some(({ global }) => !global) ? ', white ones local' : ''}.`;
+}
+
+function curve(landscape: Landscape): Content {
+  const [axis] = landscape.axes;
+  const x = (point: Solution): number => point.x[axis.index];
+  const points = [...landscape.samples, ...landscape.peaks].sort((a, b) => x(a) - x(b));
+  const marks = [Plot.line(points, { x, y: 'value', stroke: BLUE }), ...peakMarks(landscape, x, ({ value }) => value)];
+  return figure(
+    `The objective through ${points.length} evaluated points. ${peakNote(landscape)}`,
+    plot({ x: axisOf(axis), y: valueAxis('value'), marks }),
+  );
+}
+
+/** Bands that hold equal shares of the samples, so that a few extreme values do not flatten the rest. */
+function bandsOf({ samples, sign }: Landscape): { bandOf: (value: number) => number; legend: Legend } {
+  const sorted = Float64Array.from(samples, ({ value }) => sign * value).sort();
+  const floors = HEIGHTS.map((_, band) => quantile(sorted, band / HEIGHTS.length));
+  const legend = HEIGHTS.flatMap((colour, band) =>
+    floors[band] === floors[band + 1] || samples.length === 0
+      ? []
+      : [{ colour, label: `${sign > 0 ? '≥' : '≤'} ${real(sign * floors[band], 3)}` }],
+  );
+  return {
+    bandOf: (value) =>
+      Math.max(
+        0,
+        floors.findLastIndex((floor) => sign * value >= floor),
+      ),
+    legend,
+  };
+}
+
+function relief(landscape: Landscape): Content {
+  const { axes, samples } = landscape;
+  const [x, y] = axes.map(
+    ({ index }) =>
+      (point: Solution) =>
+        point.x[index],
+  );
+  const { bandOf, legend } = bandsOf(landscape);
+  const points = [...samples, ...landscape.peaks];
+  // Where much of the box was undefined or infeasible, a surface would paint over the gaps.
+  const cells = new Set(
+    samples.map((point) =>
+      new Space(axes)
+        .encode([x(point), y(point)])
+        .map((u) => Math.min(11, Math.floor(12 * u)))
+        .join(),
+    ),
+  );
+  const ground =
+    cells.size === 144
+      ? Plot.contour(points, {
+          x,
+          y,
+          fill: ({ value }: Solution) => bandOf(value) + 0.5,
+          thresholds: HEIGHTS.map((_, band) => band),
+          pixelSize: 3,
+          blur: 1,
+          interpolate: 'barycentric',
+        })
+      : Plot.dot(samples, { x, y, r: 3, fill: ({ value }: Solution) => bandOf(value) });
+  const colour: Plot.ScaleOptions = {
+    type: 'threshold',
+    domain: HEIGHTS.slice(1).map((_, band) => band + 1),
+    range: HEIGHTS,
+  };
+  const svg = plot({
+    height: 460,
+    x: axisOf(axes[0]),
+    y: axisOf(axes[1]),
+    color: colour,
+    marks: [ground, Plot.frame(), ...peakMarks(landscape, x, y)],
+  });
+  return figure(
+    `The relief, from ${samples.length} evaluated points; yellow is better. ${peakNote(landscape)}`,
+    svg,
+    legend,
+  );
+}
+
+function parallelCoordinates({ axes, samples, peaks, sign }: Landscape): Content {
+  const shown = axes.slice(0, MOST_AXES);
+  const space = new Space(shown);
+  const lines = (points: Solution[], style: Plot.LineOptions): Plot.Markish =>
+    Plot.line(
+      points.flatMap(({ x }, z) => space.encode(shown.map(({ index }) => x[index])).map((u, j) => ({ z, u, j }))),
+      { x: 'j', y: 'u', z: 'z', ...style },
+    );
+  const good = samples.toSorted((a, b) => sign * (b.value - a.value)).slice(0, 60);
+  const global = thinned(
+    peaks.filter((peak) => peak.global),
+    300,
+  );
+  const local = peaks.filter((peak) => !peak.global).slice(0, 100);
+  const ends = (end: 0 | 1): Plot.Markish =>
+    Plot.text(shown, {
+      x: (_, j) => j,
+      y: end,
+      dy: end ? -9 : 9,
+      fontSize: 10,
+      text: ({ bounds }: Variable) => real(bounds[end], 3),
+    });
+  const svg = plot({
+    width: Math.max(480, 48 * shown.length),
+    height: 320,
+    marginLeft: 30,
+    marginRight: 30,
+    x: {
+      label: null,
+      ticks: shown.map((_, j) => j),
+      tickSize: 0,
+      tickPadding: 22,
+      tickFormat: (j: number) => shortened(shown[j].name, shown.length > 6 ? 7 : 12),
+    },
+    y: { axis: null, domain: [0, 1] },
+    marks: [
+      lines(good, { stroke: GREY, strokeOpacity: 0.25, strokeWidth: 1 }),
+      lines(local, { stroke: BLUE, strokeOpacity: 0.5, strokeWidth: 1 }),
+      lines(global, {
+        stroke: ORANGE,
+        strokeOpacity: global.length > 30 ? 0.4 : 1,
+        strokeWidth: global.length > 30 ? 1 : 2,
+      }),
+      Plot.ruleX(
+        shown.map((_, j) => j),
+        { strokeOpacity: 0.6 },
+      ),
+      ends(0),
+      ends(1),
+    ],
+  });
+  const legend = [
+    { label: 'global peaks', colour: ORANGE },
+    ...(local.length > 0 ? [{ label: 'local peaks', colour: BLUE }] : []),
+    { label: 'the best early samples', colour: GREY },
+  ];
+  const cut = axes.length > MOST_AXES ? ` The first ${MOST_AXES} of ${axes.length} variables are shown.` : '';
+  return figure(`Each line is a point, and each upright a variable between its bounds.${cut}`, svg, legend);
+}
+
+function pairwiseViews(whole: Landscape): Content[] {
+  const landscape = { ...whole, peaks: thinned(whole.peaks, 1300) };
+  const { axes } = landscape;
+  const { bandOf, legend } = bandsOf(landscape);
+  const samples = thinned(landscape.samples, 500).sort((a, b) => bandOf(a.value) - bandOf(b.value));
+  // Few variables get every pair; many get one view each.
+  const pairs =
+    axes.length <= 4
+      ? axes.flatMap((a, i) => axes.slice(i + 1).map((b) => [a, b]))
+      : axes.flatMap((a, i) => (i % 2 === 0 ? [[a, axes[(i + 1) % axes.length]]] : []));
+  return pairs.slice(0, MOST_PAIRS).map(([a, b], i) => {
+    const [x, y] = [a, b].map(
+      ({ index }) =>
+        (point: Solution) =>
+          point.x[index],
+    );
+    const marks = [
+      Plot.dot(samples, { x, y, r: 2.5, fill: ({ value }: Solution) => HEIGHTS[bandOf(value)] }),
+      Plot.frame(),
+      ...peakMarks(landscape, x, y),
+    ];
+    const key = i === 0 ? ` Small dots are evaluated points; yellow is better. ${peakNote(landscape)}` : '';
+    return figure(
+      `${b.name} against ${a.name}.${key}`,
+      plot({ height: 320, x: axisOf(a), y: axisOf(b), color: { type: 'identity' }, marks }),
+      legend,
+    );
+  });
+}

@@ -1,0 +1,72 @@
+import { type OptimizeOptions, SOURCE_KEYS, type StudyOptions } from '@skerry/islands';
+import { flagName } from '../input/flags.ts';
+import { type Content, markup, paragraph, section } from './html.ts';
+
+/** One word of a POSIX shell, whatever the text. */
+export function shellWord(text: string): string {
+  return /^[\w@%+=:,./-]+$/.test(text) ? text : `'${text.replaceAll("'", `'\\''`)}'`;
+}
+
+export function flagText(name: string, value: string): string {
+  return `--${name}${value.startsWith('--') ? '=' : ' '}${shellWord(value)}`;
+}
+
+/** The flags that say the same as a run's config; undefined if only a file can say it. */
+export function flagsFor(config: OptimizeOptions): string[] | undefined {
+  if (Array.isArray(config.islands) || Array.isArray(config.topology)) return undefined;
+  return Object.entries(config).flatMap(([key, value]: [string, unknown]) => {
+    const name = flagName(key);
+    if (key === 'direction') return [`--${String(value)}`];
+    if (key === 'refine' || key === 'noRefine') return value === (key === 'noRefine') ? ['--no-refine'] : [];
+    if (key === 'bounds') return [flagText(name, (value as number[][]).map((range) => range.join(':')).join(','))];
+    if (key === 'variables') {
+      return (value as { name: string; bounds: number[]; type: string }[]).map((item) =>
+        flagText(name, `${item.name}=${item.bounds.join(':')}:${item.type}`),
+      );
+    }
+    return (Array.isArray(value) ? value : [value]).map((item) => flagText(name, String(item)));
+  });
+}
+
+export function configBlock(config: object): Content {
+  const entries = Object.entries(config).map(([key, value]) => {
+    const list = Array.isArray(value) && value.some((item) => typeof item === 'object' && !Array.isArray(item));
+    return `  ${JSON.stringify(key)}: ${list ? `[\n${value.map((item) => `    ${JSON.stringify(item)}`).join(',\n')}\n  ]` : JSON.stringify(value)}`;
+  });
+  return markup`<pre class="config">{\n${entries.join(',\n')}\n}</pre>`;
+}
+
+export function commandBlock(command: string): Content {
+  return markup`<pre class="command">${command}</pre>`;
+}
+
+export function repeatSection(
+  command: 'run' | 'study',
+  config: OptimizeOptions | StudyOptions,
+  closures = false,
+): Content {
+  const problems = 'problems' in config ? (config.problems ?? []) : [config];
+  if (
+    closures ||
+    problems.some((problem) => typeof problem === 'object' && !SOURCE_KEYS.some((key) => key in problem))
+  ) {
+    return section(
+      'Repeat it',
+      paragraph(
+        `A program gave its functions to ${command === 'run' ? 'optimize' : 'study'}(). Pass them again, with these options.`,
+      ),
+      configBlock(config),
+    );
+  }
+  const flags = command === 'run' ? flagsFor(config as OptimizeOptions) : undefined;
+  return section(
+    'Repeat it',
+    commandBlock(`skerry ${command} ${flags?.join(' ') ?? `${command}.json`}`),
+    paragraph(
+      flags
+        ? 'Or save this config as run.json, and give that to skerry run.'
+        : `With this config saved as ${command}.json:`,
+    ),
+    configBlock(config),
+  );
+}

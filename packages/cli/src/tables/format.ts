@@ -1,0 +1,35 @@
+/** How numbers are shown to people. Files for programs keep every digit. */
+
+const NONE = '–';
+
+export function real(value: number | null | undefined, digits = 8): string {
+  if (value === null || value === undefined) return NONE;
+  const size = Math.abs(value);
+  if (size !== 0 && (size < 1e-4 || size >= 1e9))
+    return value.toExponential(Math.min(digits, 9) - 1).replace(/\.?0*e\+?/, 'e');
+  return String(Number.isInteger(value) ? value : Number(value.toPrecision(digits)));
+}
+
+export function whole(value: number | null | undefined): string {
+  return value === null || value === undefined ? NONE : String(Math.round(value)).replace(/\B(?=(\d{3})+$)/g, ',');
+}
+
+export function percent(share: number | null): string {
+  return share === null ? NONE : `${Math.round(100 * share)}%`;
+}
+
+export function duration(seconds: number): string {
+  if (seconds < 1e-6) return `${real(seconds * 1e9, 3)} ns`;
+  if (seconds < 1e-3) return `${real(seconds * 1e6, 3)} µs`;
+  if (seconds < 1) return `${real(seconds * 1e3, 3)} ms`;
+  if (seconds < 100) return `${real(seconds, seconds < 10 ? 2 : 3)} s`;
+  return seconds < 6000 ? `${Math.round(seconds / 60)} min` : `${real(seconds / 3600, 3)} h`;
+}
+
+export function counted(count: number, noun: string): string {
+  return `${whole(count)} ${noun}${count === 1 ? '' : 's'}`;
+}
+
+export function shortened(text: string, most: number): string {
+  return text.length > most ? `${text.slice(0, most - 1)}…` : text;
+}

@@ -1,0 +1,97 @@
+import type { Contribution, IslandResult, Latencies, Peak, Result, StopReason, Timing } from '@skerry/islands';
+import { counted, duration, percent, real, whole } from './format.ts';
+import { type Column, type Table, tableOf } from './table.ts';
+
+export const STOPS: Record<StopReason, string> = {
+  budget: 'the budget was spent',
+  target: 'the target was reached',
+  'time-limit': 'the time limit was reached',
+  interrupt: 'stopped before the end',
+  error: 'the objective failed',
+};
+
+export function variableNames({ best, config }: Result): string[] {
+  if (best) return best.variables ? Object.keys(best.variables) : best.x.map((_, i) => `x${i + 1}`);
+  return Array.isArray(config.bounds) ? config.bounds.map((_, i) => `x${i + 1}`) : [];
+}
+
+export function headline({ peaks, best, config }: Result): string {
+  if (!best) return 'No peak found';
+  const global = peaks.filter((peak) => peak.global).length;
+  const others = peaks.length > global ? ` and ${whole(peaks.length - global)} lower` : '';
+  const found = config.goal === 'best' ? 'Best value' : `${counted(global, 'global peak')}${others}, best value`;
+  return `${found} ${real(best.value, 10)}`;
+}
+
+export function runFacts({ evaluations, seed, stoppedBy, undefinedPoints, infeasiblePoints }: Result): string {
+  const misses = [
+    undefinedPoints > 0 && `${whole(undefinedPoints)} undefined`,
+    infeasiblePoints > 0 && `${whole(infeasiblePoints)} infeasible`,
+  ].filter(Boolean);
+  return `${counted(evaluations, 'evaluation')}${misses.length > 0 ? ` (${misses.join(', ')})` : ''}, seed ${seed}; ${STOPS[stoppedBy]}.`;
+}
+
+export function peakTable(result: Result, mostRows: number, mostVariables: number): Table {
+  const peaks = result.peaks.slice(0, mostRows);
+  const someConverged = peaks.some(({ converged }) => converged);
+  const refined = result.config.refine ?? !result.config.noRefine;
+  const coordinates = variableNames(result)
+    .slice(0, mostVariables)
+    .map((name, j): Column<Peak> => [name, ({ x }) => real(x[j], someConverged ? 7 : 5)]);
+  return tableOf(peaks, [
+    ['#', (_, i) => String(i + 1)],
+    ['value', ({ value }) => real(value, Math.abs(value) < 1e-4 ? 4 : 10)],
+    ...coordinates,
+    [
+      'kind',
+      ({ global, converged }) => `${global ? 'global' : 'local'}${refined && !converged ? ', not converged' : ''}`,
+      'text',
+    ],
+    ['island', ({ island }) => whole(island)],
+    ['found at', ({ evaluation }) => whole(evaluation)],
+    ['hits', ({ hits }) => whole(hits)],
+  ]);
+}
+
+export function contributionColumns<T extends Contribution>(rows: readonly T[]): (Column<T> | false)[] {
+  const migrated = rows.some(({ migrantsSent }) => migrantsSent > 0);
+  return [
+    ['evaluations', ({ evaluations }) => whole(evaluations)],
+    rows.some((row) => row.refinementEvaluations > 0) && ['climbing', (row) => whole(row.refinementEvaluations)],
+    ['found first', ({ peaksFound }) => whole(peaksFound)],
+    migrated && ['sent', ({ migrantsSent }) => whole(migrantsSent)],
+    migrated && ['accepted', ({ migrantsAccepted }) => whole(migrantsAccepted)],
+  ];
+}
+
+export function islandTable(islands: readonly IslandResult[]): Table {
+  return tableOf(islands, [
+    ['island', ({ island }) => String(island)],
+    ['regime', ({ regime }) => regime, 'text'],
+    ...contributionColumns(islands),
+  ]);
+}
+
+export function regimeTable(regimes: readonly (Contribution & { islands: number })[]): Table {
+  return tableOf(regimes, [
+    ['regime', ({ regime }) => regime, 'text'],
+    ['islands', ({ islands }) => whole(islands)],
+    ...contributionColumns(regimes),
+  ]);
+}
+
+export function latencyTable({ evaluationMs, taskMs }: Timing): Table {
+  const rows = [
+    ['evaluation', evaluationMs],
+    ['task', taskMs],
+  ].filter((row): row is [string, Latencies] => row[1] !== null);
+  const percentiles = (['p50', 'p90', 'p99', 'max'] as const).map((key): Column<[string, Latencies]> => [
+    key,
+    ([, ms]) => duration(ms[key] / 1000),
+  ]);
+  return tableOf(rows, [['time for one', ([name]) => name, 'text'], ...percentiles]);
+}
+
+export function timingFacts({ seconds, workers, evaluationsPerSecond, busy }: Timing): string {
+  return `${duration(seconds)} on ${counted(workers, 'worker')}, ${percent(busy)} busy; ${whole(evaluationsPerSecond)} evaluations a second.`;
+}

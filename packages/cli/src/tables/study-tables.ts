@@ -1,0 +1,118 @@
+import {
+  type Comparison,
+  MEASURES,
+  type PaperResult,
+  type Ranking,
+  type StudyResult,
+  type Summary,
+} from '@skerry/islands';
+import { counted, percent, real, shortened, whole } from './format.ts';
+import { contributionColumns, STOPS } from './run-tables.ts';
+import { type Column, type Table, tableOf } from './table.ts';
+
+const labels = <T extends { problem: string; arm: string }>(): Column<T>[] => [
+  ['problem', ({ problem }) => shortened(problem, 40), 'text'],
+  ['arm', ({ arm }) => arm, 'text'],
+];
+
+export const TEST_NOTE =
+  "Arms share their seeds, so they are compared seed by seed with Wilcoxon's signed-rank test. The p-values carry Holm's " +
+  'correction over all comparisons. A12 is the chance that a run of the arm named first beats a run of the other.';
+
+export function studyFacts({ runs, plannedRuns, evaluations, seed, stoppedBy, config }: StudyResult): string {
+  const count =
+    runs.length < plannedRuns ? `${whole(runs.length)} of ${counted(plannedRuns, 'run')}` : counted(plannedRuns, 'run');
+  const shard = config.shard ? ` of shard ${config.shard}` : '';
+  return `${count}${shard}, ${counted(evaluations, 'evaluation')}, seed ${seed}${stoppedBy === 'budget' ? '' : `; ${STOPS[stoppedBy]}`}.`;
+}
+
+export function valueTable(summary: readonly Summary[]): Table {
+  const statistic = (key: 'min' | 'q1' | 'median' | 'q3' | 'max' | 'mean'): Column<Summary> => [
+    key,
+    ({ best }) => real(best?.[key], 6),
+  ];
+  return tableOf(summary, [
+    ...labels<Summary>(),
+    ['runs', ({ runs, emptyRuns }) => whole(runs) + (emptyRuns > 0 ? ` (${emptyRuns} found nothing)` : '')],
+    ...(['min', 'q1', 'median', 'q3', 'max', 'mean'] as const).map(statistic),
+    ['95% CI', ({ best }) => (best?.ci ? `±${real((best.ci[1] - best.ci[0]) / 2, 2)}` : real(null))],
+    ['sd', ({ best }) => real(best?.sd, 3)],
+  ]);
+}
+
+export function successTable(summary: readonly Summary[]): Table {
+  const scored = summary.some(({ peakRatio }) => peakRatio !== null);
+  const reached = summary.some(({ ert }) => ert !== null);
+  const toTarget = (['p50', 'p90', 'p99', 'max'] as const).map(
+    (key): Column<Summary> | false =>
+      reached && [key === 'p50' ? 'to target p50' : key, (row) => whole(row.evaluationsToTarget?.[key])],
+  );
+  return tableOf(summary, [
+    ...labels<Summary>(),
+    ['peaks', ({ peaks }) => real(peaks, 3)],
+    scored && ['peak ratio', ({ peakRatio }) => peakRatio?.toFixed(3) ?? real(null)],
+    scored && ['F1', ({ f1 }) => f1?.toFixed(3) ?? real(null)],
+    summary.some(({ successRate }) => successRate !== null) && ['success', ({ successRate }) => percent(successRate)],
+    ...toTarget,
+    reached && ['ERT', ({ ert }) => whole(ert)],
+  ]);
+}
+
+/** Only for the arms that mix regimes. */
+export function mixTable(summary: readonly Summary[]): Table {
+  const rows = summary.flatMap(({ problem, arm, regimes }) =>
+    regimes.length > 1 ? regimes.map((row) => ({ problem, arm, ...row })) : [],
+  );
+  return tableOf(rows, [
+    ...labels<(typeof rows)[0]>(),
+    ['regime', ({ regime }) => regime, 'text'],
+    ...contributionColumns(rows),
+  ]);
+}
+
+export function rankTable(rankings: readonly Ranking[]): Table {
+  const arms = rankings.at(0)?.meanRanks.map(({ arm }) => arm) ?? [];
+  const ranks = rankings.map(({ measure, meanRanks }): Column<string> => [
+    `mean rank by ${MEASURES[measure].noun}`,
+    (arm) => meanRanks.find((entry) => entry.arm === arm)?.rank.toFixed(2) ?? '',
+  ]);
+  return tableOf(arms, [['arm', (arm) => arm, 'text'], ...ranks]);
+}
+
+/** At most so many sentences, the clear differences first, and a last one that counts the rest. */
+export function verdictsOf(comparisons: readonly Comparison[], most: number): string[] {
+  const clear = comparisons.filter(({ winner }) => winner !== null);
+  const shown =
+    comparisons.length <= most
+      ? [...clear, ...comparisons.filter(({ winner }) => winner === null)]
+      : clear.slice(0, most);
+  const rest = comparisons.length - shown.length;
+  const moreClear = clear.length - Math.min(clear.length, shown.length);
+  const others = `${moreClear > 0 ? `${whole(moreClear)} of ${counted(rest, 'other comparison')} show a` : `${counted(rest, 'comparison')} show no`} clear difference.`;
+  return [...shown.map(({ verdict }) => verdict), ...(rest > 0 ? [others] : [])];
+}
+
+export function table1({ table1: cells }: PaperResult): Table {
+  type Cell = (typeof cells)[0];
+  const beside = (key: 'max' | 'min' | 'mean'): Column<Cell>[] => [
+    [key, (cell) => cell[key].toFixed(3)],
+    [`1997 ${key}`, ({ published }) => published[key].toFixed(3)],
+  ];
+  return tableOf(cells, [
+    ['problem', ({ problem }) => problem, 'text'],
+    ['regime', ({ regime }) => regime, 'text'],
+    ...beside('max'),
+    ...beside('min'),
+    ...beside('mean'),
+    ['agrees', ({ agrees }) => (agrees ? 'yes' : 'NO'), 'text'],
+  ]);
+}
+
+export function agreement({ table1: cells, seeds, seed }: PaperResult): string {
+  const agreeing = cells.filter(({ agrees }) => agrees).length;
+  return `${agreeing} of ${cells.length} cells agree with Table 1 (${seeds} runs each, seed ${seed}): our mean is within a quarter of the published range of the published mean.`;
+}
+
+export function claimText({ claim, borneOut, evidence }: PaperResult['claims'][0]): string {
+  return `${borneOut ? 'Borne out' : 'Not borne out'}: ${claim} ${evidence}`;
+}
