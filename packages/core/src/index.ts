@@ -3,7 +3,6 @@ export * from './fitness.ts';
 export * from './geometry.ts';
 export * from './random.ts';
 export * from './space.ts';
-export * from './tuning.ts';
 
 export { type Crossover, CROSSOVERS } from './ga/crossover.ts';
 export * from './ga/genetic-algorithm.ts';

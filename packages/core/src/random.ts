@@ -25,6 +25,11 @@ export class Random {
     return (this.int32() + 0.5) * PER_INT32 + 0.5;
   }
 
+  uniforms(out: Float64Array, from: number, to: number): void {
+    const { int32 } = this;
+    for (let i = from; i < to; i++) out[i] = (int32() + 0.5) * PER_INT32 + 0.5;
+  }
+
   /** A whole number from 0 to `limit` − 1. */
   below(limit: number): number {
     return (this.uniform() * limit) | 0;

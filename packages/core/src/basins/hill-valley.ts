@@ -8,6 +8,7 @@ import {
   step,
 } from '../batch.ts';
 import { roundingNoise } from '../fitness.ts';
+import { snap } from '../space.ts';
 
 /** Are two points on one hill? */
 export interface HillQuestion {
@@ -30,6 +31,23 @@ export function evenProbes(count: number): number[] {
 
 /** For a lower point that is a summit: its valley may lie close by, when the higher hill is much wider. */
 export const SUMMIT_PROBES: readonly number[] = [0.44, 0.03, 0.2, 0.002, 0.68, 0.09, 0.87];
+
+/**
+ * A straight line steps all integer variables at once, and so would join diagonal neighbours without a look at the
+ * points between them. Moving both ends within their cells makes the variables step in turn.
+ */
+export function staggered(question: HillQuestion, levels: readonly number[]): HillQuestion {
+  const { lower, higher } = question;
+  const [from, to] = [snap(lower.point, levels), snap(higher.point, levels)];
+  let side = 1;
+  levels.forEach((count, j) => {
+    if (count === 0 || from[j] === to[j]) return;
+    const shift = (0.4 * (side = -side) * Math.sign(to[j] - from[j])) / count;
+    from[j] += shift;
+    to[j] += shift;
+  });
+  return { ...question, lower: { ...lower, point: from }, higher: { ...higher, point: to } };
+}
 
 /**
  * The hill-valley test of Ursem: two points are on different hills if some point between them is worse than both.

@@ -105,9 +105,7 @@ export class GeneticAlgorithm implements Searcher {
       this.asked.count = Math.min(limit, 2 * settings.pairs);
       this.breed(this.asked.count);
     }
-    for (let row = first; row < first + this.asked.count; row++) {
-      genome.express(genes, row * genome.words, points, row * genome.dimension, random);
-    }
+    genome.express(genes, points, first, this.asked.count, random);
     return this.asked;
   }
 

@@ -40,11 +40,28 @@ export class Genome {
     if (shift + this.bits > 32) genes[word + 1] ^= change >>> (32 - shift);
   }
 
-  /** Draws the phenotype: a point uniform in the cell that the chromosome names. */
-  express(genes: Int32Array, at: number, points: Float64Array, offset: number, random: Random): void {
-    const { dimension, cellWidth } = this;
-    for (let j = 0; j < dimension; j++) {
-      points[offset + j] = (fromGray(this.readGene(genes, at, j)) + random.uniform()) * cellWidth;
+  /** Draws the phenotypes of `count` rows from row `first`: for each, a point uniform in the cell that it names. */
+  express(genes: Int32Array, points: Float64Array, first: number, count: number, random: Random): void {
+    const { dimension, words, bits, geneMask, cellWidth } = this;
+    let next = first * dimension;
+    random.uniforms(points, next, next + count * dimension);
+    for (let row = first; row < first + count; row++) {
+      // The genes are read in turn from a window of `held` bits, which is quicker than `readGene`.
+      let word = row * words;
+      let window = 0;
+      let held = 0;
+      for (let j = 0; j < dimension; j++, next++) {
+        let code = window;
+        if (held >= bits) {
+          window = (window >>> bits) | 0;
+          held -= bits;
+        } else {
+          code |= genes[word] << held;
+          window = (genes[word++] >>> (bits - held)) | 0;
+          held += 32 - bits;
+        }
+        points[next] = (fromGray(code & geneMask) + points[next]) * cellWidth;
+      }
     }
   }
 

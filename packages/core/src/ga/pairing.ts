@@ -8,10 +8,17 @@ import type { Pairing } from './regime.ts';
 export const DISTANCES = ['hamming', 'euclidean'] as const;
 export type Distance = (typeof DISTANCES)[number];
 
+const MOST_REMEMBERED = 256;
+
 /** Chooses parents among the first `size` rows of a population. */
 export class Matchmaker {
   private readonly candidates: Int32Array;
   private readonly distances: Float64Array;
+  /** Whether each row's farthest rows are kept for as long as the genes equal `knownGenes`. */
+  private readonly remembers: boolean;
+  private readonly farthest: Int32Array;
+  private readonly farthestCounts: Int32Array;
+  private readonly knownGenes: Int32Array;
 
   constructor(
     private readonly population: Population,
@@ -22,6 +29,10 @@ export class Matchmaker {
   ) {
     this.candidates = new Int32Array(size);
     this.distances = new Float64Array(size);
+    this.remembers = metric === 'hamming' && size <= MOST_REMEMBERED;
+    this.farthest = this.remembers ? new Int32Array(size * size) : this.candidates;
+    this.farthestCounts = new Int32Array(size);
+    this.knownGenes = new Int32Array(this.remembers ? size * genome.words : 0);
   }
 
   /** Writes `pairs` pairs of rows to `parents`. */
@@ -32,6 +43,7 @@ export class Matchmaker {
       for (let i = 0; i < 2 * pairs; i++) parents[i] = candidates[random.below(fit)];
       return;
     }
+    if (pairing === 'outbreeding') this.forgetIfChanged();
     for (let i = 0; i < 2 * pairs; i += 2) {
       const first = random.below(size);
       parents[i] = first;
@@ -76,17 +88,32 @@ export class Matchmaker {
   }
 
   private farthestMate(first: number): number {
-    const { size, distances, candidates } = this;
+    const { size, farthest, farthestCounts, remembers } = this;
+    const list = remembers ? first : 0;
+    if (!remembers || farthestCounts[list] === 0) farthestCounts[list] = this.listFarthest(first, list * size);
+    return farthest[list * size + this.random.below(farthestCounts[list])];
+  }
+
+  private listFarthest(first: number, at: number): number {
+    const { size, distances, farthest } = this;
     this.measureFrom(first);
-    let farthest = -1;
+    let most = 0;
+    for (let row = 0; row < size; row++) most = Math.max(most, distances[row]);
     let ties = 0;
-    for (let row = 0; row < size; row++) {
-      if (distances[row] < farthest) continue;
-      if (distances[row] > farthest) ties = 0;
-      farthest = distances[row];
-      candidates[ties++] = row;
+    for (let row = 0; row < size; row++) if (distances[row] === most) farthest[at + ties++] = row;
+    return ties;
+  }
+
+  /** Most generations of a long run change no genotype, and the search for mates was half of their time. */
+  private forgetIfChanged(): void {
+    const { knownGenes } = this;
+    const { genes } = this.population;
+    let change = 0;
+    for (let i = 0; i < knownGenes.length; i++) {
+      change |= knownGenes[i] ^ genes[i];
+      knownGenes[i] = genes[i];
     }
-    return candidates[this.random.below(ties)];
+    if (change !== 0) this.farthestCounts.fill(0);
   }
 
   /** Squared distances from one row to every row. */

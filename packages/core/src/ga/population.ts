@@ -9,12 +9,14 @@ export interface Population {
   births: Float64Array;
 }
 
-export function createPopulation(size: number, genome: Genome): Population {
+/** The columns share one buffer, which is quicker to allocate and to send to another thread. */
+export function createPopulation(size: number, { dimension, words }: Genome): Population {
+  const buffer = new ArrayBuffer(size * (8 * (dimension + 3) + 4 * words));
   return {
-    genes: new Int32Array(size * genome.words),
-    points: new Float64Array(size * genome.dimension),
-    fitness: new Float64Array(size),
-    births: new Float64Array(size * 2),
+    points: new Float64Array(buffer, 0, size * dimension),
+    fitness: new Float64Array(buffer, 8 * size * dimension, size),
+    births: new Float64Array(buffer, 8 * size * (dimension + 1), 2 * size),
+    genes: new Int32Array(buffer, 8 * size * (dimension + 3), size * words),
   };
 }
 

@@ -38,3 +38,19 @@ export function breedPeaks(peaks: readonly Sample[], count: number, random: Rand
   }
   return crosses;
 }
+
+/** Guesses at the peaks next to `base`, by repeating from it the ways between the peaks around it. */
+export function stepsFrom(base: Sample, peaks: readonly Sample[], count: number, random: Random): number[][] {
+  const around = nearest(peaks, base.point, 8 * base.point.length + 2);
+  const pairs = new Set<number>();
+  for (let tries = 0; tries < 2 * count; tries++) pairs.add(random.below(around.length ** 2));
+  return (
+    [...pairs]
+      .map((pair) => [Math.floor(pair / around.length), pair % around.length])
+      // The first of those around is the base itself, from which a step would end on a known peak.
+      .filter(([from, to]) => from !== to && from > 0)
+      .map(([from, to]) => base.point.map((u, j) => u + around[to].point[j] - around[from].point[j]))
+      .filter((point) => point.every((u) => u >= 0 && u <= 1))
+      .slice(0, count)
+  );
+}

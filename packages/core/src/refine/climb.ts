@@ -1,16 +1,19 @@
 import { type Allowance, batchOf, type Evaluating, type Sample, sampleAt, step } from '../batch.ts';
-import { evenProbes, testHills } from '../basins/hill-valley.ts';
+import { evenProbes, staggered, testHills } from '../basins/hill-valley.ts';
 import { isFeasible, roundingNoise, UNDEFINED } from '../fitness.ts';
-import { distance, nearest } from '../geometry.ts';
+import { clamp, distance, nearest } from '../geometry.ts';
 import { snap } from '../space.ts';
-import { t } from '../tuning.ts';
 import { EvolutionStrategy, type Launch, startStrategy, type StrategyState } from './evolution-strategy.ts';
+import { fitSummit, samplesToFit, type Summit } from './quadratic-model.ts';
 
 /** Steps, as shares of the box: where a peak's own fineness is read, where it is pinned down, and where doubles end. */
 const FINE_STEP = 1e-6;
 const PINNED_STEP = 1e-8;
 const SMALLEST_STEP = 2e-16;
 const MOST_RETURNS = 12;
+/** So often, in generations, a climb within so many steps of a better peak tests for a valley between them. */
+const CHECK_EVERY = 3;
+const CHECK_WITHIN = 5;
 
 export interface Climb {
   strategy: StrategyState;
@@ -25,12 +28,12 @@ export interface Climb {
   fineSpread: number;
   /** Pairs of fitness and spread, one for each halving of the spread. They show how long a stall can last. */
   stalls: number[];
+  /** The points since the last try at a quadratic model. */
+  trail: Sample[];
   /** Generations since `best` last improved. */
   stale: number;
   /** How often the strategy lost its best point and was sent back to it. */
   returns: number;
-  /** How many checks in a row found it on the hill of a known peak. */
-  warnings: number;
 }
 
 export interface KnownPeak extends Sample {
@@ -62,9 +65,9 @@ export function startClimb(from: Sample, launch: Launch): Climb {
     spread: Infinity,
     fineSpread: 0,
     stalls: [],
+    trail: [],
     stale: 0,
     returns: 0,
-    warnings: 0,
   };
 }
 
@@ -98,11 +101,11 @@ class Climber {
     private readonly surroundings: Surroundings,
     private readonly allowance: Allowance,
   ) {
-    this.climb = { ...start, recent: [...start.recent], stalls: [...start.stalls] };
+    this.climb = { ...start, recent: [...start.recent], stalls: [...start.stalls], trail: [...start.trail] };
     this.strategy = new EvolutionStrategy(start.strategy);
     this.dimension = start.best.point.length;
     this.offspring = start.strategy.offspring;
-    this.window = t('win', 3) + Math.ceil((t('winN', 3) * this.dimension) / this.offspring);
+    this.window = 3 + Math.ceil((3 * this.dimension) / this.offspring);
   }
 
   save(): Climb {
@@ -120,7 +123,7 @@ class Climber {
     do {
       if (!(yield* step(this.strategy, allowance))) break;
       this.observe();
-      const end = (yield* this.judge()) ?? (yield* this.checkKnownPeaks());
+      const end = (yield* this.judge()) ?? (yield* this.checkKnownPeaks()) ?? (yield* this.leap());
       if (end) return end;
     } while (allowance.left >= this.offspring);
     return { kind: 'paused' };
@@ -155,37 +158,79 @@ class Climber {
 
   private *judge(): Evaluating<ClimbEnd | undefined> {
     const { climb } = this;
-    const { bar, patience, scale } = this.surroundings;
+    const { scale } = this.surroundings;
     const { best, spread } = climb;
     const settled =
       spread <= Math.max(roundingNoise(best.fitness), 1e-30 * scale) ||
       (spread <= 1e-16 * scale && climb.step < PINNED_STEP) ||
       climb.step < SMALLEST_STEP;
     const shortfall = best.fitness - Math.max(...climb.recent);
-    const lost =
-      shortfall > t('lost', 3) * spread + roundingNoise(best.fitness) || climb.stale > t('stale', 10) * this.window;
+    const lost = shortfall > 3 * spread + roundingNoise(best.fitness) || climb.stale > 10 * this.window;
 
     if (lost && climb.step >= SMALLEST_STEP) return this.returnToBest();
     if (settled) return isFeasible(best.fitness) ? yield* this.finish() : { kind: 'abandoned' };
-    const hopeless = isFeasible(best.fitness) && bar - best.fitness > patience * spread;
-    return hopeless ? { kind: 'abandoned' } : undefined;
+    return this.isHopeless(spread) ? { kind: 'abandoned' } : undefined;
+  }
+
+  /** On a smooth hill a quadratic through the last points gains in one evaluation what would take dozens. */
+  private *leap(): Evaluating<ClimbEnd | undefined> {
+    const { climb, dimension, allowance } = this;
+    const summit = this.modelSummit();
+    if (!summit || allowance.left === 0) return undefined;
+    const batch = batchOf([summit.point]);
+    allowance.left--;
+    yield batch;
+    if (!(batch.fitness[0] > climb.best.fitness)) return undefined;
+
+    climb.best = sampleAt(batch, 0, dimension);
+    // The new steps cost about as much fitness as the model may be wrong by.
+    const drop = Math.max(0.3 * summit.error, 1e-8 * summit.variation, roundingNoise(climb.best.fitness) / 16);
+    const width = Math.hypot(...summit.shape) / Math.sqrt(dimension);
+    const sigma = clamp(width * Math.sqrt((2 * drop) / dimension), PINNED_STEP / 100, climb.step);
+    if (climb.step > FINE_STEP) climb.fineSpread = dimension * (Math.max(sigma, FINE_STEP) / width) ** 2;
+    this.restartAtBest(
+      sigma,
+      summit.shape.map((entry) => entry / width),
+    );
+    climb.step = sigma;
+    climb.spread = 10 * drop;
+    return this.isHopeless(climb.spread) ? { kind: 'abandoned' } : undefined;
+  }
+
+  private modelSummit(): Summit | undefined {
+    const { climb, dimension } = this;
+    const { batch } = this.strategy;
+    const wanted = samplesToFit(dimension);
+    if (wanted === Infinity || climb.step < PINNED_STEP || this.surroundings.levels.some((count) => count > 0))
+      return undefined;
+    for (let row = 0; row < Math.min(batch.count, 2 * wanted); row++) climb.trail.push(sampleAt(batch, row, dimension));
+    if (climb.trail.length < wanted) return undefined;
+    const trail = climb.trail.splice(0);
+    const summit = trail.every(({ fitness }) => isFeasible(fitness)) ? fitSummit(trail) : undefined;
+    return summit?.point.every((u) => u >= 0 && u <= 1) ? summit : undefined;
+  }
+
+  private isHopeless(spread: number): boolean {
+    const { bar, patience } = this.surroundings;
+    const { fitness } = this.climb.best;
+    return isFeasible(fitness) && bar - fitness > patience * spread;
   }
 
   /** The strategy keeps no elite, so on rough ground it can drift away from the best point that it has seen. */
   private returnToBest(): ClimbEnd | undefined {
     const { climb, strategy } = this;
-    const { bar, patience } = this.surroundings;
     if (++climb.returns > MOST_RETURNS || !isFeasible(climb.best.fitness)) return { kind: 'abandoned' };
     const shortfall = climb.best.fitness - Math.max(...climb.recent);
-    if (bar - climb.best.fitness > patience * Math.max(shortfall, climb.spread)) return { kind: 'abandoned' };
+    if (this.isHopeless(Math.max(shortfall, climb.spread))) return { kind: 'abandoned' };
     const drift = distance(climb.best.point, strategy.mean) / Math.sqrt(this.dimension);
-    this.restartAtBest(t('ret', 0.2) * drift || climb.step);
+    this.restartAtBest(0.2 * drift || climb.step);
     return undefined;
   }
 
-  private restartAtBest(sigma: number): void {
+  private restartAtBest(sigma: number, shape?: Float64Array): void {
     const { climb } = this;
-    this.strategy = new EvolutionStrategy(startStrategy(climb.best.point, { ...this.strategy.save(), sigma }));
+    const fresh = startStrategy(climb.best.point, { ...this.strategy.save(), sigma });
+    this.strategy = new EvolutionStrategy({ ...fresh, shape: shape ?? fresh.shape });
     climb.recent = [];
     climb.stale = 0;
   }
@@ -214,17 +259,13 @@ class Climber {
 
   private *checkKnownPeaks(): Evaluating<ClimbEnd | undefined> {
     const { climb } = this;
-    if (climb.generation % t('every', 3) !== 0 || !isFeasible(climb.best.fitness)) return undefined;
+    if (climb.generation % CHECK_EVERY !== 0 || !isFeasible(climb.best.fitness)) return undefined;
     const better = this.surroundings.known.filter(({ fitness }) => fitness >= climb.best.fitness);
     const [peak] = nearest(better, climb.best.point, 1);
-    const reach = t('reach', 5) * climb.step * Math.sqrt(this.dimension);
-    if (!peak || distance(peak.point, climb.best.point) > reach) {
-      climb.warnings = 0;
-      return undefined;
-    }
-    const question = { lower: climb.best, higher: peak, probes: evenProbes(t('probes', 4)), margin: 0 };
-    const [verdict] = yield* testHills([question], this.allowance);
-    if (verdict !== 'undecided') climb.warnings = verdict === 'same-hill' ? climb.warnings + 1 : 0;
-    return climb.warnings >= t('warn', 2) ? { kind: 'joined', peak: peak.id } : undefined;
+    const reach = CHECK_WITHIN * climb.step * Math.sqrt(this.dimension);
+    if (!peak || distance(peak.point, climb.best.point) > reach) return undefined;
+    const question = { lower: climb.best, higher: peak, probes: evenProbes(4), margin: 0 };
+    const [verdict] = yield* testHills([staggered(question, this.surroundings.levels)], this.allowance);
+    return verdict === 'same-hill' ? { kind: 'joined', peak: peak.id } : undefined;
   }
 }

@@ -1,4 +1,4 @@
-import { byFitness, type Climb, distance, roundingNoise } from '@skerry/core';
+import { byFitness, type Climb, distance, isFeasible, roundingNoise } from '@skerry/core';
 import { bestFitness, fitnessScale } from '../ledger.ts';
 import type { Books } from '../planner.ts';
 import type { Peak } from './state.ts';
@@ -55,6 +55,7 @@ export function enterPeak(peaks: Peak[], entrant: Peak, twins: readonly number[]
     id: first?.id ?? top.id,
     hits: merged.reduce((sum, twin) => sum + (twin.converged || !top.converged ? twin.hits : 0), 1),
     hops: Math.max(entrant.hops, ...merged.map(({ hops }) => hops)),
+    walks: Math.max(0, ...merged.map(({ walks }) => walks)),
     isolation: Infinity,
   };
   if (first && top.converged) Object.assign(peak, { island: first.island, evaluation: first.evaluation });
@@ -73,4 +74,32 @@ export function pruneArchive(peaks: Peak[], books: Books): void {
   if (peaks.length <= MOST_LOWER_PEAKS) return;
   const lower = peaks.filter((peak) => !isWanted(peak, books));
   for (const peak of lower.slice(MOST_LOWER_PEAKS)) peaks.splice(peaks.lastIndexOf(peak), 1);
+}
+
+/** How often the best peak is tried as a mere ripple of a hill close by. */
+export const NARROW_HOPS = 4;
+
+/** How far it is to a better peak, along one axis. */
+export function roomOf({ isolation, point }: Peak): number {
+  return Math.min(isolation / Math.sqrt(point.length), 0.5);
+}
+
+/** The peak most likely to have a better one close by: far from any better, high, and not yet much tried. */
+export function mostPromising(peaks: readonly Peak[], books: Books, tries: 'hops' | 'walks'): Peak | undefined {
+  const best = bestFitness(books.ledger);
+  const scale = fitnessScale(books.ledger);
+  const settled = (peak: Peak): boolean => peak.converged && isGlobal(peak, books);
+  // The best peak so far may be a ripple too, but once it has equals that is unlikely.
+  const doubted = !peaks.slice(1, 2).some(settled) || peaks[0][tries] < NARROW_HOPS;
+  let base: Peak | undefined;
+  let most = 0;
+  for (const peak of peaks) {
+    const top = peak === peaks[0];
+    if (!isFeasible(peak.fitness) || (settled(peak) && !(top && doubted))) continue;
+    const room = roomOf(peak);
+    const weight = (top && books.plan.goal !== 'best' ? 0.1 : 1) * room * room * room;
+    const promise = weight * (0.01 + (best - peak.fitness) / scale) ** -0.7 * (1 + peak[tries]) ** -1.5;
+    if (promise > most) [base, most] = [peak, promise];
+  }
+  return base;
 }

@@ -6,30 +6,37 @@ import {
   type KnownPeak,
   nearest,
   patienceNeeded,
+  staggered,
   startClimb,
   streamOf,
   SUMMIT_PROBES,
-  t,
   type Verdict,
 } from '@skerry/core';
-import { fitnessScale } from '../ledger.ts';
+import { bestFitness, fitnessScale } from '../ledger.ts';
 import type { Books, Order, Purse } from '../planner.ts';
 import { barOf, enterPeak, isGlobal, isWanted, pruneArchive, slackOf } from './archive.ts';
 import type { Ascent, Peak, RefiningState, Seed } from './state.ts';
 
+const LEAST_PATIENCE = 8;
 const MOST_PATIENCE = 1e9;
+/** The share of climbs that are never given up, and so teach how much patience this landscape needs. */
+const THOROUGH_SHARE = 0.08;
+/** Any climb's step may grow to this share of the box. */
+const FREE_STEP = 0.03;
 const KNOWN_PEAKS = 6;
 const RIVALS = 4;
+/** A valley shallower than this share of two local peaks' distance from the best is only a dent in one flat top. */
+const NEGLIGIBLE = 1e-6;
 /** Converged climbs nearer than this, as a share of the box, are on one peak whatever lies between. */
 const SAME_POINT = 1e-7;
 
 export function startAscent(state: RefiningState, { plan }: Books, seed: Seed): void {
   const id = state.serial++;
   const random = streamOf(plan.seed, 'climb', id);
-  const thorough = seed.source === 'basin' && random.uniform() < t('thorough', 0.08);
+  const thorough = seed.source === 'basin' && random.uniform() < THOROUGH_SHARE;
   const climb = startClimb(seed, {
     sigma: seed.step,
-    widestStep: Math.max(t('ceil', 1) * seed.step, t('ceilMin', 0.03)),
+    widestStep: Math.max(seed.step, FREE_STEP),
     offspring: seed.offspring,
     random: random.save(),
   });
@@ -54,16 +61,14 @@ export function nextAscentTask(state: RefiningState, books: Books, purse: Purse)
 }
 
 export function patienceOf(state: RefiningState): number {
-  return Math.min(Math.max(t('patience', 20), t('patMul', 2) * state.patience), MOST_PATIENCE);
+  return Math.min(Math.max(LEAST_PATIENCE, 2 * state.patience), MOST_PATIENCE);
 }
 
 function slice(ascent: Ascent, state: RefiningState, books: Books): Order {
   const { id, climb, seed } = ascent;
   const { levels } = books.plan;
   const leaders = state.ascents
-    .filter(
-      (other) => t('leaders', 1) && other.climb.step < climb.step && other.climb.best.fitness > climb.best.fitness,
-    )
+    .filter((other) => other.climb.step < climb.step && other.climb.best.fitness > climb.best.fitness)
     .map((other): KnownPeak => ({ ...other.climb.best, id: other.id }));
   const wanted = state.peaks.filter(
     (peak) => isWanted(peak, books) && !(seed.source === 'hop' && distance(peak.point, seed.point) === 0),
@@ -76,7 +81,9 @@ function slice(ascent: Ascent, state: RefiningState, books: Books): Order {
     known: known.map(({ id, point, fitness }) => ({ id, point, fitness })),
     levels,
   };
-  const allowance = Math.max(t('slice', 100) + 20 * levels.length, 4 * seed.offspring);
+  // When one optimum is enough, the climb that leads should not wait for the others.
+  const haste = books.plan.goal === 'best' && climb.best.fitness >= bestFitness(books.ledger) ? 4 : 1;
+  const allowance = Math.max(haste * (100 + 20 * levels.length), 2 * seed.offspring);
   return { work: { kind: 'climb', id, climb, surroundings }, allowance, island: seed.island };
 }
 
@@ -93,8 +100,9 @@ function comparison(ascent: Ascent, state: RefiningState, books: Books): Order {
   const questions = rivals.map((peak): HillQuestion => {
     const rival = { point: peak.point, fitness: peak.fitness };
     const [lower, higher] = rival.fitness < best.fitness ? [rival, best] : [best, rival];
+    const margin = Math.max(slack, peak.slack, NEGLIGIBLE * (bestFitness(books.ledger) - higher.fitness));
     const probes = distance(best.point, rival.point) < SAME_POINT ? [] : SUMMIT_PROBES;
-    return { lower, higher, probes, margin: Math.max(slack, peak.slack) };
+    return staggered({ lower, higher, probes, margin }, books.plan.levels);
   });
   const work = { kind: 'compare' as const, id: ascent.id, rivals: rivals.map(({ id }) => id), questions };
   return { work, allowance: rivals.length * SUMMIT_PROBES.length, island: ascent.seed.island };
@@ -111,7 +119,8 @@ export function mergeSlice(ascent: Ascent, climb: Climb, end: ClimbEnd, state: R
       return 'going';
     case 'joined': {
       const peak = state.peaks.find(({ id }) => id === end.peak);
-      if (peak) peak.hits++;
+      // A climb that began at or beside a known peak is no evidence of how easily it is found.
+      if (peak && ascent.seed.source === 'basin') peak.hits++;
       return 'vain';
     }
     case 'abandoned':
@@ -145,10 +154,11 @@ export function peakOf({ id, climb, seed, cleared }: Ascent, books: Books): Peak
     island: seed.island,
     evaluation: books.ledger.evaluations,
     converged: cleared !== null,
-    slack: slackOf(climb, books),
+    slack: cleared ? slackOf(climb, books) : 0,
     step: climb.step,
     isolation: Infinity,
     hits: 1,
+    walks: 0,
     hops: seed.hops,
   };
 }
@@ -157,7 +167,7 @@ function archive(ascent: Ascent, state: RefiningState, books: Books): Progress {
   const { peak, merged } = enterPeak(state.peaks, peakOf(ascent, books), ascent.twins);
   pruneArchive(state.peaks, books);
   if (!ascent.cleared || !isWanted(peak, books)) return 'vain';
-  if (isGlobal(peak, books)) state.patience = Math.max(t('patDecay', 1) * state.patience, patienceNeeded(ascent.climb));
+  if (isGlobal(peak, books)) state.patience = Math.max(state.patience, patienceNeeded(ascent.climb));
   state.climbCost += (ascent.evaluations - state.climbCost) / 4;
   return merged.some((twin) => isWanted(twin, books)) ? 'vain' : 'new';
 }

@@ -6,6 +6,8 @@ import { patienceOf, peakOf } from './ascents.ts';
 import type { Ascent, Peak, RefiningState } from './state.ts';
 
 const MOST_ROUGH_PEAKS = 20;
+/** For each variable. So few evaluations cannot climb every hill. */
+const SMALL_BUDGET = 400;
 
 /**
  * The answer so far: the converged peaks of the wanted kind, and the climbs that were cut short near the top. Until
@@ -18,15 +20,20 @@ export function refinedFindings(state: RefiningState, books: Books): Findings {
   const scale = fitnessScale(ledger);
   const listed = state.peaks.filter((peak) => isWanted(peak, books));
   const mature = listed.some((peak) => isGlobal(peak, books));
+  const settled = mature && ledger.evaluations > SMALL_BUDGET * plan.levels.length;
 
   const promising = ({ climb }: Ascent): boolean =>
     barOf(books) - climb.best.fitness <= patienceOf(state) * climb.spread;
   const nearTop = ({ climb }: Ascent): boolean => climb.spread <= 1e-4 * scale;
+  // Long after the last new peak, a climb near the top is almost surely on its way to a known one.
+  const discovering = listed.some(({ evaluation }) => evaluation > ledger.evaluations / 2);
   const unfinished = state.ascents.filter(promising);
-  const rough = (mature ? unfinished.filter(nearTop) : state.ascents).map((ascent) => peakOf(ascent, books));
-  rough.push(...state.peaks.filter((peak) => !isWanted(peak, books) && (!mature || isGlobal(peak, books))));
-  if (!mature) {
-    const unclimbed = { id: -1, converged: false, slack: 0, isolation: Infinity, hits: 1, hops: 0 };
+  const rough = (settled ? unfinished.filter((ascent) => discovering && nearTop(ascent)) : state.ascents).map(
+    (ascent) => peakOf(ascent, books),
+  );
+  rough.push(...state.peaks.filter((peak) => !isWanted(peak, books) && (!settled || isGlobal(peak, books))));
+  if (!settled) {
+    const unclimbed = { id: -1, converged: false, slack: 0, isolation: Infinity, hits: 1, hops: 0, walks: 0 };
     const seeds = [...state.basins, ...state.crosses];
     rough.push(
       ...[...seeds, { ...best, step: 0 }].map((seed) => ({

@@ -1,45 +1,63 @@
-import { defaultOffspring, isFeasible, type Random, t } from '@skerry/core';
-import { bestFitness, fitnessScale } from '../ledger.ts';
+import { clamp, defaultOffspring, distance, nearest, type Random, UNDEFINED } from '@skerry/core';
 import type { Books } from '../planner.ts';
-import { isGlobal } from './archive.ts';
-import type { Peak, RefiningState, Seed } from './state.ts';
+import { isWanted, mostPromising, NARROW_HOPS, roomOf } from './archive.ts';
+import type { RefiningState, Seed } from './state.ts';
+
+const BESIDE_SHARE = 0.15;
+const MOST_OFFSPRING = 4096;
+/** A wide hop must be able to afford this many generations. */
+const GENERATIONS = 200;
 
 /**
  * On rough ground a climb stops on a ripple below the real peak. A hop starts again from there, with a wider step and
- * more offspring, which smooth the ripples out. The best place is a high peak far from any better one.
+ * more offspring, which smooth the ripples out. It forgets the ripple's fitness, or it would be drawn back to it.
  */
 export function nextHop(state: RefiningState, books: Books, random: Random): Seed | undefined {
   const { ledger, plan } = books;
-  const dimension = plan.levels.length;
-  const scale = fitnessScale(ledger);
-  const room = (peak: Peak): number => Math.min(peak.isolation / Math.sqrt(dimension), 0.5);
-  const promise = (peak: Peak): number =>
-    room(peak) ** t('hopRoom', 1) *
-    (t('hopFloor', 0.01) + (bestFitness(ledger) - peak.fitness) / scale) ** -t('hopGap', 0.5) *
-    (1 + peak.hops) ** -t('hopDecay', 1);
-  let base: Peak | undefined;
-  let most = 0;
-  for (const peak of state.peaks) {
-    // The best peak so far may be a ripple too, but once it has equals that is unlikely.
-    if (!isFeasible(peak.fitness) || (peak.converged && peak !== state.peaks[0] && isGlobal(peak, books))) continue;
-    const value = promise(peak) * (peak === state.peaks[0] && plan.goal !== 'best' ? t('hopTop', 0.1) : 1);
-    if (value > most) [base, most] = [peak, value];
+  const usual = defaultOffspring(plan.levels.length);
+  const base =
+    plan.goal !== 'best' && random.uniform() < BESIDE_SHARE ? undefined : mostPromising(state.peaks, books, 'hops');
+  if (!base) return hopBeside(state, books, random);
+  const { point, island, evaluation } = base;
+  const hops = ++base.hops;
+  const seed = { point, fitness: UNDEFINED, island, evaluation, hops, source: 'hop' as const };
+  if (base === state.peaks[0] && (plan.goal === 'best' || hops > NARROW_HOPS)) {
+    // From the best peak, hops span the box and double their offspring each time.
+    const offspring = Math.min(
+      usual * 4 * 2 ** state.wideHops++,
+      (plan.budget - ledger.evaluations) / GENERATIONS,
+      MOST_OFFSPRING,
+    );
+    return { ...seed, step: logUniform(0.05, 0.2, random), offspring: Math.max(usual, Math.round(offspring)) };
   }
-  if (!base) return undefined;
-  base.hops++;
-  const widest = t('hopWide', 0.3) * room(base);
-  const narrowest = Math.min(widest, Math.max(t('hopNarrow', 5) * base.step, widest * t('hopRange', 0.03)));
-  const { point, fitness, island, evaluation, hops } = base;
+  const widest = 0.3 * roomOf(base);
+  const step = logUniform(clamp(5 * base.step, 0.15 * widest, widest), widest, random);
+  return { ...seed, step, offspring: Math.round(usual * Math.min(2 * hops ** 0.7, 32)) };
+}
+
+/** Peaks may stand closer together than the islands' samples do, so some climbs start a little way off a known one. */
+function hopBeside(state: RefiningState, books: Books, random: Random): Seed | undefined {
+  const wanted = state.peaks.filter((peak) => isWanted(peak, books));
+  if (wanted.length === 0) return undefined;
+  const { point: centre, island, evaluation } = wanted[random.below(wanted.length)];
+  const neighbour = nearest(wanted, centre, 2).at(1);
+  const farthest = Math.min(0.1, neighbour ? 3 * distance(neighbour.point, centre) : 1);
+  const offset = logUniform(farthest / 50, farthest, random) / Math.sqrt(centre.length);
+  const way = new Float64Array(centre.length);
+  random.normals(way);
+  const point = centre.map((u, j) => clamp(u + offset * way[j], 0, 1));
   return {
     point,
-    fitness,
+    fitness: UNDEFINED,
     island,
     evaluation,
-    hops,
+    hops: 0,
     source: 'hop',
-    step: narrowest * (widest / narrowest) ** random.uniform(),
-    offspring: Math.round(
-      defaultOffspring(dimension) * Math.min(t('hopLam', 2) * hops ** t('hopLamGrow', 0.7), t('hopLamMax', 32)),
-    ),
+    step: offset / 5,
+    offspring: defaultOffspring(centre.length),
   };
+}
+
+function logUniform(low: number, high: number, random: Random): number {
+  return low * (high / low) ** random.uniform();
 }

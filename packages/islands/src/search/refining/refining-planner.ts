@@ -1,6 +1,7 @@
-import { clamp, defaultOffspring, type Individual, type Random, streamOf, t, UNDEFINED } from '@skerry/core';
+import { clamp, defaultOffspring, type Individual, type Random, streamOf, UNDEFINED } from '@skerry/core';
 import type { Finished } from '../../tasks/search-task.ts';
 import { dealStarts, hasEnded, mergeEpoch, nextEpoch } from '../archipelago.ts';
+import type { Goal } from '../plan.ts';
 import type { Books, Findings, Order, Planner, Purse } from '../planner.ts';
 import { ascentById, mergeComparison, mergeSlice, nextAscentTask, type Progress, startAscent } from './ascents.ts';
 import { mergeCrossing, nextCrossing } from './crosses.ts';
@@ -9,7 +10,12 @@ import { nextHop } from './hops.ts';
 import { gatherSamples, mergeGrouping, nextGrouping, seedsOf, startRound } from './rounds.ts';
 import type { Ascent, RefiningState, Round, Seed, Source } from './state.ts';
 
-const MOST_ASCENTS = 32;
+/** The most climbs and hops at one time, and the evaluations that crosses and hops earn for each one spent on basins. */
+const EFFORT: Record<Goal, { ascents: number; hops: number; cross: number; hop: number }> = {
+  best: { ascents: 4, hops: 2, cross: 0.05, hop: 2 },
+  peaks: { ascents: 32, hops: 32, cross: 0.35, hop: 0.5 },
+  landscape: { ascents: 32, hops: 32, cross: 0.05, hop: 0.05 },
+};
 const START_STEP = 0.02;
 
 /**
@@ -82,7 +88,7 @@ export class RefiningPlanner implements Planner {
   private width(): number {
     const { plan, ledger } = this.books;
     const affordable = (plan.budget - ledger.evaluations) / this.state.climbCost;
-    return clamp(Math.floor(Math.min(affordable / 2, t('width', 1) * Math.sqrt(affordable))), 1, MOST_ASCENTS);
+    return clamp(Math.floor(Math.min(affordable / 2, Math.sqrt(affordable))), 1, EFFORT[plan.goal].ascents);
   }
 
   private stream(purpose: string): Random {
@@ -93,7 +99,8 @@ export class RefiningPlanner implements Planner {
     const { state, books } = this;
     if (state.crosses.length > 0) return state.crosses.shift();
     const hopping = state.ascents.filter(({ seed }) => seed.source === 'hop').length;
-    const hop = state.credit.hop > hopping * state.climbCost && nextHop(state, books, this.stream('hop'));
+    const crowded = hopping >= EFFORT[books.plan.goal].hops;
+    const hop = !crowded && state.credit.hop > hopping * state.climbCost && nextHop(state, books, this.stream('hop'));
     return hop || state.basins.shift();
   }
 
@@ -102,7 +109,7 @@ export class RefiningPlanner implements Planner {
     if (state.crossing || state.crosses.length > 0 || state.credit.cross <= 0 || purse.free < state.climbCost) {
       return undefined;
     }
-    return nextCrossing(state, books, this.stream('cross'));
+    return nextCrossing(state, books, this.stream('cross'), purse.free);
   }
 
   private nextExploration(purse: Purse, width: number): Order | undefined {
@@ -135,7 +142,7 @@ export class RefiningPlanner implements Planner {
     }
     if (round.samples && round.grouping === 0 && round.ungrouped.length === 0) {
       state.basins.push(...seedsOf(round, state, books));
-      const full = t('tolR', 1) * round.evaluations + t('tolC', 3) * state.climbCost;
+      const full = round.evaluations + 3 * state.climbCost;
       state.tolerance = { left: full, full };
       state.round = null;
     }
@@ -155,18 +162,17 @@ export class RefiningPlanner implements Planner {
       credit[source] -= evaluations;
       return;
     }
-    credit.cross += t('crossRate', 0.05) * evaluations;
-    credit.hop += (this.books.plan.goal === 'landscape' ? 0.05 : t('hopRate', 0.5)) * evaluations;
+    const effort = EFFORT[this.books.plan.goal];
+    credit.cross += effort.cross * evaluations;
+    credit.hop += effort.hop * evaluations;
   }
 
   private endAscent(ascent: Ascent, progress: Progress): void {
     const { state } = this;
     const { source, island } = ascent.seed;
     state.ascents.splice(state.ascents.indexOf(ascent), 1);
-    (globalThis as any).LOG?.(ascent, progress, this.books, state);
     if (source !== 'basin') {
-      if (progress === 'new')
-        state.credit[source] += t('bonus', 2) * ascent.evaluations + (source === 'cross' ? 100 : 0);
+      if (progress === 'new') state.credit[source] += 2 * ascent.evaluations + (source === 'cross' ? 100 : 0);
     } else if (progress === 'new') {
       state.fruitful = true;
       state.yields[island].found++;

@@ -8,7 +8,6 @@ import {
   type Link,
   packSamples,
   spacingOf,
-  t,
   UNDEFINED,
 } from '@skerry/core';
 import { foundArchipelago, inhabitants } from '../archipelago.ts';
@@ -20,6 +19,15 @@ import type { RefiningState, Round, Seed } from './state.ts';
 const LARGEST_POPULATION = 1024;
 const MOST_SAMPLES = 4096;
 const GROUPING_TASKS = 16;
+const MOST_GROWTH = 64;
+/** A round takes at most this share of the budget that is left. */
+const ROUND_SHARE = 0.2;
+/** An island's record of finds counts for this much less with each round. */
+const MEMORY = 0.7;
+/** The share of the first populations that is grouped too: it holds hills that breeding has since lost. */
+const FIRST_SHARE = 0.3;
+/** A climb's first step, as a share of the way to the next better sample. */
+const FIRST_STEP = 0.35;
 /** Marks the known peaks among a round's samples. */
 const KNOWN = -2;
 
@@ -27,12 +35,11 @@ const costOf = ({ population, pairs, life }: GaSettings): number => population +
 
 /** Founds the islands afresh: larger if the last round found nothing, and larger where new peaks came cheaply. */
 export function startRound(state: RefiningState, { plan }: Books, free: number): Round {
-  if (!state.fruitful || t('always', 0)) state.growth *= t('growth', 2);
+  if (!state.fruitful) state.growth = Math.min(2 * state.growth, MOST_GROWTH);
   state.fruitful = false;
   const shares = sharesOf(state);
   const cost = plan.islands.reduce((sum, settings, i) => sum + shares[i] * costOf(settings), 0);
-  const affordable = Math.max(free * t('roundShare', 0.2), Math.min(free, 8));
-  state.growth = Math.min(state.growth, 64);
+  const affordable = Math.max(free * ROUND_SHARE, Math.min(free, 8));
   const size = Math.min(state.growth, affordable / cost);
   let left = Math.ceil(2 * affordable);
   const lives = plan.islands.map((base, i) => {
@@ -42,8 +49,8 @@ export function startRound(state: RefiningState, { plan }: Books, free: number):
     return { settings, quota };
   });
   for (const record of state.yields) {
-    record.spent *= 0.7;
-    record.found *= 0.7;
+    record.spent *= MEMORY;
+    record.found *= MEMORY;
   }
   return {
     archipelago: foundArchipelago(plan.seed, state.rounds++, lives),
@@ -62,7 +69,7 @@ function sharesOf({ yields }: RefiningState): number[] {
   const spent = yields.reduce((sum, record) => sum + record.spent, 0);
   const found = yields.reduce((sum, record) => sum + record.found, 0);
   return yields.map((record) =>
-    found === 0 ? 1 : clamp((record.found + 1) / ((found * record.spent) / spent + 1), t('lo', 0.25), t('hi', 4)),
+    found === 0 ? 1 : clamp((record.found + 1) / ((found * record.spent) / spent + 1), 0.25, 4),
   );
 }
 
@@ -79,16 +86,15 @@ function resize(base: GaSettings, factor: number): GaSettings {
 /** Gathers the islands' last populations, and the better part of their first, beside the known peaks. */
 export function gatherSamples(round: Round, state: RefiningState, { plan }: Books): void {
   const first = round.firstPopulations.sort(byFitness);
-  const last = inhabitants(round.archipelago).sort(byFitness);
   const everything = plan.goal === 'landscape';
   const seen = new Set<number>();
   const fresh = [
-    ...last.slice(0, everything ? undefined : Math.ceil(last.length * t('lastShare', 1))),
-    ...first.slice(0, everything ? undefined : Math.ceil(first.length * t('firstShare', 0.3))),
+    ...inhabitants(round.archipelago),
+    ...first.slice(0, everything ? undefined : Math.ceil(first.length * FIRST_SHARE)),
   ].filter(({ fitness, evaluation }) => fitness > UNDEFINED && !seen.has(evaluation) && seen.add(evaluation));
-  round.spacing = spacingOf(first.length * t('density', 1), plan.levels.length);
+  round.spacing = spacingOf(first.length, plan.levels.length);
   const cells = new Set<string>();
-  const cell = round.spacing * t('cell', 0.25);
+  const cell = round.spacing * 0.25;
   const thinned = fresh
     .sort(byFitness)
     .filter(({ point }) => {
@@ -108,7 +114,7 @@ export function gatherSamples(round: Round, state: RefiningState, { plan }: Book
 export function nextGrouping(round: Round, { plan }: Books, purse: Purse): Order | undefined {
   const rows = round.ungrouped.at(0);
   if (!rows || !round.samples) return undefined;
-  const neighbours = Math.min(plan.levels.length + 1, t('nb', 4));
+  const neighbours = Math.min(plan.levels.length + 1, 4);
   const wanted = rows.length * 2 * neighbours;
   if (wanted > purse.free && !purse.idle) return undefined;
   round.ungrouped.shift();
@@ -118,8 +124,8 @@ export function nextGrouping(round: Round, { plan }: Books, purse: Purse): Order
     rows,
     neighbours,
     spacing: round.spacing,
-    fewestProbes: t('few', 1),
-    mostProbes: t('most', 5),
+    fewestProbes: 1,
+    mostProbes: 5,
   };
   // Half of a last scrap of budget is kept for climbing.
   const allowance = Math.min(wanted, Math.ceil(purse.free / (2 + round.ungrouped.length)));
@@ -133,42 +139,16 @@ export function mergeGrouping(round: Round, rows: readonly number[], links: read
   });
 }
 
-/** The tops of the new basins, in the order in which to climb them: high ones and lonely ones first. */
-export function seedsOf(round: Round, state: RefiningState, books: Books): Seed[] {
-  const { plan } = books;
-  const samples: Individual[] = round.samples ?? [];
-  const dimension = plan.levels.length;
-  const byHeight = round.tops.sort((a, b) => a.row - b.row);
-  const byGap = byHeight.toSorted((a, b) => (a.gap === b.gap ? 0 : b.gap - a.gap));
+/** The tops of the new basins, in the order in which to climb them: farthest from the peaks found first, then highest. */
+export function seedsOf({ samples, tops, spacing }: Round, state: RefiningState, books: Books): Seed[] {
+  const dimension = books.plan.levels.length;
   const wanted = state.peaks.filter((peak) => isWanted(peak, books));
-  const remoteness = new Map(
-    byHeight.map((top) => [top, Math.min(9e9, ...wanted.map(({ point }) => distance(point, samples[top.row].point)))]),
-  );
-  const byRemote = byHeight.toSorted((a, b) => remoteness.get(b) - remoteness.get(a));
-  // Height against that of others equally remote
-  const resid = new Map(
-    byRemote.map((top, i) => {
-      const w = byRemote.slice(Math.max(0, i - 15), i + 16);
-      return [top, w.filter((o) => o.row < top.row).length / w.length + (t('remoteW', 1) * i) / byRemote.length];
-    }),
-  );
-  const byResid = byHeight.toSorted((a, b) => resid.get(a) - resid.get(b));
-  const lists = [
-    [byHeight],
-    [byGap],
-    [byHeight, byGap],
-    [byRemote],
-    [byHeight, byGap, byRemote],
-    [byResid],
-    [byHeight, byResid, byGap],
-  ][t('order', 3)];
-  const order = new Set(byHeight.flatMap((_, i) => lists.map((list) => list[i])));
-  const offspring = Math.round(defaultOffspring(dimension) * t('lam0', 1) * state.growth ** t('lamGrow', 0.3));
-  return [...order].map(({ row, gap }) => ({
-    ...samples[row],
-    source: 'basin',
-    step: t('step', 0.25) * Math.min(gap / Math.sqrt(dimension), t('stepCap', 1) * round.spacing),
-    offspring,
-    hops: 0,
-  }));
+  const offspring = Math.round(defaultOffspring(dimension) * state.growth ** 0.3);
+  const seeds = tops.map(({ row, gap }) => {
+    const top = (samples ?? [])[row];
+    const remoteness = wanted.reduce((least, { point }) => Math.min(least, distance(point, top.point)), dimension);
+    const step = FIRST_STEP * Math.min(gap / Math.sqrt(dimension), spacing);
+    return { row, remoteness, seed: { ...top, source: 'basin' as const, step, offspring, hops: 0 } };
+  });
+  return seeds.sort((a, b) => b.remoteness - a.remoteness || a.row - b.row).map(({ seed }) => seed);
 }

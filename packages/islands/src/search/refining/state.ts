@@ -39,6 +39,8 @@ export interface Peak extends Individual {
   /** The distance to the nearest better peak. */
   isolation: number;
   hits: number;
+  /** How often a walk or a hop has set out from it. */
+  walks: number;
   hops: number;
 }
 
@@ -71,8 +73,10 @@ export interface RefiningState {
   /** What may still be spent in vain on `basins` before the rest are dropped, and its value after each success. */
   tolerance: { left: number; full: number };
   crosses: Seed[];
-  /** The islands of the parents of the crosses being evaluated. */
-  crossing: number[] | null;
+  /** For the guesses being evaluated: their parents' islands, and for a walk, the least fitness worth a climb. */
+  crossing: { islands: number[]; walkFloor: number | null } | null;
+  /** Whether the last brood hit a new peak outright. */
+  broodsYield: boolean;
   /** The evaluations that crosses and hops have earned and not yet spent. */
   credit: { cross: number; hop: number };
   ascents: Ascent[];
@@ -80,6 +84,8 @@ export interface RefiningState {
   waiting: number[];
   /** Numbers the ascents, and the random streams of the coordinator's own choices. */
   serial: number;
+  /** The hops so far that searched the whole box for one optimum. */
+  wideHops: number;
   patience: number;
   /** A running mean of the evaluations that a climb takes to converge. */
   climbCost: number;
@@ -98,10 +104,12 @@ export function createRefiningState(plan: SearchPlan): RefiningState {
     tolerance: { left: 0, full: 0 },
     crosses: [],
     crossing: null,
+    broodsYield: false,
     credit: { cross: 0, hop: 0 },
     ascents: [],
     waiting: [],
     serial: 0,
+    wideHops: 0,
     patience: 0,
     climbCost: 200 * plan.levels.length,
   };

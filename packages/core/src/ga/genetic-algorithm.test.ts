@@ -1,0 +1,115 @@
+import fc from 'fast-check';
+import { describe, expect, it } from 'vitest';
+import { Random } from '../random.ts';
+import { GeneticAlgorithm } from './genetic-algorithm.ts';
+import { Genome } from './genome.ts';
+import { PAIRINGS, parseRegime, SELECTIONS } from './regime.ts';
+
+const settingsFor = (regime, more = {}) => ({
+  dimension: 3,
+  regime: parseRegime(regime),
+  population: 12,
+  pairs: 5,
+  bits: 6,
+  crossover: 'random',
+  mutation: 'random',
+  mutationRate: 0.02,
+  distance: 'hamming',
+  life: 10,
+  ...more,
+});
+const born = (settings) =>
+  new GeneticAlgorithm(settings, { random: new Random('ga').save(), generation: 0, population: null });
+
+function generations(ga, count) {
+  for (let i = 0; i < count; i++) {
+    const { points, fitness, count: rows } = ga.ask(Infinity);
+    for (let row = 0; row < rows; row++) fitness[row] = points[3 * row] + points[3 * row + 1] - points[3 * row + 2];
+    ga.tell();
+  }
+  return ga;
+}
+
+const regimes = fc.tuple(fc.constantFrom(...PAIRINGS), fc.constantFrom(...SELECTIONS)).map((parts) => parts.join('/'));
+
+it('goes on the same way each time from a saved state, leaves that unchanged, and never loses its best', () => {
+  fc.assert(
+    fc.property(regimes, regimes, fc.integer({ min: 1, max: 9 }), (early, late, cut) => {
+      const settings = settingsFor(`${early}+${late}`);
+      const saved = generations(born(settings), cut).save();
+      const copy = structuredClone(saved);
+      const [first, second] = [saved, copy].map((state) =>
+        generations(new GeneticAlgorithm(settings, state), 5).save(),
+      );
+      expect(first).toEqual(second);
+      expect(saved).toEqual(generations(born(settings), cut).save());
+      expect(first.generation).toBe(cut + 4);
+      expect(first.population.fitness[0]).toBeGreaterThanOrEqual(saved.population.fitness[0]);
+    }),
+  );
+});
+
+it('switches regime at the given share of its life', () => {
+  const ga = generations(born(settingsFor('outbreeding/elite:0.3+inbreeding/displacement')), 1);
+  expect(Array.from({ length: 5 }, () => generations(ga, 1).phaseIndex)).toEqual([0, 0, 1, 1, 1]);
+});
+
+describe('migration', () => {
+  const migrant = { point: [0.99, 0.98, 0.01], fitness: 1.96, island: 4, evaluation: 7 };
+
+  it('re-encodes a migrant at its own gene length, and takes it only once', () => {
+    const ga = generations(born(settingsFor('panmixia/elite', { bits: 11 })), 1);
+    expect([ga.admit('worst', migrant), ga.admit('worst', migrant)]).toEqual([true, false]);
+    const genes = new Int32Array(2);
+    new Genome(3, 11).encode(genes, 0, migrant.point);
+    expect([...ga.snapshot().genes.subarray(0, 2)]).toEqual([...genes]);
+    expect(ga.emigrants('best', 1)).toEqual([migrant]);
+  });
+
+  it.each(['worst', 'most-similar'])('replaces the %s', (policy) => {
+    const ga = generations(born(settingsFor('panmixia/elite')), 1);
+    const before = ga.emigrants('best', 12);
+    const away = ({ point }) => Math.hypot(...point.map((u, j) => u - migrant.point[j]));
+    const victim = policy === 'worst' ? before.at(-1) : before.toSorted((a, b) => away(a) - away(b))[0];
+    ga.admit(policy, migrant);
+    expect(ga.emigrants('best', 12)).toEqual([migrant, ...before.filter((individual) => individual !== victim)]);
+  });
+
+  it('sends the most distant from the centre, or distinct ones at random', () => {
+    const ga = generations(born(settingsFor('panmixia/elite')), 2);
+    const all = ga.emigrants('best', 12);
+    const away = ({ point }) =>
+      Math.hypot(...point.map((u, j) => u - all.reduce((sum, other) => sum + other.point[j], 0) / 12));
+    expect(ga.emigrants('most-distant', 3)).toEqual(all.toSorted((a, b) => away(b) - away(a)).slice(0, 3));
+    expect(new Set(ga.emigrants('random', 12).map(({ evaluation }) => evaluation)).size).toBe(12);
+  });
+});
+
+describe('parseRegime', () => {
+  it('reads back phases and shares, in any case', () => {
+    fc.assert(
+      fc.property(regimes, regimes, fc.integer({ min: 1, max: 99 }), (early, late, share) => {
+        const phases = parseRegime(` ${early.toUpperCase()}:${share / 100} + ${late}`);
+        expect(phases.map(({ pairing, selection, until }) => `${pairing}/${selection} ${until}`)).toEqual([
+          `${early} ${share / 100}`,
+          `${late} 1`,
+        ]);
+      }),
+    );
+  });
+
+  it('gives a whole life or a SyntaxError for any text', () => {
+    const pieces = fc.constantFrom('panmixia/elite', 'inbreeding', '/', 'elite', ':', '+', '0.5', '2', '-1', ' ', '');
+    fc.assert(
+      fc.property(fc.array(pieces), (parts) => {
+        let outcome;
+        try {
+          outcome = parseRegime(parts.join('')).at(-1).until;
+        } catch (error) {
+          outcome = error.name;
+        }
+        expect([1, 'SyntaxError']).toContain(outcome);
+      }),
+    );
+  });
+});

@@ -1,0 +1,46 @@
+/** Square matrices are flat, row by row. */
+
+/** Turns the lower triangle of a symmetric A into L, where A = L Lᵀ. False if A is not clearly positive definite. */
+export function factor(matrix: Float64Array, n: number): boolean {
+  for (let i = 0; i < n; i++) {
+    for (let j = 0; j <= i; j++) {
+      let rest = matrix[i * n + j];
+      for (let k = 0; k < j; k++) rest -= matrix[i * n + k] * matrix[j * n + k];
+      if (i === j && !(rest > 1e-13 * matrix[i * n + i])) return false;
+      matrix[i * n + j] = i === j ? Math.sqrt(rest) : rest / matrix[j * n + j];
+    }
+  }
+  return true;
+}
+
+/** Replaces v by L⁻¹ v. */
+export function solveLower(lower: Float64Array, v: Float64Array): Float64Array {
+  for (let i = 0, n = v.length; i < n; i++) {
+    for (let k = 0; k < i; k++) v[i] -= lower[i * n + k] * v[k];
+    v[i] /= lower[i * n + i];
+  }
+  return v;
+}
+
+/** Replaces v by L⁻ᵀ v. */
+export function solveUpper(lower: Float64Array, v: Float64Array): Float64Array {
+  for (let n = v.length, i = n - 1; i >= 0; i--) {
+    for (let k = i + 1; k < n; k++) v[i] -= lower[k * n + i] * v[k];
+    v[i] /= lower[i * n + i];
+  }
+  return v;
+}
+
+/** Σ v vᵀ over the vectors, in the lower triangle. */
+export function gram(vectors: readonly Float64Array[]): Float64Array {
+  const n = vectors[0].length;
+  const sum = new Float64Array(n * n);
+  for (const v of vectors) for (let i = 0; i < n; i++) for (let j = 0; j <= i; j++) sum[i * n + j] += v[i] * v[j];
+  return sum;
+}
+
+export function dot(a: Float64Array, b: Float64Array): number {
+  let sum = 0;
+  for (let i = 0; i < a.length; i++) sum += a[i] * b[i];
+  return sum;
+}

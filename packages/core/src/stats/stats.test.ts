@@ -1,0 +1,48 @@
+import { expect, it } from 'vitest';
+import { Random } from '../random.ts';
+import { describe } from './describe.ts';
+import scipy from './fixtures/scipy.json';
+import { friedman } from './friedman.ts';
+import { holm } from './holm.ts';
+import { a12 } from './ranks.ts';
+import { signedRank } from './signed-rank.ts';
+
+it.each(scipy.pairs)('agrees with SciPy on $name', ({ a, b, p, a12: effect, description }) => {
+  expect(signedRank(a, b).p / p).toBeCloseTo(1, 6);
+  expect(a12(a, b)).toBeCloseTo(effect, 12);
+  const ours = describe(a);
+  for (const key of ['mean', 'sd', 'median', 'q1', 'q3']) expect(ours[key]).toBeCloseTo(description[key], 10);
+  ours.ci.forEach((end, i) => expect(end).toBeCloseTo(description.ci[i], 6));
+});
+
+it.each(scipy.blocks)("agrees with SciPy on Friedman's test, case %#", ({ scores, statistic, p, meanRanks }) => {
+  const ours = friedman(scores);
+  expect(ours.statistic).toBeCloseTo(statistic, 10);
+  expect(ours.p).toBeCloseTo(p, 7);
+  ours.meanRanks.forEach((rank, i) => expect(rank).toBeCloseTo(meanRanks[i], 12));
+});
+
+it("adjusts by Holm's method", () => {
+  holm([0.04, 0.01, 0.03, 0.005, 0.9]).forEach((p, i) => expect(p).toBeCloseTo([0.09, 0.04, 0.09, 0.025, 0.9][i], 12));
+});
+
+it('takes failed runs as infinitely bad, and equal samples as no evidence', () => {
+  expect(signedRank([1, 2, 3, 4, 5, 6, -Infinity], new Array(7).fill(-Infinity))).toEqual({ p: 1 / 32, sign: 1 });
+  expect(signedRank([1, 2], [1, 2])).toEqual({ p: 1, sign: 0 });
+});
+
+it.each([
+  [12, 3],
+  [30, 1e9],
+  [80, 4],
+])('calls equal arms different no more often than the level allows: %i seeds, %i values', (seeds, values) => {
+  const random = new Random('level');
+  const trials = 1500;
+  let claims = 0;
+  for (let trial = 0; trial < trials; trial++) {
+    const [a, b, c] = [0, 1, 2].map(() => Array.from({ length: seeds }, () => random.below(values) ** 2));
+    if (Math.min(...holm([signedRank(a, b).p, signedRank(a, c).p, signedRank(b, c).p])) <= 0.05) claims++;
+  }
+  expect(claims).toBeGreaterThan(0);
+  expect(claims / trials).toBeLessThan(0.05 + 2 * Math.sqrt((0.05 * 0.95) / trials));
+});

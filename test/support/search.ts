@@ -1,0 +1,55 @@
+import { findTestProblem, Space } from '../../packages/core/src/index.ts';
+import { Evaluator } from '../../packages/islands/src/objective/evaluator.ts';
+import { loadBuiltIn } from '../../packages/islands/src/objective/built-in.ts';
+import { regimesOf, resolvePlan } from '../../packages/islands/src/options/resolve-plan.ts';
+import { unnamed } from '../../packages/islands/src/options/resolve-variables.ts';
+import { buildResult } from '../../packages/islands/src/results/build-result.ts';
+import { searchInTurn } from '../../packages/islands/src/search/coordinator.ts';
+
+export const cube = (dimension, low, high) => Array.from({ length: dimension }, () => [low, high]);
+
+export function builtIn(name, data?) {
+  const problem = findTestProblem(name);
+  return {
+    objective: loadBuiltIn(problem, data),
+    bounds: problem.bounds,
+    direction: 'maximize',
+    optima: problem.optima,
+  };
+}
+
+export function prepare(options) {
+  const {
+    objective,
+    bounds,
+    variables = unnamed(bounds),
+    direction = 'minimize',
+    constraints = [],
+    starts = [],
+  } = options;
+  const { budget = 50_000, target = null, seed = 1, observed = true } = options;
+  const problem = { variables, direction, starts, budget, target, evalTimeout: null, onError: 'stop' };
+  const evaluator = new Evaluator(problem, { byPoint: objective, constraints });
+  return {
+    problem,
+    evaluator,
+    plan: resolvePlan(options, problem, String(seed), observed),
+    space: new Space(variables),
+  };
+}
+
+export function drive(work, evaluator) {
+  let next = work.next();
+  for (; !next.done; next = work.next()) evaluator.fill(next.value, 0, next.value.count);
+  return next.value;
+}
+
+/** A whole search on this thread, with no executor: quick enough for tests over many seeds. */
+export function search(options) {
+  const { problem, evaluator, plan } = prepare(options);
+  const { state } = drive(searchInTurn(plan), evaluator);
+  return buildResult({ problem, regimes: regimesOf(options), config: {}, state }, 'budget', null);
+}
+
+export const globalsOf = ({ peaks }) => peaks.filter(({ global }) => global);
+export const seeds = (count) => Array.from({ length: count }, (_, i) => `test-${i}`);
