@@ -24,6 +24,8 @@ const common = {
   },
   outdir: 'dist',
   splitting: true,
+  minifyWhitespace: true,
+  lineLimit: 200,
   metafile: true,
   logLevel: 'warning',
 };

@@ -9,22 +9,19 @@ import { EXIT, Terminal } from './terminal/terminal.ts';
 /** Runs one command, and returns the exit code. */
 export async function runCommandLine(words: string[]): Promise<number> {
   const terminal = new Terminal();
+  if (words[0] === 'help') words = [...words.slice(1), '--help'];
   try {
     const command = COMMANDS.find(({ name }) => name === words[0]);
-    if (!command && words.length > 0 && !/^(-h|--help|help|-v|--version)$/.test(words[0]))
-      throw unknownCommand(words[0]);
+    if (!command && words.length > 0 && !/^(-h|--help|-v|--version)$/.test(words[0])) throw unknownCommand(words[0]);
     const parser = yargs()
       .scriptName('skerry')
       .locale('en')
-      .usage('Finds all the good solutions of a black-box function.\n\nskerry <command> [options]')
       .parserConfiguration({
         'parse-numbers': false,
         'parse-positional-numbers': false,
         'camel-case-expansion': false,
         'dot-notation': false,
       })
-      .example('skerry run --problem rastrigin-2', '')
-      .epilogue('"skerry <command> --help" lists the options of a command.')
       .version(manifest.version)
       .alias({ h: 'help', v: 'version' })
       .wrap(Math.min(process.stdout.columns || 110, 110))
@@ -33,15 +30,16 @@ export async function runCommandLine(words: string[]): Promise<number> {
         throw new InputError(message);
       });
     if (!command) {
+      parser
+        .usage('Finds all the good solutions of a black-box function.\n\nskerry <command> [options]')
+        .example('skerry run --problem rastrigin-2', '')
+        .epilogue('"skerry <command> --help" lists the options of a command.');
       for (const { name, operands, summary } of COMMANDS) parser.command(`${name} ${operands}`.trim(), summary);
       await parser.parse(words.length > 0 ? words : ['--help']);
       return words.length > 0 ? EXIT.done : EXIT.wrongInput;
     }
-    parser.command(command.name, command.summary, (builder) => {
-      builder.usage(`skerry ${command.name} ${command.operands}\n\n${command.summary}`);
-      for (const example of command.examples) builder.example(example, '');
-      return declareFlags(builder, command.flags);
-    });
+    declareFlags(parser, command.flags).usage(`skerry ${command.name} ${command.operands}\n\n${command.summary}`);
+    for (const example of command.examples) parser.example(example, '');
     const parsed = await parser.parse(joinDashedValues(words, command.flags));
     if (parsed.help || parsed.version) return EXIT.done;
     const flags = readFlags(parsed, command.flags, command.name);

@@ -72,7 +72,8 @@ function quantityFigures(
         { ...style, symbol: 'diamond', r: 5, stroke: 'currentColor', strokeWidth: 1 },
       ),
     ];
-    const y = quantity === 'diversity' ? valueAxis('diversity', { zero: true }) : valueAxis('value');
+    const y =
+      quantity === 'diversity' ? valueAxis('diversity', { zero: true }) : valueAxis(QUANTITIES[quantity].toLowerCase());
     return figure(
       `${QUANTITIES[quantity]} of each island.`,
       plot({ height: 240, x, y, color: { type: 'identity' }, marks }),

@@ -1,7 +1,7 @@
 import * as Plot from '@observablehq/plot';
 import { quantile, Space, valueOf, type Variable } from '@skerry/core';
 import type { Result, RunDetail, Solution } from '@skerry/islands';
-import { real, shortened } from '../tables/format.ts';
+import { real, shortened, whole } from '../tables/format.ts';
 import { BLUE, figure, GREY, type Legend, ORANGE, plot, thinned, valueAxis } from './figure.ts';
 import { type Content, grid } from './html.ts';
 
@@ -58,6 +58,11 @@ function peakMarks({ peaks }: Landscape, x: (peak: Solution) => number, y: (peak
   ];
 }
 
+/** A grey on which both ends of the colour scale show, on a light page or a dark one. */
+function backdrop(): Plot.Markish {
+  return Plot.frame({ fill: GREY, fillOpacity: 0.25, stroke: 'currentColor' });
+}
+
 function peakNote({ peaks }: Landscape): string {
   return `Red dots are global peaks${peaks.some(({ global }) => !global) ? ', white ones local' : ''}.`;
 }
@@ -68,7 +73,7 @@ function curve(landscape: Landscape): Content {
   const points = [...landscape.samples, ...landscape.peaks].sort((a, b) => x(a) - x(b));
   const marks = [Plot.line(points, { x, y: 'value', stroke: BLUE }), ...peakMarks(landscape, x, ({ value }) => value)];
   return figure(
-    `The objective through ${points.length} evaluated points. ${peakNote(landscape)}`,
+    `The objective through ${whole(points.length)} evaluated points. ${peakNote(landscape)}`,
     plot({ x: axisOf(axis), y: valueAxis('value'), marks }),
   );
 }
@@ -110,18 +115,19 @@ function relief(landscape: Landscape): Content {
         .join(),
     ),
   );
-  const ground =
-    cells.size === 144
-      ? Plot.contour(points, {
-          x,
-          y,
-          fill: ({ value }: Solution) => bandOf(value) + 0.5,
-          thresholds: HEIGHTS.map((_, band) => band),
-          pixelSize: 3,
-          blur: 1,
-          interpolate: 'barycentric',
-        })
-      : Plot.dot(samples, { x, y, r: 3, fill: ({ value }: Solution) => bandOf(value) });
+  // Nor can it show hills that are smaller than the gaps between samples.
+  const resolved = cells.size === 144 && samples.length > 10 * landscape.peaks.length;
+  const ground = resolved
+    ? Plot.contour(points, {
+        x,
+        y,
+        fill: ({ value }: Solution) => bandOf(value) + 0.5,
+        thresholds: HEIGHTS.map((_, band) => band),
+        pixelSize: 3,
+        blur: 1,
+        interpolate: 'barycentric',
+      })
+    : Plot.dot(samples, { x, y, r: 3, fill: ({ value }: Solution) => bandOf(value) });
   const colour: Plot.ScaleOptions = {
     type: 'threshold',
     domain: HEIGHTS.slice(1).map((_, band) => band + 1),
@@ -132,10 +138,10 @@ function relief(landscape: Landscape): Content {
     x: axisOf(axes[0]),
     y: axisOf(axes[1]),
     color: colour,
-    marks: [ground, Plot.frame(), ...peakMarks(landscape, x, y)],
+    marks: [backdrop(), ground, ...peakMarks(landscape, x, y)],
   });
   return figure(
-    `The relief, from ${samples.length} evaluated points; yellow is better. ${peakNote(landscape)}`,
+    `The relief, ${resolved ? 'from' : 'as dots at'} ${whole(samples.length)} evaluated points; yellow is better. ${peakNote(landscape)}`,
     svg,
     legend,
   );
@@ -164,7 +170,7 @@ function parallelCoordinates({ axes, samples, peaks, sign }: Landscape): Content
       text: ({ bounds }: Variable) => real(bounds[end], 3),
     });
   const svg = plot({
-    width: Math.max(480, 48 * shown.length),
+    width: Math.max(shown.length > 5 ? 620 : 480, 48 * shown.length),
     height: 320,
     marginLeft: 30,
     marginRight: 30,
@@ -218,8 +224,8 @@ function pairwiseViews(whole: Landscape): Content[] {
           point.x[index],
     );
     const marks = [
+      backdrop(),
       Plot.dot(samples, { x, y, r: 2.5, fill: ({ value }: Solution) => HEIGHTS[bandOf(value)] }),
-      Plot.frame(),
       ...peakMarks(landscape, x, y),
     ];
     const key = i === 0 ? ` Small dots are evaluated points; yellow is better. ${peakNote(landscape)}` : '';

@@ -1,7 +1,7 @@
 import * as Plot from '@observablehq/plot';
 import { valueOf } from '@skerry/core';
 import { byRegime, type Result, type RunDetail, type Timing } from '@skerry/islands';
-import { duration, percent } from '../tables/format.ts';
+import { duration, percent, whole } from '../tables/format.ts';
 import { BLUE, EVALUATIONS_AXIS, figure, ORANGE, plot, thinned, valueAxis } from './figure.ts';
 import type { Content } from './html.ts';
 import { regimeColours } from './island-history.ts';
@@ -25,7 +25,11 @@ export function discoveries({ peaks, evaluations }: Result): Content {
     both ? Plot.line(steps(peaks), { curve: 'step-after', stroke: BLUE }) : null,
     Plot.line(steps(global), { curve: 'step-after', stroke: ORANGE, strokeWidth: 2 }),
   ];
-  const svg = plot({ x: EVALUATIONS_AXIS, y: valueAxis('peaks', { ticks: Math.min(5, peaks.length) }), marks });
+  const svg = plot({
+    x: { ...EVALUATIONS_AXIS, tickFormat: whole },
+    y: valueAxis('peaks', { ticks: Math.min(5, peaks.length) }),
+    marks,
+  });
   return figure(
     'Peaks found. A curve that is still rising at the end calls for more budget.',
     svg,
@@ -107,7 +111,11 @@ export function migrationGraph(result: Result, { history }: RunDetail): Content 
     ],
   });
   const cut = count < result.islands.length ? `, among the first ${count} islands` : '';
-  return figure(`Migration${cut}. A thicker arrow had more of its migrants accepted.`, svg, legend);
+  return figure(
+    `Migration${cut}. A thicker arrow had more of its migrants accepted. An island that lives no longer than the migration interval sends none.`,
+    svg,
+    legend,
+  );
 }
 
 export function contributions({ islands }: Result): Content {

@@ -45,7 +45,8 @@ export function runPage(result: Result, detail: RunDetail | undefined): Content 
       'The landscape',
       detail ? landscapeFigures(result, detail) : paragraph('This needs the checkpoint, which is not in the folder.'),
     ),
-    section('The islands over time', detail && [islandHistory(result, detail), populationSlider(result, detail)]),
+    section('The islands over time', detail && islandHistory(result, detail)),
+    section('The populations', detail && populationSlider(result, detail)),
     section('Progress', grid(discoveries(result), detail && bestSoFar(result, detail))),
     section(
       'What each regime contributed',

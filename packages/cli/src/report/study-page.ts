@@ -54,7 +54,7 @@ export function studyPage(result: StudyResult): Content {
     paragraph(studyFacts(result)),
     section(
       'Verdicts',
-      bullets([...rankings.map(({ verdict }) => verdict), ...verdictsOf(comparisons, 30)]),
+      bullets([...rankings.map(({ verdict }) => verdict), ...verdictsOf(comparisons, 30, 6)]),
       comparisons.length > 0 && paragraph(TEST_NOTE),
       grid(rankings.map(meanRanks)),
     ),

@@ -3,12 +3,12 @@ export const STYLE = `
 @media screen and (prefers-color-scheme: dark) {
   :root { --page: #14181d; --ink: #e6e9ed; --soft: #a2abb5; --line: #39424c; --tint: #1e242b; }
 }
-body { margin: 0 auto; padding: 1rem; max-width: 64rem; background: var(--page); color: var(--ink); font: 16px/1.5 system-ui, sans-serif; overflow-wrap: anywhere; }
+body { margin: 0 auto; padding: 1rem; max-width: 72rem; background: var(--page); color: var(--ink); font: 16px/1.5 system-ui, sans-serif; overflow-wrap: anywhere; }
 h1 { font-size: 1.5rem; margin-bottom: 0; }
 h2 { font-size: 1.25rem; margin-top: 2.2rem; border-bottom: 1px solid var(--line); }
 h3 { font-size: 1.05rem; }
 .outlook { padding: 0.5rem 0.8rem; background: var(--tint); border-left: 4px solid #0072b2; }
-.grid { display: grid; grid-template-columns: repeat(auto-fill, minmax(min(100%, 22rem), 1fr)); gap: 0 2rem; align-items: start; }
+.grid { display: grid; grid-template-columns: repeat(auto-fill, minmax(min(100%, 25rem), 1fr)); gap: 0 2rem; align-items: start; }
 .grid > figure:only-child { grid-column: 1 / -1; max-width: 40rem; }
 figure { margin: 0.8rem 0; max-width: 52rem; break-inside: avoid; }
 svg { display: block; width: 100%; height: auto; overflow: visible; }

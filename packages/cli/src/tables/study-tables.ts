@@ -79,16 +79,16 @@ export function rankTable(rankings: readonly Ranking[]): Table {
   return tableOf(arms, [['arm', (arm) => arm, 'text'], ...ranks]);
 }
 
-/** At most so many sentences, the clear differences first, and a last one that counts the rest. */
-export function verdictsOf(comparisons: readonly Comparison[], most: number): string[] {
+/** At most so many sentences, the clear differences first. The others are spelt out only if there are few in all. */
+export function verdictsOf(comparisons: readonly Comparison[], most: number, few = most): string[] {
   const clear = comparisons.filter(({ winner }) => winner !== null);
   const shown =
-    comparisons.length <= most
+    comparisons.length <= few
       ? [...clear, ...comparisons.filter(({ winner }) => winner === null)]
       : clear.slice(0, most);
   const rest = comparisons.length - shown.length;
   const moreClear = clear.length - Math.min(clear.length, shown.length);
-  const others = `${moreClear > 0 ? `${whole(moreClear)} of ${counted(rest, 'other comparison')} show a` : `${counted(rest, 'comparison')} show no`} clear difference.`;
+  const others = `${moreClear > 0 ? `${whole(moreClear)} of ${counted(rest, 'other comparison')} show a` : `${clear.length > 0 ? 'The other' : 'All'} ${counted(rest, 'comparison')} show${rest === 1 ? 's' : ''} no`} clear difference.`;
   return [...shown.map(({ verdict }) => verdict), ...(rest > 0 ? [others] : [])];
 }
 

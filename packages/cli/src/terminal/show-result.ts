@@ -59,7 +59,7 @@ export function showStudy(result: StudyResult): string {
     titled('The best value of a run', valueTable(summary)),
     titled('Peaks, and evaluations to the target', successTable(summary)),
     mix.rows.length <= MOST_MIX_ROWS && titled('Inside the mixed arms, over all their runs', mix),
-    comparisons.length > 0 && lines([...verdictsOf(comparisons, 30), TEST_NOTE]),
+    comparisons.length > 0 && lines([...verdictsOf(comparisons, 30, 9), TEST_NOTE]),
     titled('', rankTable(rankings)),
     lines(rankings.map(({ verdict }) => verdict)),
     timing.tasks > 0 && `${asText(latencyTable(timing))}\n${timingFacts(timing)}`,

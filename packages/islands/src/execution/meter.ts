@@ -36,7 +36,7 @@ export class Meter {
   }
 
   /** @param evaluations Those made since this meter began. */
-  timing(workers: number, evaluations: number): Timing {
+  timing(workers: number, evaluations: number, checkpointSeconds: number): Timing {
     const { seconds } = this;
     const inMs = (histogram: typeof this.tasks): Latencies | null => percentilesOf(histogram, NS_IN_MS);
     return {
@@ -45,6 +45,7 @@ export class Meter {
       evaluationsPerSecond: evaluations / seconds,
       busy: Math.min(1, this.busyMs / 1000 / seconds / workers),
       coordinatorSeconds: this.coordinatorMs / 1000,
+      checkpointSeconds,
       evaluationMs: inMs(this.evaluations),
       taskMs: inMs(this.tasks),
       tasks: this.tasks.totalCount,

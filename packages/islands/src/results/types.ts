@@ -80,6 +80,7 @@ export interface Timing {
   busy: number;
   /** Spent on planning and merging, which is serial. */
   coordinatorSeconds: number;
+  checkpointSeconds: number;
   evaluationMs: Latencies | null;
   taskMs: Latencies | null;
   tasks: number;

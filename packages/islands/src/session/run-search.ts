@@ -2,6 +2,7 @@ import { valueOf } from '@skerry/core';
 import { RunError } from '../errors.ts';
 import type { Assignment } from '../execution/assignment.ts';
 import { Journal } from '../execution/journal.ts';
+import { isTooSmallForThreads } from '../execution/local-executor.ts';
 import type { SessionSettings } from '../options/schema.ts';
 import { buildResult, type Search } from '../results/build-result.ts';
 import type { Result, StopReason, Timing } from '../results/types.ts';
@@ -28,7 +29,7 @@ export async function runSearch(search: Started, settings: SessionSettings, fold
   let flight: Pick<Assignment<SearchTask>, 'result' | 'journal' | 'evaluations'>[] = [];
   const progress = (): TaskProgress[] =>
     flight.map(({ result, journal }) => (result ? { result } : { journal: journal.values() }));
-  const timing = (): Timing => session.timing(state.ledger.evaluations - before);
+  const timing = (): Timing => session.timing(state.ledger.evaluations - before, folder);
   const checkpoint = (): RunCheckpoint => ({
     ...search,
     kind: 'run',
@@ -63,7 +64,7 @@ export async function runSearch(search: Started, settings: SessionSettings, fold
       return { result, journal: new Journal(journal), evaluations: journal?.length ?? 0 };
     });
     if (flight.length > 0) {
-      await session.open([problem], folder?.path, () => {
+      await session.open([problem], folder?.path, isTooSmallForThreads(problem), () => {
         session.tell(standing);
         folder?.saveIfDue(checkpoint);
       });

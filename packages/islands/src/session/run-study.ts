@@ -44,7 +44,7 @@ export async function runStudy(
       ...stored,
       ...[...open].map(([run, { journal }]): [number, Float64Array] => [run, journal.values()]),
     ].filter(([, values]) => values.length > 0),
-    timing: session.timing(records.evaluations - before),
+    timing: session.timing(records.evaluations - before, store?.folder),
   });
   const standing = (): Standing => {
     const underWay = [...open.values()].reduce((sum, { evaluations }) => sum + evaluations, 0);
@@ -74,7 +74,7 @@ export async function runStudy(
 
   try {
     if (todo.length > 0) {
-      await session.open(design.problems, store?.folder.path, () => {
+      await session.open(design.problems, store?.folder.path, false, () => {
         session.tell(standing);
         store?.folder.saveIfDue(checkpoint);
       });
@@ -100,6 +100,10 @@ export async function runStudy(
 
   const { error, stoppedBy } = session;
   if (stoppedBy === 'error' && !(error instanceof RunError)) throw error;
-  const result = buildStudyResult(records, stoppedBy ?? 'interrupt', session.timing(records.evaluations - before));
+  const result = buildStudyResult(
+    records,
+    stoppedBy ?? 'interrupt',
+    session.timing(records.evaluations - before, store?.folder),
+  );
   return { result, error: error instanceof RunError ? error : undefined };
 }

@@ -2,12 +2,13 @@ import { availableParallelism } from 'node:os';
 import type { Assignment } from '../execution/assignment.ts';
 import { Dispatcher } from '../execution/dispatcher.ts';
 import type { Executor, Listener } from '../execution/executor.ts';
-import { openLocalExecutor, staysOnThisThread } from '../execution/local-executor.ts';
+import { openInlineExecutor, openLocalExecutor, staysOnThisThread } from '../execution/local-executor.ts';
 import { Meter } from '../execution/meter.ts';
 import type { Problem } from '../objective/problem.ts';
 import type { SessionSettings } from '../options/schema.ts';
 import type { Progress } from '../options/types.ts';
 import type { StopReason, Timing } from '../results/types.ts';
+import type { Folder } from '../store/folder.ts';
 import type { Task } from '../tasks/task.ts';
 
 const TICK_MS = 100;
@@ -36,8 +37,16 @@ export class Session {
     this.warn = warnerOf(settings);
   }
 
-  /** @param folder Where the search is stored, if anywhere. */
-  async open(problems: readonly Problem[], folder: string | undefined, onTick: () => void): Promise<void> {
+  /**
+   * @param folder Where the search is stored, if anywhere.
+   * @param small True if the whole work would be done before a thread had started.
+   */
+  async open(
+    problems: readonly Problem[],
+    folder: string | undefined,
+    small: boolean,
+    onTick: () => void,
+  ): Promise<void> {
     const { redis, workers = availableParallelism(), signal, timeLimit = Infinity } = this.settings;
     signal?.addEventListener('abort', this.interrupt);
     if (signal?.aborted) this.interrupt();
@@ -47,6 +56,8 @@ export class Session {
       await this.route(problems, problems, (listener) =>
         openRedisExecutor({ url: redis, problems, folder, listener, onSlots: pump }),
       );
+    } else if (small && this.settings.workers === undefined) {
+      await this.route(problems, problems, (listener) => openInlineExecutor(problems, 1, listener));
     } else {
       for (const inline of [true, false]) {
         const group = problems.filter((problem) => staysOnThisThread(problem) === inline);
@@ -101,8 +112,12 @@ export class Session {
     onProgress({ ...now, done, seconds, rate, secondsLeft: left < Infinity ? left : null });
   }
 
-  timing(evaluations: number): Timing {
-    return this.meter.timing(Math.max(1, ...this.dispatchers.map(({ executor }) => executor.slots)), evaluations);
+  timing(evaluations: number, folder?: Folder): Timing {
+    return this.meter.timing(
+      Math.max(1, ...this.dispatchers.map(({ executor }) => executor.slots)),
+      evaluations,
+      folder?.savingSeconds ?? 0,
+    );
   }
 
   async close(): Promise<void> {

@@ -14,7 +14,7 @@ import { writeAtomically } from './write-atomically.ts';
 
 const DEFAULT_INTERVAL = 10;
 /** The wait after a checkpoint is at least this many times what it took, which keeps the cost under 2%. */
-const THRIFT = 60;
+const THRIFT = 100;
 const OUTPUTS = [
   'result.json',
   'report.html',
@@ -36,6 +36,7 @@ export interface FolderSettings {
 /** An output folder that this process holds. */
 export class Folder {
   readonly path: string;
+  savingSeconds = 0;
   private readonly unlock: () => void;
   private readonly began = performance.now();
   private dueAt = 0;
@@ -104,6 +105,7 @@ export class Folder {
       this.failing = true;
     }
     const now = performance.now();
+    this.savingSeconds += (now - began) / 1000;
     // Early checkpoints come sooner, so that a short job has something to show too.
     const early = Math.min(Math.max(now - this.began, 500), 1000 * DEFAULT_INTERVAL);
     const { checkpointInterval } = this.settings;

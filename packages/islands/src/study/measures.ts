@@ -45,7 +45,7 @@ export function scoresOf(records: Records, problem: number): Map<Measure, Scores
       scored(({ peakRatio, globalPeaks }) => (peakRatio === null ? globalPeaks : Math.round(peakRatio * count))),
     );
   }
-  if (success < Infinity)
+  if (cells.some(({ runs }) => runs.some((run) => run?.toTarget)))
     measures.set(
       'evaluationsToTarget',
       scored(({ toTarget }) => -(toTarget ?? Infinity)),

@@ -1,0 +1,39 @@
+// Evaluations a second beside pagmo, as whole processes. Needs g++ and Debian's libpagmo-dev.
+import { availableParallelism } from 'node:os';
+import { join } from 'node:path';
+import { here, medians, printTable, scratch, skerry, target, timed } from './support.js';
+
+const BUDGET = 2e7;
+const OURS = `run --problem rastrigin-10 --goal best --no-refine --islands 8 --population 50 --pairs 20 --regime outbreeding/elite --topology ring --migration-interval 50 --budget ${BUDGET}`;
+
+const driver = join(scratch(), 'pagmo-driver');
+await timed('g++', [
+  '-O2',
+  '-std=c++17',
+  here('pagmo-driver.cpp'),
+  '-o',
+  driver,
+  '-lpagmo',
+  '-lboost_serialization',
+  '-ltbb',
+  '-pthread',
+]);
+
+const pagmo = (algorithm) => () =>
+  timed(driver, [algorithm, String(BUDGET)]).then(({ stdout, seconds }) => Number(stdout) / seconds);
+const ours = () => skerry(OURS).then(({ result, seconds }) => result.evaluations / seconds);
+async function bare() {
+  const cores = availableParallelism();
+  const runs = await Promise.all(
+    Array.from({ length: cores }, () => timed(process.execPath, [here('bare-objective.js'), String(BUDGET / cores)])),
+  );
+  return BUDGET / Math.max(...runs.map(({ seconds }) => seconds));
+}
+
+const rates = await medians([pagmo('sga'), ours, pagmo('de'), bare], 5);
+const names = ['pagmo sga', 'Skerry', 'pagmo de', 'the bare objective in JavaScript'];
+printTable(
+  ['', 'million evaluations a second', 'against sga'],
+  rates.map((rate, i) => [names[i], rate / 1e6, rate / rates[0]]),
+);
+target("1.5 times pagmo's sga", rates[1] >= 1.5 * rates[0]);

@@ -1,0 +1,105 @@
+import fc from 'fast-check';
+import { expect, it } from 'vitest';
+import { compileConstraint, compileExpression } from './compile.ts';
+
+const NAMES = ['a', 'b'];
+const at = (text, x = [3, 2]) => compileExpression(text, NAMES)(x);
+
+it.each([
+  ['-a^2', -9],
+  ['-2**2', -4],
+  ['(-a)^2', 9],
+  ['2^a^b', 512],
+  ['2^-b', 0.25],
+  ['2^-b^2', 1 / 16],
+  ['1 - -a^2 * b', 19],
+  ['x1 / x2 / 2', 0.75],
+  ['1.5e2 + .5', 150.5],
+  ['max(a, b, 7) + ln(e) + cos(PI)', 7],
+  ['a > b ? 1 : nan', 1],
+  ['a<b?1:-a^2', -9],
+  ['(1 < b < a) + (a < b < 9)', 1],
+  ['a − b\n', 1],
+])('%s is %d', (text, value) => {
+  expect(at(text)).toBe(value);
+});
+
+it('computes any tree as the tree itself does, with only the brackets that mathematics needs', () => {
+  const OPERATORS = {
+    '+': [1, (a, b) => a + b],
+    '-': [1, (a, b) => a - b],
+    '*': [2, (a, b) => a * b],
+    '/': [2, (a, b) => a / b],
+    '^': [4, Math.pow],
+  };
+  const within = (node, least) => (node.level < least ? `(${node.text})` : node.text);
+  const { tree } = fc.letrec((tie) => ({
+    tree: fc.oneof(
+      { maxDepth: 5 },
+      fc.constantFrom(['a', 3], ['b', 2], ['0.5', 0.5], ['2', 2]).map(([text, value]) => ({ text, value, level: 5 })),
+      tie('tree').map((node) => ({ text: `-${within(node, 3)}`, value: -node.value, level: 3 })),
+      tie('tree').map((node) => ({ text: `sin(${node.text})`, value: Math.sin(node.value), level: 5 })),
+      fc.tuple(tie('tree'), fc.constantFrom(...Object.keys(OPERATORS)), tie('tree')).map(([left, operator, right]) => {
+        const [level, apply] = OPERATORS[operator];
+        const power = operator === '^';
+        return {
+          text: `${within(left, power ? 5 : level)}${operator}${within(right, power ? 3 : level + 1)}`,
+          value: apply(left.value, right.value),
+          level,
+        };
+      }),
+    ),
+  }));
+  fc.assert(
+    fc.property(tree, ({ text, value }) => void expect(at(text)).toBe(value)),
+    { numRuns: 1000 },
+  );
+});
+
+it('gives a number or a SyntaxError for any text', () => {
+  const pieces = fc.constantFrom(
+    ...'a 1 + - ^ ( ) [ ] , . ? : ; " \' ` = < ! sin this process constructor ${ }'.split(' '),
+    ' ',
+  );
+  fc.assert(
+    fc.property(fc.array(pieces, { maxLength: 8 }), (parts) => {
+      let outcome;
+      try {
+        outcome = typeof at(parts.join(''));
+      } catch (error) {
+        outcome = /column|nested/.test(error.message) ? error.name : error.message;
+      }
+      expect(['number', 'SyntaxError']).toContain(outcome);
+    }),
+    { numRuns: 3000 },
+  );
+});
+
+it.each([
+  ['a + * b', 'column 5'],
+  ['a + x3', 'unknown name "x3" at column 5'],
+  ['1 + sine(a)', /column 5.*Did you mean "sin"/],
+  ['2a', 'expected * after the number'],
+  ['a b', /write \* to multiply at column 3/],
+  ['(a + b', 'column 7'],
+  ['sin(a, b)', 'takes 1 argument'],
+  ['process.exit(1)', 'unexpected "."'],
+  ['constructor(a)', 'unknown function'],
+  [`${'('.repeat(5000)}a${')'.repeat(5000)}`, 'nested over 200'],
+  [`a${'+a'.repeat(20_000)}`, 'operations in a row'],
+  [`a${'<a'.repeat(20_000)}+z`, 'unknown name'],
+  ['1'.repeat(100_001), 'the limit is 100000'],
+])('refuses faulty formula %#', (text, message) => {
+  expect(() => at(text)).toThrow(message);
+});
+
+it('takes a long sum', () => {
+  expect(at(`a${'+a'.repeat(1400)}`)).toBe(3 * 1401);
+});
+
+it('measures by how much a constraint fails', () => {
+  const violation = (text) => compileConstraint(text, NAMES)([3, 2]);
+  expect(['a + b <= 5', 'a + b <= 4', 'a >= 10', '0 <= a <= 1'].map(violation)).toEqual([0, 1, 7, 2]);
+  expect(violation('a < 3')).toBeGreaterThan(0);
+  expect(() => violation('a == b')).toThrow('narrow band');
+});

@@ -1,0 +1,190 @@
+import { spawnSync } from 'node:child_process';
+import { readdirSync } from 'node:fs';
+import { join } from 'node:path';
+import { Queue } from 'bullmq';
+import { Redis } from 'ioredis';
+import { expect, it } from 'vitest';
+import {
+  calls,
+  describeWith,
+  folderWith,
+  himmelblau,
+  json,
+  read,
+  skerry,
+  start,
+  untimed,
+  until,
+  which,
+} from './support/command.ts';
+import { freePort, REDIS_SERVER, startRedis } from './support/redis.ts';
+
+const RUN = 'run --module f.mjs --budget 3000 --seed 1';
+
+async function cluster(each = 'wait(2)', ...options) {
+  const cwd = folderWith({ 'f.mjs': himmelblau(`if (process.env.WORKER) { count(); ${each} }`) });
+  const port = await freePort();
+  const redis = await startRedis(port, ...options);
+  const url = `redis://127.0.0.1:${port}`;
+  const worker = async (flags = `--module f.mjs --redis ${url}`, env = {}) => {
+    const started = start(`worker --workers 1 ${flags}`, { cwd, env: { WORKER: '1', ...env } });
+    await until(() => started.output.stderr.includes('Ready'));
+    return started;
+  };
+  const keys = async () => {
+    const client = new Redis(url);
+    return client.keys('*').finally(() => client.disconnect());
+  };
+  const expectSame = async ({ ended }) => {
+    const { stdout, stderr, code } = await ended;
+    expect(code, stderr).toBe(0);
+    expect(untimed(JSON.parse(stdout))).toEqual(await json(RUN, { cwd }));
+  };
+  return { cwd, port, redis, url, worker, keys, expectSame };
+}
+
+it('says at once when there is no Redis', async () => {
+  const { code, stderr } = await skerry(
+    `run --problem de-jong-2 --redis redis://:hunter2@127.0.0.1:${await freePort()}`,
+  );
+  expect([code, stderr]).toEqual([1, expect.stringContaining('Cannot use Redis')]);
+  expect(stderr).not.toContain('hunter2');
+});
+
+describeWith('redis-server', REDIS_SERVER, 'through Redis', () => {
+  it('gives two searches and a study at once their local results, and leaves no keys', async () => {
+    const { cwd, url, worker, keys } = await cluster('');
+    await Promise.all([worker(), worker()]);
+    const commands = [
+      RUN,
+      `${RUN} --no-refine --start 1,1 --on-error skip`,
+      'study --module f.mjs --budget 500 --seeds 9 --seed 1',
+    ];
+    const remote = await Promise.all(commands.map((command) => json(`${command} --redis ${url}`, { cwd })));
+    expect(await keys()).toEqual([]);
+    expect(calls(cwd)).toBe(remote.reduce((sum, { evaluations }) => sum + evaluations, 0));
+    expect(remote).toEqual(await Promise.all(commands.map((command) => json(command, { cwd }))));
+  });
+
+  it.concurrent('waits for a matching worker, and outlives workers that leave or are killed', async () => {
+    const { cwd, url, worker, keys, expectSame } = await cluster();
+    await worker(`--module f.mjs --bounds -5:5 --dim 2 --redis ${url}`);
+    const search = start(`${RUN} --redis ${url} --json`, { cwd });
+    await until(() => search.output.stderr.includes('No matching worker'));
+    expect(calls(cwd)).toBe(0);
+    for (const [signal, count] of [
+      ['SIGTERM', 300],
+      ['SIGKILL', 900],
+    ]) {
+      const { child } = await worker();
+      await until(() => calls(cwd) > count);
+      child.kill(signal);
+    }
+    await worker();
+    await expectSame(search);
+    expect(await keys()).toEqual([]);
+  });
+
+  it.concurrent('outlives a Redis that restarts empty', async () => {
+    const { cwd, port, redis, url, worker, keys, expectSame } = await cluster();
+    await Promise.all([worker(), worker()]);
+    const search = start(`${RUN} --redis ${url} --json`, { cwd });
+    await until(() => calls(cwd) > 500);
+    redis.child.kill('SIGKILL');
+    await until(() => search.output.stderr.includes('Lost Redis'));
+    await startRedis(port);
+    await expectSame(search);
+    expect(await keys()).toEqual([]);
+  });
+
+  it.concurrent('resumes a killed coordinator, and clears its keys', async () => {
+    const { cwd, url, worker, keys, expectSame } = await cluster();
+    await worker();
+    const { child, ended } = start(`${RUN} --redis ${url} --out out`, { cwd });
+    await until(() => calls(cwd) > 1000);
+    child.kill('SIGKILL');
+    await ended;
+    await expectSame(start(`resume out --redis ${url} --json`, { cwd }));
+    expect(await keys()).toEqual([]);
+  });
+
+  it.concurrent('does not take a task that outlasts its lock for a stalled one', async () => {
+    const { cwd, url, worker, expectSame } = await cluster("try { fs.mkdirSync('once'); wait(10_000); } catch {}");
+    await Promise.all([worker(), worker()]);
+    await expectSame(start(`${RUN} --redis ${url} --json`, { cwd }));
+    expect(calls(cwd)).toBe(3000);
+  });
+
+  it.concurrent('reports a remote failure with its point', async () => {
+    const { cwd, url, worker } = await cluster('if (x[0] > 5) throw new Error("too hot")');
+    await worker();
+    expect(await skerry(`${RUN} --redis ${url}`, { cwd })).toMatchObject({
+      code: 1,
+      stderr: expect.stringMatching(/too hot\n +at x1 = 5/),
+    });
+  });
+
+  it.concurrent('refuses a job that is not a task inside the box, and goes on', async () => {
+    const { cwd, port, url, worker, expectSame } = await cluster();
+    const { output } = await worker();
+    const search = start(`${RUN} --redis ${url} --json`, { cwd });
+    await until(() => output.stderr.includes('Joined'));
+    const queue = new Queue(`${/Joined search ([\w-]+)/.exec(output.stderr)[1]}-0`, {
+      connection: { host: '127.0.0.1', port },
+      prefix: 'skerry',
+    });
+    const outside = { kind: 'step', work: { kind: 'points', points: [[7, 7]] }, allowance: 1, record: 0, target: 0 };
+    await queue.add('task', { command: 'echo' });
+    await queue.add('task', JSON.stringify({ id: 1, problem: 0, spreadAboveMs: 1, items: [{ task: outside }] }));
+    await queue.close();
+    await expectSame(search);
+    expect(output.stderr.match(/Refused an invalid job/g)).toHaveLength(2);
+  });
+
+  describeWith('openssl', which('openssl'), 'with TLS and a password', () => {
+    it('works, and keeps the password out of every log and file', async () => {
+      const secret = 'p@ss/w0rd';
+      const certificates = folderWith();
+      const [cert, key] = ['cert.pem', 'key.pem'].map((name) => join(certificates, name));
+      spawnSync('openssl', [
+        ...'req -x509 -newkey rsa:2048 -nodes -subj /CN=test -addext subjectAltName=IP:127.0.0.1 -out'.split(' '),
+        cert,
+        '-keyout',
+        key,
+      ]);
+      const tlsPort = await freePort();
+      const { cwd, worker, expectSame } = await cluster(
+        '',
+        '--requirepass',
+        secret,
+        '--tls-port',
+        String(tlsPort),
+        '--tls-cert-file',
+        cert,
+        '--tls-key-file',
+        key,
+        '--tls-auth-clients',
+        'no',
+      );
+      const env = { NODE_EXTRA_CA_CERTS: cert };
+      const place = `127.0.0.1:${tlsPort}`;
+      const { output } = await worker(`--module f.mjs --redis rediss://${place}`, {
+        ...env,
+        SKERRY_REDIS_PASSWORD: secret,
+      });
+      const refused = await skerry(`${RUN} --redis rediss://:w0rd@${place}`, { cwd, env });
+      expect(refused).toMatchObject({ code: 1, stderr: expect.stringContaining('another password') });
+      const search = start(`${RUN} --redis rediss://:${encodeURIComponent(secret)}@${place} --out out --json`, {
+        cwd,
+        env,
+      });
+      await expectSame(search);
+      const files = readdirSync(join(cwd, 'out')).map((name) => read(cwd, 'out', name));
+      expect(
+        [output.stderr, refused.stderr, search.output.stderr, ...files].filter((text) =>
+          /w0rd/.test(text.replace(/"[\w+/=]{100,}"/g, '')),
+        ),
+      ).toEqual([]);
+    });
+  });
+});
