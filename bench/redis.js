@@ -47,12 +47,12 @@ try {
   const rows = [];
   for (const refine of [true, false]) {
     const seconds = (where) => () =>
-      skerry(`run --budget 3e4 --seed 1 --${refine ? '' : 'no-'}refine ${where}`, ['--module', module], env).then(
+      skerry(`run --budget 2e4 --seed 1 --${refine ? '' : 'no-'}refine ${where}`, ['--module', module], env).then(
         (run) => run.seconds,
       );
-    const [local, remote] = await medians([seconds('--workers 2'), seconds(`--redis ${url}`)]);
+    const [local, remote] = await medians([seconds('--workers 2'), seconds(`--redis ${url}`)], 1);
     const [bytes, loop] = [await traffic(), performance.eventLoopUtilization()];
-    const { timing, evaluations } = await optimize({ module, budget: 3e4, seed: 1, refine, redis: url });
+    const { timing, evaluations } = await optimize({ module, budget: 2e4, seed: 1, refine, redis: url });
     const ms = performance.eventLoopUtilization(loop).active / timing.tasks;
     const work = evaluations / timing.tasks;
     rows.push([

@@ -30,7 +30,7 @@ async function bare() {
   return BUDGET / Math.max(...runs.map(({ seconds }) => seconds));
 }
 
-const rates = await medians([pagmo('sga'), ours, pagmo('de'), bare], 5);
+const rates = await medians([pagmo('sga'), ours, pagmo('de'), bare]);
 const names = ['pagmo sga', 'Skerry', 'pagmo de', 'the bare objective in JavaScript'];
 printTable(
   ['', 'million evaluations a second', 'against sga'],

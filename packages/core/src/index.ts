@@ -28,6 +28,7 @@ export * from './refine/climb.ts';
 export { defaultOffspring } from './refine/rates.ts';
 
 export * from './problems/catalogue.ts';
+export { randomRotation } from './problems/generator.ts';
 export type { KnownOptima, Objective, TestProblem } from './problems/problem.ts';
 export * from './problems/score.ts';
 

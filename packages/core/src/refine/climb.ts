@@ -14,6 +14,8 @@ const MOST_RETURNS = 12;
 /** So often, in generations, a climb within so many steps of a better peak tests for a valley between them. */
 const CHECK_EVERY = 3;
 const CHECK_WITHIN = 5;
+/** Far down, the slope of many variables hides a valley in one. A climb of endless patience tests only below this step. */
+const SURE_STEP = 3e-3;
 
 export interface Climb {
   strategy: StrategyState;
@@ -260,6 +262,7 @@ class Climber {
   private *checkKnownPeaks(): Evaluating<ClimbEnd | undefined> {
     const { climb } = this;
     if (climb.generation % CHECK_EVERY !== 0 || !isFeasible(climb.best.fitness)) return undefined;
+    if (this.surroundings.patience === Infinity && climb.step > SURE_STEP) return undefined;
     const better = this.surroundings.known.filter(({ fitness }) => fitness >= climb.best.fitness);
     const [peak] = nearest(better, climb.best.point, 1);
     const reach = CHECK_WITHIN * climb.step * Math.sqrt(this.dimension);

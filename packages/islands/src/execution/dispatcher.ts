@@ -115,10 +115,11 @@ export class Dispatcher {
     return this.paces[problem].totalMs * sizeOf(task);
   }
 
-  /** A second job for each slot hides the time in transit, but a long one might wait while another slot is idle. */
+  /** A second job for each slot hides the time in transit, but late in the queue a long one might wait while a slot is idle. */
   private capacity(next: Assignment): number {
     const { slots, overheadMs } = this.executor;
-    return !this.fragile && this.expectedMs(next) < 2 * WORTH_SENDING * overheadMs ? 2 * slots : slots;
+    const short = this.expectedMs(next) < (this.queue.length > slots ? 20 : 2) * WORTH_SENDING * overheadMs;
+    return short && !this.fragile ? 2 * slots : slots;
   }
 
   private bundleLimit(first: Sized): number {
@@ -130,7 +131,7 @@ export class Dispatcher {
   private spreadAboveMs(): number {
     const { slots, overheadMs } = this.executor;
     if (slots === 1) return Infinity;
-    return (this.open < slots ? 2 : 20) * Math.max(overheadMs, 0.05);
+    return (this.open < slots ? 0.5 : 20) * Math.max(overheadMs, 0.05);
   }
 
   private shouldSpread({ problem, suspect }: Assignment, leniency: number): boolean {

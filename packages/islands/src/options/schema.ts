@@ -28,7 +28,7 @@ const location = z.preprocess((value) => (value instanceof URL ? value.href : va
 function optional<Shape extends Record<string, z.ZodType>>(
   shape: Shape,
 ): { [Key in keyof Shape]: z.ZodOptional<Shape[Key]> } {
-  return z.object(shape).partial().shape as ReturnType<typeof optional<Shape>>;
+  return z.object(shape).partial().shape;
 }
 
 const regime = text('a regime such as outbreeding/elite').superRefine((value, context) => {

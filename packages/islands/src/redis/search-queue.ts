@@ -36,7 +36,7 @@ export class SearchQueue {
     // The shared connection reports outages.
     this.queue.on('error', () => {});
     this.events.on('error', () => {});
-    this.events.on('completed', ({ jobId, returnvalue }) => this.complete(jobId, returnvalue));
+    this.events.on('completed', ({ jobId, returnvalue }) => this.complete(jobId, String(returnvalue)));
     this.events.on('failed', ({ jobId, failedReason }) => this.retry(jobId, failedReason));
     this.events.on('progress', ({ jobId, data }) => {
       if (!this.pending.has(jobId) || typeof data !== 'string') return;

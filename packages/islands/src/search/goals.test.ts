@@ -1,6 +1,5 @@
-import { Random } from '@skerry/core';
+import { Random, randomRotation } from '@skerry/core';
 import { describe, expect, it } from 'vitest';
-import { randomRotation } from '../../../core/src/problems/generator.ts';
 import { builtIn, cube, globalsOf, search, seeds } from '../../../../test/support/search.ts';
 
 const himmelblau = ([x, y]) => (x * x + y - 11) ** 2 + (x + y * y - 7) ** 2;

@@ -4,7 +4,6 @@ import {
   defaultOffspring,
   distance,
   type GaSettings,
-  type Individual,
   type Link,
   packSamples,
   spacingOf,
