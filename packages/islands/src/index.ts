@@ -24,7 +24,6 @@ export { GOALS } from './search/plan.ts';
 export { byRegime } from './results/build-result.ts';
 export type * from './results/types.ts';
 export { writeAtomically } from './store/write-atomically.ts';
-export { pText } from './study/compare.ts';
 export { MEASURES } from './study/measures.ts';
 export { paperFields, type PaperResult, type Table1Cell } from './study/paper/run-paper.ts';
 export type * from './study/types.ts';

@@ -6,7 +6,7 @@ export function readText(path: string): string {
   return decodeText(readBytes(path), path);
 }
 
-export function decodeText(bytes: Uint8Array, path: string): string {
+function decodeText(bytes: Uint8Array, path: string): string {
   const [first, second] = bytes;
   const encoding =
     (first === 0xff && second === 0xfe) || second === 0
@@ -22,7 +22,7 @@ export function decodeText(bytes: Uint8Array, path: string): string {
   }
   if (text.includes('\0'))
     throw new InputError(`${path} holds NUL bytes, so it is not UTF-8 or UTF-16 text. Save it as UTF-8.`);
-  return text.replace(/\r\n?/g, '\n');
+  return text.replace(/\r\n?/g, '\n').normalize();
 }
 
 /** Reads no further than the limit, since a pipe has no size to ask for. */

@@ -3,7 +3,7 @@ import { flagName } from '../input/flags.ts';
 import { type Content, markup, paragraph, section } from './html.ts';
 
 /** One word of a POSIX shell, whatever the text. */
-export function shellWord(text: string): string {
+function shellWord(text: string): string {
   return /^[\w@%+=:,./-]+$/.test(text) ? text : `'${text.replaceAll("'", `'\\''`)}'`;
 }
 
@@ -12,7 +12,7 @@ export function flagText(name: string, value: string): string {
 }
 
 /** The flags that say the same as a run's config; undefined if only a file can say it. */
-export function flagsFor(config: OptimizeOptions): string[] | undefined {
+function flagsFor(config: OptimizeOptions): string[] | undefined {
   if (Array.isArray(config.islands) || Array.isArray(config.topology)) return undefined;
   return Object.entries(config).flatMap(([key, value]: [string, unknown]) => {
     const name = flagName(key);

@@ -89,7 +89,7 @@ export function maskBefore(cut: number, word: number): number {
   return count <= 0 ? 0 : count >= 32 ? -1 : ~(-1 << count);
 }
 
-export function countBits(word: number): number {
+function countBits(word: number): number {
   word = (word - ((word >>> 1) & 0x55555555)) | 0;
   word = ((word & 0x33333333) + ((word >>> 2) & 0x33333333)) | 0;
   return Math.imul((word + (word >>> 4)) & 0x0f0f0f0f, 0x01010101) >>> 24;

@@ -38,7 +38,7 @@ function shubert(x: number[]): number {
   return product;
 }
 
-export function vincent(x: number[]): number {
+function vincent(x: number[]): number {
   let sum = 0;
   for (const value of x) sum += Math.sin(10 * Math.log(value));
   return sum / x.length;

@@ -1,6 +1,5 @@
 import { RunError } from '../errors.ts';
 import { fingerprintOf } from '../objective/fingerprint.ts';
-import { hasClosures } from '../objective/problem.ts';
 import { parseWith } from '../options/fields.ts';
 import { drawSeed, regimesOf, resolvePlan } from '../options/resolve-plan.ts';
 import { resolveProblem, settingsOf } from '../options/resolve-problem.ts';
@@ -11,6 +10,7 @@ import { createSearch } from '../search/coordinator.ts';
 import { runSearch, type Started } from '../session/run-search.ts';
 import { warnerOf } from '../session/session.ts';
 import { Folder } from '../store/folder.ts';
+import { storedProblem } from '../store/stored-problem.ts';
 import type { Publisher, RunDetail } from './publisher.ts';
 
 /** Checks the options, and runs one search. */
@@ -57,7 +57,7 @@ export async function searchIn(
 export function detailOf({ problem, state }: Search): RunDetail {
   return {
     problem,
-    closures: hasClosures(problem) || ('closures' in problem && problem.closures === true),
+    closures: storedProblem(problem).closures,
     plan: state.plan,
     history: state.history,
     convergence: state.ledger.convergence,

@@ -15,7 +15,7 @@ export interface History {
   routes: Record<string, [number, number]>;
 }
 
-export const WATCHED_ISLANDS = 16;
+const WATCHED_ISLANDS = 16;
 const ROUTED_ISLANDS = 32;
 const MOST_LIFE_ENDS = 64;
 

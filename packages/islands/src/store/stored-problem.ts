@@ -6,9 +6,9 @@ import type { ProblemSettings } from '../options/schema.ts';
 /** A problem without its functions. `closures` says that it had some. */
 export type StoredProblem = Problem & { closures: boolean };
 
-export function storedProblem(problem: Problem): StoredProblem {
+export function storedProblem(problem: Problem & { closures?: boolean }): StoredProblem {
   const constraints = problem.constraints.filter((item) => typeof item === 'string');
-  return { ...problem, constraints, closures: hasClosures(problem) };
+  return { ...problem, constraints, closures: problem.closures === true || hasClosures(problem) };
 }
 
 /** Puts the functions back, and makes sure that the objective is still the same. */

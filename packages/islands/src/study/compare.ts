@@ -3,7 +3,7 @@ import { MEASURES, type Scores, scoresOf } from './measures.ts';
 import type { Records } from './records.ts';
 import type { Comparison, Measure, Ranking } from './types.ts';
 
-export function pText(p: number): string {
+function pText(p: number): string {
   return p < 1e-4 ? 'p < 0.0001' : `p = ${Number(p.toPrecision(2))}`;
 }
 

@@ -30,7 +30,7 @@ export interface Design<P extends Problem = Problem> {
 const DEFAULT_ACCURACY = 1e-4;
 const MARKS = 24;
 
-export function runCount({ cells, seeds }: Design): number {
+function runCount({ cells, seeds }: Design): number {
   return cells.length * seeds;
 }
 
@@ -43,7 +43,7 @@ export function seedOf({ cells, seed }: Design, run: number): string {
 }
 
 /** Each shard gets a like share of every cell. */
-export function shardOf({ cells, shard }: Design, run: number): number {
+function shardOf({ cells, shard }: Design, run: number): number {
   const turn = cells.length % shard[1] === 0 ? Math.floor(run / cells.length) : 0;
   return ((run + turn) % shard[1]) + 1;
 }

@@ -84,7 +84,7 @@ export interface RefiningState {
   waiting: number[];
   /** Numbers the ascents, and the random streams of the coordinator's own choices. */
   serial: number;
-  /** The hops so far that searched the whole box for one optimum. */
+  /** The hops so far that spanned the whole box. */
   wideHops: number;
   patience: number;
   /** A running mean of the evaluations that a climb takes to converge. */
