@@ -9,6 +9,11 @@ export interface RandomState {
 
 const PER_INT32 = 2 ** -32;
 
+/** Uniform in the open interval (0, 1), so that its logarithm is finite. */
+export function asUniform(int32: number): number {
+  return (int32 + 0.5) * PER_INT32 + 0.5;
+}
+
 /** A seedrandom stream whose state is plain data. Tyche-i draws ten times as fast as the default ARC4. */
 export class Random {
   readonly int32: () => number;
@@ -20,14 +25,8 @@ export class Random {
     this.save = stream.state;
   }
 
-  /** Uniform in the open interval (0, 1), so that its logarithm is finite. */
   uniform(): number {
-    return (this.int32() + 0.5) * PER_INT32 + 0.5;
-  }
-
-  uniforms(out: Float64Array, from: number, to: number): void {
-    const { int32 } = this;
-    for (let i = from; i < to; i++) out[i] = (int32() + 0.5) * PER_INT32 + 0.5;
+    return asUniform(this.int32());
   }
 
   /** A whole number from 0 to `limit` − 1. */

@@ -1,5 +1,5 @@
 import { levelOf } from '../space.ts';
-import type { Random } from '../random.ts';
+import { asUniform, type Random } from '../random.ts';
 
 /**
  * The layout of a chromosome: `dimension` Gray-coded genes of `bits` bits, end to end in 32-bit words. Bit i of the
@@ -44,7 +44,7 @@ export class Genome {
   express(genes: Int32Array, points: Float64Array, first: number, count: number, random: Random): void {
     const { dimension, words, bits, geneMask, cellWidth } = this;
     let next = first * dimension;
-    random.uniforms(points, next, next + count * dimension);
+    const { int32 } = random;
     for (let row = first; row < first + count; row++) {
       // The genes are read in turn from a window of `held` bits, which is quicker than `readGene`.
       let word = row * words;
@@ -60,7 +60,8 @@ export class Genome {
           window = (genes[word++] >>> (bits - held)) | 0;
           held += 32 - bits;
         }
-        points[next] = (fromGray(code & geneMask) + points[next]) * cellWidth;
+        code &= geneMask;
+        points[next] = ((code < CELLS.length ? CELLS[code] : fromGray(code)) + asUniform(int32())) * cellWidth;
       }
     }
   }
@@ -83,10 +84,14 @@ function fromGray(code: number): number {
   return code ^ (code >> 1);
 }
 
+/** Looking up a short code is quicker than decoding it. */
+const CELLS = Float64Array.from({ length: 1024 }, (_, code) => fromGray(code));
+
 /** The bits of word `word` that come before position `cut` of the string. */
 export function maskBefore(cut: number, word: number): number {
   const count = cut - (word << 5);
-  return count <= 0 ? 0 : count >= 32 ? -1 : ~(-1 << count);
+  // None if the count is negative, all if it is over 31. Cuts are random, so branches here would be mispredicted.
+  return (~(-1 << count) | ((31 - count) >> 31)) & ~(count >> 31);
 }
 
 function countBits(word: number): number {

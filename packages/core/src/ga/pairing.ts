@@ -98,9 +98,13 @@ export class Matchmaker {
     const { size, distances, farthest } = this;
     this.measureFrom(first);
     let most = 0;
-    for (let row = 0; row < size; row++) most = Math.max(most, distances[row]);
     let ties = 0;
-    for (let row = 0; row < size; row++) if (distances[row] === most) farthest[at + ties++] = row;
+    for (let row = 0; row < size; row++) {
+      if (distances[row] < most) continue;
+      if (distances[row] > most) ties = 0;
+      most = distances[row];
+      farthest[at + ties++] = row;
+    }
     return ties;
   }
 

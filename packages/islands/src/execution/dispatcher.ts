@@ -119,7 +119,9 @@ export class Dispatcher {
   private capacity(next: Assignment): number {
     const { slots, overheadMs } = this.executor;
     const short = this.expectedMs(next) < (this.queue.length > slots ? 20 : 2) * WORTH_SENDING * overheadMs;
-    return short && !this.fragile ? 2 * slots : slots;
+    if (!short || this.fragile) return slots;
+    // Very short tasks gain more from travelling in larger bundles.
+    return this.bundleLimit(next) > 1 && this.open < 8 * slots ? Math.ceil(1.5 * slots) : 2 * slots;
   }
 
   private bundleLimit(first: Sized): number {
