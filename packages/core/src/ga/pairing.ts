@@ -16,7 +16,7 @@ export class Matchmaker {
   private readonly distances: Float64Array;
   /** Whether each row's farthest rows are kept for as long as the genes equal `knownGenes`. */
   private readonly remembers: boolean;
-  private readonly farthest: Int32Array;
+  private readonly farthest: Uint8Array;
   private readonly farthestCounts: Int32Array;
   private readonly knownGenes: Int32Array;
 
@@ -30,7 +30,7 @@ export class Matchmaker {
     this.candidates = new Int32Array(size);
     this.distances = new Float64Array(size);
     this.remembers = metric === 'hamming' && size <= MOST_REMEMBERED;
-    this.farthest = this.remembers ? new Int32Array(size * size) : this.candidates;
+    this.farthest = new Uint8Array(this.remembers ? size * size : 0);
     this.farthestCounts = new Int32Array(size);
     this.knownGenes = new Int32Array(this.remembers ? size * genome.words : 0);
   }
@@ -88,14 +88,14 @@ export class Matchmaker {
   }
 
   private farthestMate(first: number): number {
-    const { size, farthest, farthestCounts, remembers } = this;
-    const list = remembers ? first : 0;
-    if (!remembers || farthestCounts[list] === 0) farthestCounts[list] = this.listFarthest(first, list * size);
-    return farthest[list * size + this.random.below(farthestCounts[list])];
+    const { size, farthest, farthestCounts, random } = this;
+    if (!this.remembers) return this.candidates[random.below(this.listFarthest(first))];
+    if (farthestCounts[first] === 0) farthestCounts[first] = this.rememberFarthest(first);
+    return farthest[first * size + random.below(farthestCounts[first])];
   }
 
-  private listFarthest(first: number, at: number): number {
-    const { size, distances, farthest } = this;
+  private listFarthest(first: number): number {
+    const { size, distances, candidates } = this;
     this.measureFrom(first);
     let most = 0;
     let ties = 0;
@@ -103,7 +103,26 @@ export class Matchmaker {
       if (distances[row] < most) continue;
       if (distances[row] > most) ties = 0;
       most = distances[row];
-      farthest[at + ties++] = row;
+      candidates[ties++] = row;
+    }
+    return ties;
+  }
+
+  /** The same by Hamming distance alone, in whole numbers and with a branch that is seldom taken. */
+  private rememberFarthest(first: number): number {
+    const { size, farthest } = this;
+    const { genes } = this.population;
+    const { words } = this.genome;
+    let most = 0;
+    let ties = 0;
+    for (let row = 0; row < size; row++) {
+      const differing = hamming(genes, first * words, row * words, words);
+      if (differing > most) {
+        most = differing;
+        ties = 0;
+      }
+      farthest[first * size + ties] = row;
+      ties += ((most - differing - 1) >>> 31) | 0;
     }
     return ties;
   }

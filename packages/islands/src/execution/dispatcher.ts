@@ -87,6 +87,7 @@ export class Dispatcher {
         count++;
       this.send(queue.splice(0, count));
     }
+    if (this.open < this.executor.slots) this.recallLongTasks();
   }
 
   /** Sends nothing more, and takes no more results. */
@@ -97,6 +98,19 @@ export class Dispatcher {
   close(): Promise<void> {
     this.halt();
     return this.executor.close();
+  }
+
+  /** Uneven tasks leave slots idle until the longest ends, unless it is taken back and spread. */
+  private recallLongTasks(): void {
+    const worthIt = (running: Assignment): boolean =>
+      running.task.kind !== 'chunk' &&
+      this.expectedMs(running) > 4 * WORTH_SENDING * this.executor.overheadMs &&
+      this.shouldSpread(running, 1);
+    // Results that have just come may be about to launch more tasks.
+    setImmediate(() => {
+      if (this.closed || this.queue.length > 0 || this.jobs.size >= this.executor.slots) return;
+      if ([...this.jobs.values()].some(([first]) => worthIt(first))) this.executor.recall?.();
+    });
   }
 
   private enqueue(assignment: Assignment): void {

@@ -70,6 +70,8 @@ export interface Executor {
   readonly overheadMs: number;
   /** Rejects with a ThreadDeath if the job may be tried again. */
   run(job: Job): Promise<JobResult>;
+  /** Asks the jobs under way to hand their tasks back soon, because slots are idle. */
+  recall?(): void;
   /** Abandons the jobs under way, and leaves no thread, process or connection behind. */
   close(): Promise<void>;
 }

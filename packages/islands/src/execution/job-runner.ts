@@ -11,6 +11,7 @@ import { Journal } from './journal.ts';
 const REPORT_MS = 200;
 /** Evaluations quicker than this are timed in groups, since reading the clock would cost as much as they do. */
 const QUICK_MS = 0.01;
+const QUICK_GROUP = 500;
 /** A task's journal stops growing at these lengths; quick evaluations are cheaper to repeat than to store. */
 const QUICK_JOURNAL = 2 ** 15;
 const LONGEST_JOURNAL = 2 ** 22;
@@ -22,6 +23,7 @@ export interface Host extends Listener {
   pause?: (now: number) => Promise<void> | undefined;
   /** Shared memory in which timed calls show signs of life. */
   pulse?: Int32Array;
+  isRecalled?: () => boolean;
 }
 
 interface Station {
@@ -103,7 +105,7 @@ class TaskRun {
   }
 
   async toEnd(): Promise<Outcome> {
-    const { journal, station, totals, job } = this;
+    const { journal, station, job } = this;
     const work = perform(job.items[this.item].task);
     for (let next = work.next(); ; next = work.next()) {
       if (next.done) return { kind: 'done', result: next.value, ms: performance.now() - this.began };
@@ -111,12 +113,7 @@ class TaskRun {
       let row = journal.replay(this.evaluations, batch);
       this.evaluations += row;
       while (row < batch.count) {
-        if (
-          totals.objectiveMs > Math.max(EVIDENCE_MS, totals.evaluations * job.spreadAboveMs) &&
-          journal.length >= this.evaluations
-        ) {
-          return { kind: 'suspended', journal: journal.values() };
-        }
+        if (this.shouldHandBack()) return { kind: 'suspended', journal: journal.values() };
         const end = station.evaluator.batched ? batch.count : Math.min(batch.count, row + station.stride);
         const before = performance.now();
         try {
@@ -138,6 +135,13 @@ class TaskRun {
     }
   }
 
+  private shouldHandBack(): boolean {
+    const { job, journal, station, totals } = this;
+    if (job.spreadAboveMs === Infinity || journal.length < this.evaluations) return false;
+    if (totals.objectiveMs > Math.max(EVIDENCE_MS, totals.evaluations * job.spreadAboveMs)) return true;
+    return station.stride === 1 && this.host.isRecalled?.() === true;
+  }
+
   private record(batch: Batch, from: number, to: number, ms: number): void {
     const { journal, station, totals } = this;
     const each = ms / (to - from);
@@ -149,7 +153,13 @@ class TaskRun {
     this.evaluations += to - from;
     totals.evaluations += to - from;
     totals.objectiveMs += ms;
-    totals.latencies.push(each, to - from);
+    const { latencies } = totals;
+    const last = latencies.length - 2;
+    if (quick && last >= 0 && latencies[last] < QUICK_MS && latencies[last + 1] < QUICK_GROUP) {
+      latencies[last] = (latencies[last] * latencies[last + 1] + ms) / (latencies[last + 1] += to - from);
+    } else {
+      latencies.push(each, to - from);
+    }
   }
 
   private report(now: number): void {

@@ -37,6 +37,10 @@ export class ThreadPool implements Executor {
     }
   }
 
+  recall(): void {
+    for (const thread of this.threads) Atomics.store(thread.recalled, 0, 1);
+  }
+
   async close(): Promise<void> {
     await Promise.all(this.threads.map((thread) => thread.close()));
   }
@@ -57,13 +61,18 @@ export class ThreadPool implements Executor {
  */
 class Thread {
   load = 0;
+  readonly recalled = new Int32Array(new SharedArrayBuffer(4));
   private readonly pool: Piscina<Job, JobResult>;
   private readonly watchdog: NodeJS.Timeout | undefined;
   private death: ThreadDeath | undefined;
   private closing: Promise<unknown> | undefined;
 
   constructor(problems: readonly Problem[], listener: Listener) {
-    const workerData: ThreadData = { problems, pulse: new Int32Array(new SharedArrayBuffer(8)) };
+    const workerData: ThreadData = {
+      problems,
+      recalled: this.recalled,
+      pulse: new Int32Array(new SharedArrayBuffer(8)),
+    };
     this.pool = new Piscina({
       filename: threadFile('worker'),
       execArgv: THREAD_ARGUMENTS,
@@ -87,6 +96,7 @@ class Thread {
 
   async run(job: Job): Promise<JobResult> {
     this.load++;
+    Atomics.store(this.recalled, 0, 0);
     try {
       return await this.pool.run(job);
     } catch (error) {

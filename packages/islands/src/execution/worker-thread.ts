@@ -8,10 +8,11 @@ import { JobRunner } from './job-runner.ts';
 export interface ThreadData {
   problems: readonly Problem[];
   pulse: Int32Array;
+  recalled: Int32Array;
 }
 
 divertOutput();
-const { problems, pulse } = workerData as ThreadData;
+const { problems, pulse, recalled } = workerData as ThreadData;
 const { port1, port2 } = new MessageChannel();
 parentPort?.postMessage({ listenerPort: port2 }, [port2]);
 const coordinator = wrap<Listener>(port1 as unknown as Endpoint);
@@ -20,6 +21,7 @@ const runner = new JobRunner(problems, {
   report: (report) => void coordinator.report(report),
   warn: (message) => void coordinator.warn(message),
   pulse,
+  isRecalled: () => Atomics.load(recalled, 0) === 1,
 });
 
 export default async function runJob(job: Job): Promise<JobResult> {
