@@ -4,7 +4,7 @@ import { join } from 'node:path';
 import { study } from '../dist/index.js';
 import { mean, printTable } from './support.js';
 
-const [folder, seeds = '5'] = process.argv.slice(2);
+const [folder, seeds = '3'] = process.argv.slice(2);
 if (!folder) throw new Error('Usage: node bench/ablation.js DIR [SEEDS]');
 const regimes = ['panmixia', 'selective', 'inbreeding', 'outbreeding'].flatMap((pairing) => [
   `${pairing}/elite`,

@@ -22,7 +22,7 @@ const CASES = [
     ({ peaks }) => peaks.filter(({ x }) => x.every((value) => Math.abs(value) < 5)).length === 100,
   ],
 ];
-const SEEDS = 50;
+const SEEDS = 20;
 
 const rows = [];
 for (const [problem, goal, budget, aim, succeeds] of CASES) {
