@@ -33,9 +33,14 @@ const common = {
 rmSync('dist', { recursive: true, force: true });
 const builds = await Promise.all([
   build({ ...common, entryPoints: { cli: 'packages/cli/src/main.ts', index: 'packages/cli/src/index.ts' } }),
-  // Apart from the rest, so that a thread loads only what it runs.
+  // CommonJS starts faster, and piscina loads its entry with require(): Node 20 aborts the whole process if a thread
+  // is ended while it requires an ES module.
   build({
     ...common,
+    format: 'cjs',
+    splitting: false,
+    banner: {},
+    outExtension: { '.js': '.cjs' },
     entryPoints: ['worker', 'probe'].map((name) => `packages/islands/src/execution/${name}-thread.ts`),
   }),
 ]);

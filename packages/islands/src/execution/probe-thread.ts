@@ -3,5 +3,11 @@ import { importExports } from '../objective/module.ts';
 import { divertOutput } from './divert-output.ts';
 
 divertOutput();
-const { bounds, dim, variables, direction } = await importExports(workerData as string);
-parentPort?.postMessage({ bounds, dim, variables, direction });
+importExports(workerData as string).then(
+  ({ bounds, dim, variables, direction }) => parentPort?.postMessage({ bounds, dim, variables, direction }),
+  // Thrown outside the promise, it reaches the parent whatever --unhandled-rejections says.
+  (error: unknown) =>
+    queueMicrotask(() => {
+      throw error;
+    }),
+);

@@ -2,7 +2,7 @@ import { fileURLToPath } from 'node:url';
 
 /** The build puts the threads' entry points beside every other chunk. */
 export function threadFile(name: 'worker' | 'probe'): string {
-  return fileURLToPath(new URL(`./${name}-thread.js`, import.meta.url));
+  return fileURLToPath(new URL(`./${name}-thread.cjs`, import.meta.url));
 }
 
 /** A thread refuses some of the flags that its process may have been given, such as --input-type. */
