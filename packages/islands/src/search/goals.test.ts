@@ -80,6 +80,15 @@ describe('peaks', () => {
       { objective: ([x, y]) => ((x - 1) ** 2 + y * y) * ((x + 1) ** 2 + y * y + 1e-7), bounds: cube(2, -3, 3) },
       1,
     ],
+    [
+      'roots that differ in one variable of twenty',
+      {
+        objective: ([x, ...rest]) => (x * x - 1) ** 2 + Math.hypot(...rest) ** 2,
+        bounds: cube(20, -3, 3),
+        budget: 15e4,
+      },
+      2,
+    ],
     ['roots in a box far too wide', { objective: himmelblau, bounds: cube(2, -600, 600) }, 4],
     [
       'peaks on a constraint',

@@ -33,7 +33,7 @@ const SAME_POINT = 1e-7;
 export function startAscent(state: RefiningState, { plan }: Books, seed: Seed): void {
   const id = state.serial++;
   const random = streamOf(plan.seed, 'climb', id);
-  const thorough = seed.source === 'basin' && random.uniform() < THOROUGH_SHARE;
+  const thorough = seed.thorough ?? (seed.source === 'basin' && random.uniform() < THOROUGH_SHARE);
   const climb = startClimb(seed, {
     sigma: seed.step,
     widestStep: Math.max(seed.step, FREE_STEP),

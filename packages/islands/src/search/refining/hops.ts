@@ -4,6 +4,8 @@ import { isWanted, mostPromising, NARROW_HOPS, roomOf } from './archive.ts';
 import type { RefiningState, Seed } from './state.ts';
 
 const BESIDE_SHARE = 0.15;
+/** A climb that was given up may only have been creeping along a curved valley. This share of them is carried on. */
+const SECOND_CHANCE_SHARE = 0.3;
 const MOST_OFFSPRING = 4096;
 /** A wide hop must be able to afford this many generations. */
 const GENERATIONS = 200;
@@ -21,6 +23,9 @@ export function nextHop(state: RefiningState, books: Books, random: Random): See
   const { point, island, evaluation } = base;
   const hops = ++base.hops;
   const seed = { point, fitness: UNDEFINED, island, evaluation, hops, source: 'hop' as const };
+  if (!base.converged && hops === 1 && random.uniform() < SECOND_CHANCE_SHARE) {
+    return { ...seed, fitness: base.fitness, hops: 0, step: base.step, offspring: usual, thorough: true };
+  }
   if (base === state.peaks[0] && (plan.goal === 'best' || hops > NARROW_HOPS)) {
     // From the best peak, hops span the box and double their offspring each time.
     const offspring = Math.min(

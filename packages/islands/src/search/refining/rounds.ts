@@ -59,6 +59,7 @@ export function startRound(state: RefiningState, { plan }: Books, free: number):
     grouping: 0,
     spacing: 0,
     tops: [],
+    slopes: [],
     evaluations: 0,
   };
 }
@@ -133,21 +134,34 @@ export function nextGrouping(round: Round, { plan }: Books, purse: Purse): Order
 
 export function mergeGrouping(round: Round, rows: readonly number[], links: readonly Link[]): void {
   round.grouping--;
-  links.forEach(({ to, gap }, i) => {
-    if (to < 0) round.tops.push({ row: rows[i], gap });
-  });
+  links.forEach(({ to, gap }, i) => (to < 0 ? round.tops : round.slopes).push({ row: rows[i], gap }));
 }
 
-/** The tops of the new basins, in the order in which to climb them: farthest from the peaks found first, then highest. */
-export function seedsOf({ samples, tops, spacing }: Round, state: RefiningState, books: Books): Seed[] {
+/**
+ * The tops of the new basins, in the order in which to climb them: farthest from the peaks found first, then highest.
+ * After them come the samples whose links are longest, and so least sure: the slope of many variables can hide a
+ * valley in one.
+ */
+export function seedsOf(round: Round, state: RefiningState, books: Books): Seed[] {
+  const { samples, tops, slopes, spacing } = round;
   const dimension = books.plan.levels.length;
   const wanted = state.peaks.filter((peak) => isWanted(peak, books));
   const offspring = Math.round(defaultOffspring(dimension) * state.growth ** 0.3);
-  const seeds = tops.map(({ row, gap }) => {
-    const top = (samples ?? [])[row];
-    const remoteness = wanted.reduce((least, { point }) => Math.min(least, distance(point, top.point)), dimension);
+  const seedAt = ({ row, gap }: Round['tops'][number]): Seed => {
     const step = FIRST_STEP * Math.min(gap / Math.sqrt(dimension), spacing);
-    return { row, remoteness, seed: { ...top, source: 'basin' as const, step, offspring, hops: 0 } };
+    return { ...(samples ?? [])[row], source: 'basin', step, offspring, hops: 0 };
+  };
+  const ranked = tops.map((top) => {
+    const seed = seedAt(top);
+    const remoteness = wanted.reduce((least, { point }) => Math.min(least, distance(point, seed.point)), dimension);
+    return { row: top.row, remoteness, seed };
   });
-  return seeds.sort((a, b) => b.remoteness - a.remoteness || a.row - b.row).map(({ seed }) => seed);
+  const doubts = books.plan.goal === 'best' ? 0 : Math.ceil(round.evaluations / state.climbCost) - tops.length;
+  return [
+    ...ranked.sort((a, b) => b.remoteness - a.remoteness || a.row - b.row).map(({ seed }) => seed),
+    ...slopes
+      .sort((a, b) => b.gap - a.gap || a.row - b.row)
+      .slice(0, Math.max(0, doubts))
+      .map((slope) => ({ ...seedAt(slope), offspring: defaultOffspring(dimension), thorough: true })),
+  ];
 }

@@ -12,6 +12,8 @@ export interface Seed extends Individual {
   offspring: number;
   /** The hops that led here. */
   hops: number;
+  /** True if its climb must be thorough. Otherwise a few climbs from basins are, by lot. */
+  thorough?: boolean;
 }
 
 /** A climb under way. */
@@ -54,7 +56,9 @@ export interface Round {
   ungrouped: number[][];
   grouping: number;
   spacing: number;
+  /** The samples that no better one is linked to, and those that are linked; each with the distance to a better one. */
   tops: { row: number; gap: number }[];
+  slopes: { row: number; gap: number }[];
   evaluations: number;
 }
 
