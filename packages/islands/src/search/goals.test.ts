@@ -54,6 +54,14 @@ describe('peaks', () => {
 
   it.each([
     ['a plateau', builtIn('de-jong-3'), 1],
+    [
+      'hills on a flat plain',
+      {
+        objective: ([x, y]) => Math.min(0, Math.hypot(Math.abs(x) - 3, Math.abs(y) - 3) - 0.5),
+        bounds: cube(2, -5, 5),
+      },
+      4,
+    ],
     ['a constant', { objective: () => 1, bounds: cube(2, -1, 1) }, 1],
     ['corners', { objective: (x) => -Math.hypot(...x), bounds: cube(3, -1, 1) }, 8],
     [

@@ -1,4 +1,4 @@
-import { byFitness, type Climb, distance, isFeasible, roundingNoise } from '@skerry/core';
+import { byFitness, type Climb, distance, isFeasible, nearest, roundingNoise } from '@skerry/core';
 import { bestFitness, fitnessScale } from '../ledger.ts';
 import type { Books } from '../planner.ts';
 import type { Peak } from './state.ts';
@@ -43,8 +43,13 @@ function overlaps(a: Peak, b: Peak): boolean {
 export function enterPeak(peaks: Peak[], entrant: Peak, twins: readonly number[]): { peak: Peak; merged: Peak[] } {
   const same = (peak: Peak): boolean =>
     twins.includes(peak.id) || (!(peak.converged && entrant.converged) && overlaps(peak, entrant));
-  // A rough end that reaches several converged peaks must not fuse them.
-  const merged = peaks.filter(same).filter((peak, i, all) => entrant.converged || !peak.converged || all.length === 1);
+  const reached = peaks.filter(same);
+  // Neither a rough end nor a point on the plain below them may fuse several converged peaks.
+  const distinct = reached.filter(
+    (peak) => peak.converged && (!entrant.converged || peak.fitness > entrant.fitness + entrant.slack),
+  );
+  const [closest] = entrant.converged || reached.length === 1 ? nearest(distinct, entrant.point, 1) : [];
+  const merged = reached.filter((peak) => peak === closest || !distinct.includes(peak));
   const [top] = [...merged, entrant].sort(byFitness);
   const first = merged
     .filter(({ converged }) => converged)

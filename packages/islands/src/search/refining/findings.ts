@@ -24,7 +24,9 @@ export function refinedFindings(state: RefiningState, books: Books): Findings {
 
   const promising = ({ climb }: Ascent): boolean =>
     barOf(books) - climb.best.fitness <= patienceOf(state) * climb.spread;
-  const nearTop = ({ climb }: Ascent): boolean => climb.spread <= 1e-4 * scale;
+  // On flat ground only the valley test, which was cut short, could tell a new peak from a known one.
+  const nearTop = ({ climb, twins }: Ascent): boolean =>
+    climb.spread > 0 && climb.spread <= 1e-4 * scale && twins.length === 0;
   // Long after the last new peak, a climb near the top is almost surely on its way to a known one.
   const discovering = listed.some(({ evaluation }) => evaluation > ledger.evaluations / 2);
   const unfinished = state.ascents.filter(promising);
