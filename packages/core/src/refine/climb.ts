@@ -11,6 +11,8 @@ const FINE_STEP = 1e-6;
 const PINNED_STEP = 1e-8;
 const SMALLEST_STEP = 2e-16;
 const MOST_RETURNS = 12;
+/** Losing the best point so often, at so small a step, by so slight a share of the scale: that is numerical noise. */
+const NOISE = { returns: 3, step: 1e-4, roughness: 1e-7 };
 /** So often, in generations, a climb within so many steps of a better peak tests for a valley between them. */
 const CHECK_EVERY = 3;
 const CHECK_WITHIN = 5;
@@ -163,13 +165,13 @@ class Climber {
     const { scale } = this.surroundings;
     const { best, spread } = climb;
     const settled =
-      spread <= Math.max(roundingNoise(best.fitness), 1e-30 * scale) ||
+      spread <= roundingNoise(best.fitness) ||
       (spread <= 1e-16 * scale && climb.step < PINNED_STEP) ||
       climb.step < SMALLEST_STEP;
     const shortfall = best.fitness - Math.max(...climb.recent);
     const lost = shortfall > 3 * spread + roundingNoise(best.fitness) || climb.stale > 10 * this.window;
 
-    if (lost && climb.step >= SMALLEST_STEP) return this.returnToBest();
+    if (lost && climb.step >= SMALLEST_STEP) return yield* this.returnToBest();
     if (settled) return isFeasible(best.fitness) ? yield* this.finish() : { kind: 'abandoned' };
     return this.isHopeless(spread) ? { kind: 'abandoned' } : undefined;
   }
@@ -219,11 +221,17 @@ class Climber {
   }
 
   /** The strategy keeps no elite, so on rough ground it can drift away from the best point that it has seen. */
-  private returnToBest(): ClimbEnd | undefined {
+  private *returnToBest(): Evaluating<ClimbEnd | undefined> {
     const { climb, strategy } = this;
-    if (++climb.returns > MOST_RETURNS || !isFeasible(climb.best.fitness)) return { kind: 'abandoned' };
-    const shortfall = climb.best.fitness - Math.max(...climb.recent);
-    if (this.isHopeless(Math.max(shortfall, climb.spread))) return { kind: 'abandoned' };
+    const roughness = Math.max(climb.best.fitness - Math.max(...climb.recent), climb.spread);
+    if (!isFeasible(climb.best.fitness) || this.isHopeless(roughness)) return { kind: 'abandoned' };
+    climb.returns++;
+    const slight = roughness <= NOISE.roughness * this.surroundings.scale;
+    if (slight && climb.returns >= NOISE.returns && climb.step < NOISE.step) {
+      climb.spread = roughness;
+      return yield* this.finish();
+    }
+    if (climb.returns > MOST_RETURNS) return { kind: 'abandoned' };
     const drift = distance(climb.best.point, strategy.mean) / Math.sqrt(this.dimension);
     this.restartAtBest(0.2 * drift || climb.step);
     return undefined;

@@ -45,6 +45,12 @@ describe('peaks', () => {
     ['times 1e9', (x) => 1e9 * himmelblau(x), [1, 1]],
     ['plus 1,000', (x) => himmelblau(x) + 1000, [1, 1]],
     ['its square root', (x) => Math.sqrt(himmelblau(x)), [1, 1]],
+    ['with numerical noise', ([x, y]) => himmelblau([x, y]) + 1e-9 * Math.sin(1e15 * x + 3e14 * y), [1, 1]],
+    [
+      'multiplied out',
+      ([x, y]) => x ** 4 + y ** 4 + 2 * x * y * (x + y) - 21 * x * x - 13 * y * y - 14 * x - 22 * y + 170,
+      [1, 1],
+    ],
     ['on axes of unlike widths', ([x, y]) => himmelblau([x / 1e-6, y / 1e7]), [1e-6, 1e7]],
   ])('gives the same peaks for a function %s', (_, objective, units) => {
     const result = search({ objective, bounds: units.map((unit) => [-6 * unit, 6 * unit]) });
@@ -96,6 +102,11 @@ describe('peaks', () => {
         budget: 15e4,
       },
       2,
+    ],
+    [
+      'near misses inside a huge penalty',
+      { objective: (x) => (himmelblau(x) > 30 ? 1e30 : himmelblau(x) + 0.01 * x[0]), bounds: cube(2, -6, 6) },
+      1,
     ],
     ['roots in a box far too wide', { objective: himmelblau, bounds: cube(2, -600, 600) }, 4],
     [

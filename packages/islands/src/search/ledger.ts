@@ -75,7 +75,10 @@ export function enterTally(ledger: Ledger, tally: Tally, island: number, target:
 export function enterFirstValues(ledger: Ledger, samples: readonly Sample[]): void {
   const { firstValues } = ledger;
   if (firstValues.length === FIRST_VALUES) return;
-  const values = samples.map(({ fitness }) => fitness).filter(isFeasible);
+  // Equal values count once, or a huge penalty over most of the box would set the scale.
+  const values = [...new Set(samples.map(({ fitness }) => fitness))].filter(
+    (fitness) => isFeasible(fitness) && !firstValues.includes(fitness),
+  );
   firstValues.push(...values.slice(0, FIRST_VALUES - firstValues.length));
   firstValues.sort((a, b) => a - b);
 }

@@ -4,6 +4,7 @@ import { isWanted, mostPromising, NARROW_HOPS, roomOf } from './archive.ts';
 import type { RefiningState, Seed } from './state.ts';
 
 const BESIDE_SHARE = 0.15;
+const FAIR_TRIES = 4;
 /** A climb that was given up may only have been creeping along a curved valley. This share of them is carried on. */
 const SECOND_CHANCE_SHARE = 0.3;
 const MOST_OFFSPRING = 4096;
@@ -17,9 +18,11 @@ const GENERATIONS = 200;
 export function nextHop(state: RefiningState, books: Books, random: Random): Seed | undefined {
   const { ledger, plan } = books;
   const usual = defaultOffspring(plan.levels.length);
-  const base =
-    plan.goal !== 'best' && random.uniform() < BESIDE_SHARE ? undefined : mostPromising(state.peaks, books, 'hops');
-  if (!base) return hopBeside(state, books, random);
+  const base = mostPromising(state.peaks, books, 'hops');
+  // When even the most promising lower peak has often been tried, they are all likely to be just that.
+  const tried = !base || base === state.peaks[0] ? 0 : base.hops;
+  const besideShare = plan.goal === 'best' ? 0 : Math.max(BESIDE_SHARE, 1 - FAIR_TRIES / tried);
+  if (!base || random.uniform() < besideShare) return hopBeside(state, books, random);
   const { point, island, evaluation } = base;
   const hops = ++base.hops;
   const seed = { point, fitness: UNDEFINED, island, evaluation, hops, source: 'hop' as const };
