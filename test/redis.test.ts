@@ -173,7 +173,7 @@ describeWith('redis-server', REDIS_SERVER, 'through Redis', () => {
         SKERRY_REDIS_PASSWORD: secret,
       });
       const refused = await skerry(`${RUN} --redis rediss://:w0rd@${place}`, { cwd, env });
-      expect(refused).toMatchObject({ code: 1, stderr: expect.stringContaining('another password') });
+      expect(refused).toMatchObject({ code: 1, stderr: expect.stringContaining('password is missing or wrong') });
       const search = start(`${RUN} --redis rediss://:${encodeURIComponent(secret)}@${place} --out out --json`, {
         cwd,
         env,

@@ -1,4 +1,4 @@
-import { appendFileSync, cpSync, existsSync, readdirSync, rmSync, writeFileSync } from 'node:fs';
+import { appendFileSync, cpSync, existsSync, readdirSync, renameSync, rmSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { describe, expect, it } from 'vitest';
 import {
@@ -166,4 +166,16 @@ describe.each(readdirSync(join(ROOT, 'test/fixtures')))('%s', (version) => {
     expect((await skerry('report out', { cwd })).code).toBe(0);
     expect(read(cwd, 'out/report.html')).toContain(`seed ${stored.seed}`);
   });
+});
+
+it('finds the objective again when its project has moved', async () => {
+  const cwd = folderWith({ 'old/src/f.mjs': himmelblau() });
+  await json('run --module src/f.mjs --budget 500 --out out', { cwd: join(cwd, 'old') });
+  renameSync(join(cwd, 'old'), join(cwd, 'new'));
+  expect(await skerry('resume new/out --budget 900', { cwd })).toMatchObject({
+    code: 2,
+    stderr: expect.stringContaining('If it has moved'),
+  });
+  expect((await json('resume out --budget 900', { cwd: join(cwd, 'new') })).evaluations).toBe(900);
+  expect(read(cwd, 'new/out/report.html')).toMatch(/skerry run .*--budget 500[^]*skerry resume results --budget 900/);
 });

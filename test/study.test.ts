@@ -1,5 +1,5 @@
 import { describe, expect, it } from 'vitest';
-import { folderWith, json, read, skerry } from './support/command.ts';
+import { folderWith, himmelblau, json, read, skerry } from './support/command.ts';
 
 const COMMON = '--no-refine --goal best --islands 2 --budget 4000';
 const STUDY = `study --problem rastrigin-10,de-jong-3 ${COMMON} --compare outbreeding/elite --compare inbreeding/elite,inbreeding/displacement --seeds 12 --seed s`;
@@ -92,6 +92,25 @@ it('expands a grid, minimises the right way round, and keeps formulas out of its
   for (const file of ['runs', 'summary', 'comparisons'])
     expect(read(cwd, `out/${file}.csv`).split('\n')[1]).toMatch(/^'=cmd\(\),.*'@a /);
   expect(await json('study c.json', { cwd: folderWith({ 'c.json': JSON.stringify(result.config) }) })).toEqual(result);
+});
+
+it('merges shards of which only some had to skip failures', async () => {
+  const cwd = folderWith({ 'f.mjs': himmelblau("if (process.env.FAIL && x[0] > 5) throw new Error('boom')") });
+  const shard = 'study --module f.mjs --budget 500 --seeds 2 --seed 1 --shard';
+  const failing = { cwd, env: { FAIL: '1' } };
+  await json(`${shard} 1/2 --out s1`, { cwd });
+  expect((await skerry(`${shard} 2/2 --out s2`, failing)).code).toBe(1);
+  await json('resume s2 --on-error skip', failing);
+  expect(await json('merge s1 s2', { cwd })).toMatchObject({
+    runs: { length: 2 },
+    config: { problems: [{ onError: 'skip' }] },
+  });
+});
+
+it('says when the seeds are too few for its many comparisons', async () => {
+  const arms = ['panmixia', 'selective', 'inbreeding', 'outbreeding'].map((pairing) => `--compare ${pairing}/elite`);
+  const { stdout } = await skerry(`study --problem griewank-2,de-jong-2 --budget 300 --seeds 5 ${arms.join(' ')}`);
+  expect(stdout).toContain('no clear difference. The seeds are too few');
 });
 
 it('finds no difference between equal arms', async () => {

@@ -1,6 +1,6 @@
 import * as Plot from '@observablehq/plot';
 import { parseHTML } from 'linkedom';
-import { real, shortened } from '../tables/format.ts';
+import { abridged, real, shortened } from '../tables/format.ts';
 import { type Content, Html, markup } from './html.ts';
 
 /** After Okabe and Ito, with grey for black and a darker yellow, so that all show on light and dark pages. */
@@ -55,7 +55,7 @@ export function figure(
   const width = Number(svg.getAttribute('width'));
   let [x, y] = [0, Number(svg.getAttribute('height'))];
   const keys = legend.map(({ label, colour }, i) => {
-    const text = shortened(label, 68);
+    const text = abridged(label, 68);
     const length = 28 + CHARACTER * text.length;
     if (i > 0 && x + length > width) [x, y] = [0, y + LEGEND_ROW];
     x += length;

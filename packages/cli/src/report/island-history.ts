@@ -25,9 +25,14 @@ export function islandHistory(result: Result, detail: RunDetail): Content {
   const lives = plan.refine
     ? 'With refinement, islands live briefly and then start afresh. These are their first lives. '
     : '';
-  const later = history.lifeEnds.some((ends) => ends.length > 1) && [
+  // The last scraps of a budget go on lives too short to compare with the others.
+  const lifeEnds = history.lifeEnds.map((ends) => {
+    const longest = Math.max(...ends.map(({ generation }) => generation));
+    return ends.filter(({ generation }) => generation >= 0.5 * longest);
+  });
+  const later = lifeEnds.some((ends) => ends.length > 1) && [
     markup`<h3>At the end of each life</h3>`,
-    grid(quantityFigures(result, detail, history.lifeEnds, 'evaluation')),
+    grid(quantityFigures(result, detail, lifeEnds, 'evaluation')),
   ];
   return [
     paragraph(

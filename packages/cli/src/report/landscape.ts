@@ -18,6 +18,8 @@ interface Landscape {
   samples: Solution[];
   peaks: Result['peaks'];
   sign: number;
+  /** True if some of the box is undefined or infeasible. */
+  patchy: boolean;
 }
 
 /** Drawn from points that the search evaluated anyway. */
@@ -33,6 +35,7 @@ export function landscapeFigures(result: Result, { problem, history }: RunDetail
     })),
     peaks: result.peaks.slice(0, MOST_PEAKS),
     sign: problem.direction === 'maximize' ? 1 : -1,
+    patchy: result.undefinedPoints + result.infeasiblePoints > 0,
   };
   if (landscape.peaks.length === 0) return false;
   if (landscape.axes.length <= 2) return grid(landscape.axes.length === 1 ? curve(landscape) : relief(landscape));
@@ -41,7 +44,9 @@ export function landscapeFigures(result: Result, { problem, history }: RunDetail
 
 function axisOf({ name, bounds, type }: Variable): Plot.ScaleOptions {
   const scale = { domain: bounds, nice: false, grid: false };
-  return type === 'log' ? { ...scale, label: shortened(name, 60), type: 'log', ticks: 5 } : valueAxis(name, scale);
+  return type === 'log'
+    ? { ...scale, label: shortened(name, 60), type: 'log', ticks: 5, tickFormat: '~g' }
+    : valueAxis(name, scale);
 }
 
 function peakMarks({ peaks }: Landscape, x: (peak: Solution) => number, y: (peak: Solution) => number): Plot.Markish[] {
@@ -71,7 +76,18 @@ function curve(landscape: Landscape): Content {
   const [axis] = landscape.axes;
   const x = (point: Solution): number => point.x[axis.index];
   const points = [...landscape.samples, ...landscape.peaks].sort((a, b) => x(a) - x(b));
-  const marks = [Plot.line(points, { x, y: 'value', stroke: BLUE }), ...peakMarks(landscape, x, ({ value }) => value)];
+  // A stretch far wider than chance would leave between samples had no values, so the line breaks there.
+  const [space, widest] = [
+    new Space([axis]),
+    Math.max(20 / points.length, axis.type === 'integer' ? 1.5 / (axis.bounds[1] - axis.bounds[0] + 1) : 0),
+  ];
+  const places = points.map((point) => space.encode([x(point)])[0]);
+  let piece = 0;
+  const pieces = places.map((u, i) => (landscape.patchy && i > 0 && u - places[i - 1] > widest ? ++piece : piece));
+  const marks = [
+    Plot.line(points, { x, y: 'value', z: pieces, stroke: BLUE }),
+    ...peakMarks(landscape, x, ({ value }) => value),
+  ];
   return figure(
     `The objective through ${whole(points.length)} evaluated points. ${peakNote(landscape)}`,
     plot({ x: axisOf(axis), y: valueAxis('value'), marks }),
@@ -82,10 +98,12 @@ function curve(landscape: Landscape): Content {
 function bandsOf({ samples, sign }: Landscape): { bandOf: (value: number) => number; legend: Legend } {
   const sorted = Float64Array.from(samples, ({ value }) => sign * value).sort();
   const floors = HEIGHTS.map((_, band) => quantile(sorted, band / HEIGHTS.length));
+  const distinct = (digits: number): number => new Set(floors.map((floor) => real(floor, digits))).size;
+  const digits = [3, 6, 9, 12].find((count) => distinct(count) === distinct(12));
   const legend = HEIGHTS.flatMap((colour, band) =>
     floors[band] === floors[band + 1] || samples.length === 0
       ? []
-      : [{ colour, label: `${sign > 0 ? '≥' : '≤'} ${real(sign * floors[band], 3)}` }],
+      : [{ colour, label: `${sign > 0 ? '≥' : '≤'} ${real(sign * floors[band], digits)}` }],
   );
   return {
     bandOf: (value) =>
@@ -127,7 +145,12 @@ function relief(landscape: Landscape): Content {
         blur: 1,
         interpolate: 'barycentric',
       })
-    : Plot.dot(samples, { x, y, r: 3, fill: ({ value }: Solution) => bandOf(value) });
+    : Plot.dot(samples, {
+        x,
+        y,
+        r: landscape.peaks.length > 300 ? 1.3 : 3,
+        fill: ({ value }: Solution) => bandOf(value),
+      });
   const colour: Plot.ScaleOptions = {
     type: 'threshold',
     domain: HEIGHTS.slice(1).map((_, band) => band + 1),
@@ -140,11 +163,11 @@ function relief(landscape: Landscape): Content {
     color: colour,
     marks: [backdrop(), ground, ...peakMarks(landscape, x, y)],
   });
-  return figure(
-    `The relief, ${resolved ? 'from' : 'as dots at'} ${whole(samples.length)} evaluated points; yellow is better. ${peakNote(landscape)}`,
-    svg,
-    legend,
-  );
+  const caption =
+    samples.length > 0
+      ? `The relief, ${resolved ? 'from' : 'as dots at'} ${whole(samples.length)} evaluated points; yellow is better.`
+      : 'No island has handed in its first points yet, so there is no relief.';
+  return figure(`${caption} ${peakNote(landscape)}`, svg, legend);
 }
 
 function parallelCoordinates({ axes, samples, peaks, sign }: Landscape): Content {
@@ -225,7 +248,12 @@ function pairwiseViews(whole: Landscape): Content[] {
     );
     const marks = [
       backdrop(),
-      Plot.dot(samples, { x, y, r: 2.5, fill: ({ value }: Solution) => HEIGHTS[bandOf(value)] }),
+      Plot.dot(samples, {
+        x,
+        y,
+        r: landscape.peaks.length > 300 ? 1.3 : 2.5,
+        fill: ({ value }: Solution) => HEIGHTS[bandOf(value)],
+      }),
       ...peakMarks(landscape, x, y),
     ];
     const key = i === 0 ? ` Small dots are evaluated points; yellow is better. ${peakNote(landscape)}` : '';

@@ -40,10 +40,27 @@ export function commandBlock(command: string): Content {
   return markup`<pre class="command">${command}</pre>`;
 }
 
+/** A search builds on what it has found, so one that began with its last budget would differ. */
+export function carriedOn(budgets: readonly number[]): Content {
+  if (budgets.length < 2) return false;
+  return [
+    paragraph(
+      'It was then carried on with a larger budget. Add --out results, and go on as below; that gives this result if each stage had ended before the next began.',
+    ),
+    commandBlock(
+      budgets
+        .slice(1)
+        .map((budget) => `skerry resume results --budget ${budget}`)
+        .join('\n'),
+    ),
+  ];
+}
+
 export function repeatSection(
   command: 'run' | 'study',
   config: OptimizeOptions | StudyOptions,
   closures = false,
+  afterwards: Content = false,
 ): Content {
   const problems = 'problems' in config ? (config.problems ?? []) : [config];
   if (
@@ -56,6 +73,7 @@ export function repeatSection(
         `A program gave its functions to ${command === 'run' ? 'optimize' : 'study'}(). Pass them again, with these options.`,
       ),
       configBlock(config),
+      afterwards,
     );
   }
   const flags = command === 'run' ? flagsFor(config as OptimizeOptions) : undefined;
@@ -68,5 +86,6 @@ export function repeatSection(
         : `With this config saved as ${command}.json:`,
     ),
     configBlock(config),
+    afterwards,
   );
 }

@@ -13,10 +13,11 @@ import { type Content, grid, markup, paragraph, section, tableHtml } from './htm
 import { islandHistory } from './island-history.ts';
 import { landscapeFigures } from './landscape.ts';
 import { populationSlider } from './populations.ts';
-import { repeatSection } from './repeat.ts';
+import { carriedOn, repeatSection } from './repeat.ts';
 import { bestSoFar, contributions, discoveries, latencies, migrationGraph } from './run-figures.ts';
 
 const MOST_PEAKS = 2000;
+const VISIBLE_PEAKS = 14;
 const MOST_VARIABLES = 20;
 
 export function speedSection(timing: Timing): Content {
@@ -30,12 +31,15 @@ export function runPage(result: Result, detail: RunDetail | undefined): Content 
   const { peaks, outlook, islands, best } = result;
   const regimes = byRegime(islands);
   const cut = peaks.length > MOST_PEAKS || (best?.x.length ?? 0) > MOST_VARIABLES;
+  const budgets = detail?.earlierBudgets.length ? [...detail.earlierBudgets, detail.plan.budget] : [];
+  const firstConfig = { ...result.config, budget: budgets.at(0) ?? result.config.budget };
   return [
     paragraph(runFacts(result)),
     section(
       headline(result),
       markup`<p class="outlook">${outlook.advice}</p>`,
       tableHtml(peakTable(result, MOST_PEAKS, MOST_VARIABLES)),
+      peaks.length > VISIBLE_PEAKS && paragraph('The table scrolls, and a click on a heading sorts it.'),
       cut &&
         paragraph(
           `The table stops at ${whole(MOST_PEAKS)} peaks and ${MOST_VARIABLES} variables. peaks.csv has them all.`,
@@ -55,6 +59,6 @@ export function runPage(result: Result, detail: RunDetail | undefined): Content 
       tableHtml(islandTable(islands.slice(0, 64))),
     ),
     speedSection(result.timing),
-    repeatSection('run', result.config, detail?.closures),
+    repeatSection('run', firstConfig, detail?.closures, carriedOn(budgets)),
   ];
 }

@@ -1,6 +1,6 @@
 import * as Plot from '@observablehq/plot';
 import { type Comparison, MEASURES, type Ranking, type StudyRun, type Summary } from '@skerry/islands';
-import { percent, shortened } from '../tables/format.ts';
+import { abridged, percent } from '../tables/format.ts';
 import {
   BLUE,
   colourOf,
@@ -32,7 +32,7 @@ function rows(names: readonly string[], x: Plot.ScaleOptions, marks: Plot.Markis
   const labels = Plot.text(names, {
     frameAnchor: 'left',
     y: (_, i) => i + 0.2,
-    text: (name: string) => shortened(name, 66),
+    text: (name: string) => abridged(name, 66),
   });
   return plot({
     height: 56 + 38 * names.length,
@@ -67,10 +67,14 @@ export function distributions(arms: readonly Summary[], runs: readonly StudyRun[
       Plot.ruleX([best.median], { y1, y2, stroke: colourOf(i), strokeWidth: 3 }),
     ];
   });
+  const ends = arms.flatMap(({ best }) => (best ? [best.min, best.max] : []));
+  // On an axis of no width, each box would fill its row.
+  const margin = Math.abs(ends[0]) / 10 || 1;
+  const axis = ends.every((end) => end === ends[0]) ? { domain: [ends[0] - margin, ends[0] + margin] } : {};
   const better = arms[0].direction === 'maximize' ? 'higher' : 'lower';
   const svg = rows(
     arms.map(({ arm }) => arm),
-    valueAxis(`best value (${better} is better)`, { ticks: 4 }),
+    valueAxis(`best value (${better} is better)`, { ticks: 4, ...axis }),
     marks,
   );
   return figure(
@@ -154,7 +158,7 @@ export function pairwiseMatrices(arms: readonly Summary[], comparisons: readonly
         domain: numbers,
         tickSize: 0,
         type: 'band',
-        tickFormat: (n: number) => `${shortened(names[n - 1], 25)}  ${n}`,
+        tickFormat: (n: number) => `${abridged(names[n - 1], 25)}  ${n}`,
       },
       color: { type: 'identity' },
       marks: [

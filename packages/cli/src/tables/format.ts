@@ -5,8 +5,8 @@ const NONE = '–';
 export function real(value: number | null | undefined, digits = 8): string {
   if (value === null || value === undefined) return NONE;
   const size = Math.abs(value);
-  if (size !== 0 && (size < 1e-4 || size >= 1e9))
-    return value.toExponential(Math.min(digits, 9) - 1).replace(/\.?0*e\+?/, 'e');
+  if (size !== 0 && (size < 1e-4 || size >= Math.max(1e9, 10 ** digits)))
+    return value.toExponential(digits - 1).replace(/\.?0*e\+?/, 'e');
   return String(Number.isInteger(value) ? value : Number(value.toPrecision(digits)));
 }
 
@@ -32,4 +32,10 @@ export function counted(count: number, noun: string): string {
 
 export function shortened(text: string, most: number): string {
   return text.length > most ? `${text.slice(0, most - 1)}…` : text;
+}
+
+/** Shortened in the middle, since the names of arms often differ only at their ends. */
+export function abridged(text: string, most: number): string {
+  const tail = Math.floor(most / 2);
+  return text.length > most ? `${text.slice(0, most - tail - 1)}…${text.slice(-tail)}` : text;
 }

@@ -15,12 +15,18 @@ export function variableNames({ best, config }: Result): string[] {
   return Array.isArray(config.bounds) ? config.bounds.map((_, i) => `x${i + 1}`) : [];
 }
 
+/** A large value may be a small one on top of an offset, so it keeps more digits. */
+function peakValue(value: number): string {
+  const size = Math.abs(value);
+  return real(value, size < 1e-4 ? 4 : size < 1e6 ? 10 : 14);
+}
+
 export function headline({ peaks, best, config }: Result): string {
   if (!best) return 'No peak found';
   const global = peaks.filter((peak) => peak.global).length;
   const others = peaks.length > global ? ` and ${whole(peaks.length - global)} lower` : '';
   const found = config.goal === 'best' ? 'Best value' : `${counted(global, 'global peak')}${others}, best value`;
-  return `${found} ${real(best.value, 10)}`;
+  return `${found} ${peakValue(best.value)}`;
 }
 
 export function runFacts({ evaluations, seed, stoppedBy, undefinedPoints, infeasiblePoints }: Result): string {
@@ -40,7 +46,7 @@ export function peakTable(result: Result, mostRows: number, mostVariables: numbe
     .map((name, j): Column<Peak> => [name, ({ x }) => real(x[j], someConverged ? 7 : 5)]);
   return tableOf(peaks, [
     ['#', (_, i) => String(i + 1)],
-    ['value', ({ value }) => real(value, Math.abs(value) < 1e-4 ? 4 : 10)],
+    ['value', ({ value }) => peakValue(value)],
     ...coordinates,
     [
       'kind',

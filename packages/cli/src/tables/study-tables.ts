@@ -6,7 +6,7 @@ import {
   type StudyResult,
   type Summary,
 } from '@skerry/islands';
-import { counted, percent, real, shortened, whole } from './format.ts';
+import { abridged, counted, percent, real, shortened, whole } from './format.ts';
 import { contributionColumns, STOPS } from './run-tables.ts';
 import { type Column, type Table, tableOf } from './table.ts';
 
@@ -64,7 +64,8 @@ export function mixTable(summary: readonly Summary[]): Table {
     regimes.length > 1 ? regimes.map((row) => ({ problem, arm, ...row })) : [],
   );
   return tableOf(rows, [
-    ...labels<(typeof rows)[0]>(),
+    ['problem', ({ problem }) => shortened(problem, 24), 'text'],
+    ['arm', ({ arm }) => abridged(arm, 32), 'text'],
     ['regime', ({ regime }) => regime, 'text'],
     ...contributionColumns(rows),
   ]);
@@ -89,7 +90,9 @@ export function verdictsOf(comparisons: readonly Comparison[], most: number, few
   const rest = comparisons.length - shown.length;
   const moreClear = clear.length - Math.min(clear.length, shown.length);
   const others = `${moreClear > 0 ? `${whole(moreClear)} of ${counted(rest, 'other comparison')} show a` : `${clear.length > 0 ? 'The other' : 'All'} ${counted(rest, 'comparison')} show${rest === 1 ? 's' : ''} no`} clear difference.`;
-  return [...shown.map(({ verdict }) => verdict), ...(rest > 0 ? [others] : [])];
+  const tooFew = clear.length === 0 && comparisons.every(({ tooFewSeeds }) => tooFewSeeds);
+  const caveat = tooFew ? ' The seeds are too few to show one among so many comparisons.' : '';
+  return [...shown.map(({ verdict }) => verdict), ...(rest > 0 ? [others + caveat] : [])];
 }
 
 export function table1({ table1: cells }: PaperResult): Table {

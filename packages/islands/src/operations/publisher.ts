@@ -10,6 +10,7 @@ export interface RunDetail {
   problem: Problem;
   /** True if it was given functions, which no command can repeat. */
   closures: boolean;
+  earlierBudgets: number[];
   plan: SearchPlan;
   history: History;
   /** Pairs of evaluations and the best fitness by then. */

@@ -63,8 +63,10 @@ function restoreSearch(checkpoint: RunCheckpoint, settings: ResumeSettings): Sta
   if (state.flight.length === 0 && budget === plan.budget) return checkpoint;
   const restored = restoreProblem(checkpoint.problem, checkpoint.fingerprint, settings, settings.force ?? false);
   const problem = withFailurePolicy({ ...restored.problem, budget }, settings);
+  const earlierBudgets = [...checkpoint.earlierBudgets, ...(budget > plan.budget ? [plan.budget] : [])];
   plan.budget = budget;
   return {
+    earlierBudgets,
     problem,
     fingerprint: restored.fingerprint,
     regimes,

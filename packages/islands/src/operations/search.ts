@@ -28,6 +28,7 @@ export async function startSearch(options: unknown, publisher: Publisher): Promi
     state: createSearch(plan),
     fingerprint: out === undefined ? '' : fingerprintOf(problem),
     progress: [],
+    earlierBudgets: [],
   };
   if (out === undefined) return runSearch(search, settings);
   const folder = Folder.create(out, { ...settings, warn: warnerOf(settings) });
@@ -54,8 +55,9 @@ export async function searchIn(
   return result;
 }
 
-export function detailOf({ problem, state }: Search): RunDetail {
+export function detailOf({ problem, state, earlierBudgets }: Search): RunDetail {
   return {
+    earlierBudgets,
     problem,
     closures: storedProblem(problem).closures,
     plan: state.plan,

@@ -54,7 +54,7 @@ export async function connect({ options, label }: Address): Promise<Redis> {
     const reason = messageOf(first).replace(/\.$/, '');
     const denied = /NOAUTH|WRONGPASS/.test(reason);
     throw new RunError(
-      `Cannot use Redis at ${label}: ${denied ? 'it wants another password. Put it in the URL or in SKERRY_REDIS_PASSWORD' : reason}.`,
+      `Cannot use Redis at ${label}: ${denied ? 'the password is missing or wrong. Put it in the URL or in SKERRY_REDIS_PASSWORD' : reason}.`,
     );
   }
 }

@@ -20,10 +20,12 @@ export interface Search {
   regimes: string[];
   config: OptimizeOptions;
   state: SearchState;
+  /** The budgets that it had before a resume raised them. */
+  earlierBudgets: number[];
 }
 
 export function buildResult(
-  { problem, regimes, config, state }: Search,
+  { problem, regimes, config, state }: Omit<Search, 'earlierBudgets'>,
   stoppedBy: StopReason,
   timing: Timing,
 ): Result {

@@ -63,7 +63,7 @@ export function readCheckpoint(
   if (!hasCheckpoint(folder)) {
     throw new InputError(
       existsSync(folder)
-        ? `${folder} holds no checkpoint. Give the \`out\` folder of a run or a study.`
+        ? `${folder} holds no checkpoint. Give the \`out\` folder of a run or a study; the paper's experiments keep none.`
         : `There is no folder ${folder}.`,
     );
   }

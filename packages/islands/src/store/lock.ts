@@ -18,7 +18,7 @@ interface Owner {
 
 /** Takes a folder for this process, and returns the function that gives it back. */
 export function lockFolder(folder: string): () => void {
-  const path = join(folder, 'lock');
+  const path = join(folder, 'skerry.lock');
   const owner: Owner = { pid: process.pid, host: hostname(), started: statusOf(process.pid)?.started ?? null };
   while (!create(path, JSON.stringify(owner))) clearIfDead(path, folder);
   const timer = setInterval(() => {

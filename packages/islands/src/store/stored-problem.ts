@@ -1,6 +1,8 @@
+import { existsSync } from 'node:fs';
+import { resolve, sep } from 'node:path';
 import { codeOf, InputError } from '../errors.ts';
 import { fingerprintOf } from '../objective/fingerprint.ts';
-import { hasClosures, type Problem } from '../objective/problem.ts';
+import { hasClosures, type Problem, type Source } from '../objective/problem.ts';
 import type { ProblemSettings } from '../options/schema.ts';
 
 /** A problem without its functions. `closures` says that it had some. */
@@ -27,12 +29,15 @@ export function restoreProblem(
       'This search was given functions, which cannot be stored. Call resume() from a program, and pass the objective and constraints again.',
     );
   }
+  problem.source = relocated(problem.source);
   let now: string;
   try {
     now = fingerprintOf(problem);
   } catch (error) {
     if (codeOf(error) !== 'ENOENT') throw error;
-    throw new InputError(`The objective needs ${(error as NodeJS.ErrnoException).path}, which is no longer there.`);
+    throw new InputError(
+      `The objective needs ${(error as NodeJS.ErrnoException).path}, which is no longer there. If it has moved, resume from the folder that now holds it.`,
+    );
   }
   if (now !== fingerprint && !force) {
     throw new InputError(
@@ -40,4 +45,18 @@ export function restoreProblem(
     );
   }
   return { problem, fingerprint: now };
+}
+
+/** A project may have moved since its checkpoint. The fingerprint then shows whether the right files were found. */
+function relocated(source: Source): Source {
+  if (source.kind === 'module') return { ...source, path: whereNow(source.path) ?? source.path };
+  if (source.kind === 'command') return { ...source, cwd: whereNow(source.cwd) ?? process.cwd() };
+  if (source.kind === 'problem' && source.data) return { ...source, data: whereNow(source.data) ?? source.data };
+  return source;
+}
+
+/** The path itself, or else the longest end of it that exists in the working folder. */
+function whereNow(path: string): string | undefined {
+  const parts = path.split(sep);
+  return [path, ...parts.slice(1).map((_, i) => resolve(...parts.slice(i + 1)))].find((place) => existsSync(place));
 }

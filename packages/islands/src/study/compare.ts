@@ -1,5 +1,5 @@
 import { a12, friedman, holm, signedRank } from '@skerry/core';
-import { MEASURES, type Scores, scoresOf } from './measures.ts';
+import { MEASURES, type Scores, scoresOf, wordsFor } from './measures.ts';
 import type { Records } from './records.ts';
 import type { Comparison, Measure, Ranking } from './types.ts';
 
@@ -24,20 +24,32 @@ export function compareArms(records: Records): { comparisons: Comparison[]; rank
         const [first, second] = paired([scores[a], scores[b]]);
         if (first.length === 0) return [];
         const names = { problem: problems[problem].name, measure, a: arms[a], b: arms[b] };
-        return [{ ...names, seeds: first.length, ...signedRank(first, second), a12: a12(first, second) }];
+        return [
+          {
+            ...names,
+            words: wordsFor(measure, records, problem),
+            seeds: first.length,
+            ...signedRank(first, second),
+            a12: a12(first, second),
+          },
+        ];
       }),
     ),
   );
   const adjusted = holm(tests.map(({ p }) => p));
-  const comparisons = tests.map(({ sign, a12, ...test }, i): Comparison => {
-    const { problem, measure, a, b, seeds } = test;
+  const comparisons = tests.map(({ sign, a12, words, ...test }, i): Comparison => {
+    const { problem, a, b, seeds } = test;
     const winner = adjusted[i] > alpha ? null : sign > 0 ? a : b;
-    const figures = `${pText(adjusted[i])}, A12 = ${(winner === b ? 1 - a12 : a12).toFixed(2)}`;
-    const tooFew = tests.length * 2 ** (1 - seeds) > alpha ? ` ${seeds} seeds are too few to show one.` : '';
+    const chance = winner === b ? 1 - a12 : a12;
+    const figures = `${pText(adjusted[i])}, A12 = ${chance.toFixed(2)}`;
+    const tooFewSeeds = tests.length * 2 ** (1 - seeds) > alpha;
+    const caveat = winner
+      ? chance < 0.5 && ' It wins by more, but not more often.'
+      : tooFewSeeds && ` ${seeds} seeds are too few to show one.`;
     const verdict = winner
-      ? `On ${problem}, ${winner} ${MEASURES[measure].wins} ${winner === a ? b : a} (${figures}).`
-      : `On ${problem}, there is no clear difference in ${MEASURES[measure].noun} between ${a} and ${b} (${figures}).${tooFew}`;
-    return { ...test, pAdjusted: adjusted[i], a12, winner, verdict };
+      ? `On ${problem}, ${winner} ${words.wins} ${winner === a ? b : a} (${figures}).`
+      : `On ${problem}, there is no clear difference in ${words.noun} between ${a} and ${b} (${figures}).`;
+    return { ...test, pAdjusted: adjusted[i], a12, winner, tooFewSeeds, verdict: verdict + (caveat || '') };
   });
   return { comparisons, rankings: rank(measured, arms, alpha) };
 }
@@ -66,6 +78,7 @@ function rank(measured: Map<Measure, Scores>[], arms: readonly string[], alpha: 
       problems,
       meanRanks,
       p,
+      pAdjusted: adjusted[i],
       verdict: `Across ${problems} problems, ${finding} (Friedman, ${pText(adjusted[i])}).`,
     };
   });

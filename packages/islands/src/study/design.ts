@@ -24,6 +24,7 @@ export interface Design<P extends Problem = Problem> {
   shard: [number, number];
   accuracy: number | null;
   alpha: number;
+  /** Without the problems, whose options a resume may change. */
   config: StudyOptions;
 }
 

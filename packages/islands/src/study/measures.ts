@@ -8,8 +8,18 @@ export type Scores = (number | undefined)[][];
 export const MEASURES: Record<Measure, { noun: string; wins: string }> = {
   best: { noun: 'the best value', wins: 'reaches better values than' },
   peaks: { noun: 'peaks found', wins: 'finds more peaks than' },
-  evaluationsToTarget: { noun: 'evaluations to the target', wins: 'reaches the target sooner than' },
+  evaluationsToTarget: { noun: 'evaluations to the target', wins: 'reaches the target sooner or more often than' },
 };
+
+const KNOWN_OPTIMA = { noun: 'the peak ratio', wins: 'finds more of the known optima than' };
+
+/** Where the optima are known, only peaks that match them count. */
+export function wordsFor(measure: Measure, { design }: Records, problem: number): (typeof MEASURES)[Measure] {
+  const mapsLandscape = design.cells.every(({ plan }) => plan.goal === 'landscape');
+  return measure === 'peaks' && !mapsLandscape && design.problems[problem].optima?.count
+    ? KNOWN_OPTIMA
+    : MEASURES[measure];
+}
 
 /** The measures that make sense for a problem. */
 export function scoresOf(records: Records, problem: number): Map<Measure, Scores> {

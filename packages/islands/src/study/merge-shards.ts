@@ -25,7 +25,7 @@ function traitsOf({
     'number of seeds': seeds,
     'number of shards': shard[1],
     arms,
-    problems: problems.map(({ name, optima, onError }, i) => [name, optima, onError, fingerprints[i]]),
+    problems: problems.map(({ name, optima }, i) => [name, optima, fingerprints[i]]),
     'budget or search options': cells,
     'accuracy or alpha': [accuracy, alpha],
   };
@@ -66,7 +66,9 @@ export async function readShards(
   if (missing.length > 0)
     faults.push(missing.length === 1 ? `Shard ${missing[0]} is missing.` : `Shards ${missing.join(', ')} are missing.`);
 
-  const design = { ...all[leader].design, shard: [1, 1] as [number, number] };
+  // A shard that finished without skipping met no failure, so skipping would not have changed it.
+  const skipping = shards.find(({ design }) => design.problems.some(({ onError }) => onError === 'skip'));
+  const design = { ...(skipping ?? all[leader]).design, shard: [1, 1] as [number, number] };
   const records = new Records(design);
   for (const shard of shards) {
     await readRunLog(shard.folder, (run, record) => records.add(run, record));

@@ -1,11 +1,8 @@
 import { InputError } from '../errors.ts';
 import { fingerprintOf } from '../objective/fingerprint.ts';
-import type { Problem } from '../objective/problem.ts';
 import { LIMITS } from '../options/limits.ts';
 import { drawSeed, regimesOf, resolvePlan } from '../options/resolve-plan.ts';
-import { settingsOf } from '../options/resolve-problem.ts';
 import { methodFields, pick, type StudySettings } from '../options/schema.ts';
-import type { StudyProblemOptions } from '../options/types.ts';
 import type { Design } from './design.ts';
 import { resolveArms } from './resolve-arms.ts';
 import { resolveProblems } from './resolve-problems.ts';
@@ -34,7 +31,6 @@ export async function resolveDesign(settings: StudySettings): Promise<Design> {
   );
   const [part, parts] = (shard ?? '1/1').split('/').map(Number);
   const config = {
-    problems: problems.map(optionsOf),
     arms: arms.map(({ name, method }) => ({ name, ...pick(method, methodFields) })),
     seed,
     seeds,
@@ -59,15 +55,4 @@ export async function resolveDesign(settings: StudySettings): Promise<Design> {
 export function checkRunCount(cells: number, seeds: number): void {
   if (cells * seeds <= LIMITS.runs) return;
   throw new InputError(`would make ${cells * seeds} runs; the limit is ${LIMITS.runs}.`, ['seeds']);
-}
-
-function optionsOf(problem: Problem): StudyProblemOptions {
-  const { name, optima } = problem;
-  return {
-    name,
-    ...settingsOf(problem),
-    ...(optima && {
-      optima: { value: optima.value, radius: optima.radius, ...(optima.count > 0 && { count: optima.count }) },
-    }),
-  };
 }

@@ -1,3 +1,6 @@
+import type { Problem } from '../objective/problem.ts';
+import { settingsOf } from '../options/resolve-problem.ts';
+import type { StudyProblemOptions } from '../options/types.ts';
 import { FORMAT_VERSION, type Timing } from '../results/types.ts';
 import { compareArms } from './compare.ts';
 import { ownRuns } from './design.ts';
@@ -21,7 +24,23 @@ export function buildStudyResult(
     runs: records.rows(),
     summary: summarize(records),
     ...compareArms(records),
-    config: { ...design.config, seeds: design.seeds, ...(design.shard[1] > 1 && { shard: design.shard.join('/') }) },
+    config: {
+      problems: design.problems.map(optionsOf),
+      ...design.config,
+      seeds: design.seeds,
+      ...(design.shard[1] > 1 && { shard: design.shard.join('/') }),
+    },
     timing,
+  };
+}
+
+function optionsOf(problem: Problem): StudyProblemOptions {
+  const { name, optima } = problem;
+  return {
+    name,
+    ...settingsOf(problem),
+    ...(optima && {
+      optima: { value: optima.value, radius: optima.radius, ...(optima.count > 0 && { count: optima.count }) },
+    }),
   };
 }

@@ -71,6 +71,8 @@ export interface Comparison {
   a12: number;
   /** The better arm; null for no clear difference. */
   winner: string | null;
+  /** True if no outcome of so few seeds could be clear by itself, among so many comparisons. */
+  tooFewSeeds: boolean;
   verdict: string;
 }
 
@@ -81,6 +83,8 @@ export interface Ranking {
   /** Best first; rank 1 is the best. */
   meanRanks: { arm: string; rank: number }[];
   p: number;
+  /** By Holm's method, over the rankings of the study. */
+  pAdjusted: number;
   verdict: string;
 }
 

@@ -17,6 +17,8 @@ interface Duel {
   arm: string;
   rival: string;
   outcome: number;
+  /** True if the two scored the same in every run. */
+  tied: boolean;
 }
 
 type Scorer = (records: Records, problem: number) => (number | undefined)[][] | undefined;
@@ -40,7 +42,16 @@ function duels(records: Records, scorer: Scorer, pairs: [string, string][]): Due
   const tests = problems.flatMap(({ name }, problem) => {
     const scores = scorer(records, problem) ?? [];
     const of = (arm: string): number[] => scores[arms.indexOf(arm)].map((score) => score ?? -Infinity);
-    return pairs.map(([arm, rival]) => ({ problem: name, arm, rival, ...signedRank(of(arm), of(rival)) }));
+    return pairs.map(([arm, rival]) => {
+      const [own, other] = [of(arm), of(rival)];
+      return {
+        problem: name,
+        arm,
+        rival,
+        tied: own.every((score, i) => score === other[i]),
+        ...signedRank(own, other),
+      };
+    });
   });
   const adjusted = holm(tests.map(({ p }) => p));
   return tests.map((test, i) => ({ ...test, outcome: adjusted[i] <= alpha ? test.sign : 0 }));
@@ -52,7 +63,9 @@ function evidenceOf(all: Duel[]): string {
     const details = chosen.map(({ problem, arm, rival }) => `${arm} against ${rival} on ${problem}`).join('; ');
     return `${word} in ${chosen.length}${chosen.length > 0 && chosen.length <= 4 && chosen.length < all.length ? ` (${details})` : ''}`;
   };
-  return `Of ${all.length} comparisons, ${listed(1, 'clearly better')}, ${listed(-1, 'clearly worse')}.`;
+  const ties = all.filter(({ tied }) => tied).length;
+  const ceiling = ties > 0 ? ` In ${ties}, both arms scored the same in every run.` : '';
+  return `Of ${all.length} comparisons, ${listed(1, 'clearly better')}, ${listed(-1, 'clearly worse')}.${ceiling}`;
 }
 
 const won = ({ outcome }: Duel): boolean => outcome > 0;
