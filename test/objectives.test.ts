@@ -22,6 +22,7 @@ describe('modules', () => {
   const files = {
     'plain.mjs': `export default (x) => ${HIMMELBLAU};`,
     'common.cjs': `module.exports = (x) => ${HIMMELBLAU};`,
+    'common.cts': `export = (x: number[]) => ${HIMMELBLAU};`,
     'untyped-package.js': `export default (x) => ${HIMMELBLAU};`,
     'typed.ts':
       "import f from './plain.mjs'; enum Sign { Plus = 1 }\nexport default (x: number[]): number => Sign.Plus * f(x);",
@@ -48,6 +49,14 @@ describe('modules', () => {
     );
     expect(spread).toEqual(alone);
     expect(calls(cwd)).toBe(800);
+  });
+
+  it('warns when evaluations stop ending', async () => {
+    const cwd = folderWith({ 'f.mjs': himmelblau('if (x[0] > 5.9) return new Promise(() => {})') });
+    const { child, output, ended } = start('run --module f.mjs --seed 1', { cwd });
+    await until(() => output.stderr.includes('--eval-timeout'));
+    child.kill('SIGINT');
+    expect((await ended).code).toBe(130);
   });
 
   it.each([

@@ -34,19 +34,29 @@ export const SUMMIT_PROBES: readonly number[] = [0.44, 0.03, 0.2, 0.002, 0.68, 0
 
 /**
  * A straight line steps all integer variables at once, and so would join diagonal neighbours without a look at the
- * points between them. Moving both ends within their cells makes the variables step in turn.
+ * points between them. Moving both ends within their cells makes the variables step in turn, and the first probe then
+ * goes one step from the lower point.
  */
 export function staggered(question: HillQuestion, levels: readonly number[]): HillQuestion {
-  const { lower, higher } = question;
+  const { lower, higher, probes } = question;
   const [from, to] = [snap(lower.point, levels), snap(higher.point, levels)];
-  let side = 1;
-  levels.forEach((count, j) => {
-    if (count === 0 || from[j] === to[j]) return;
-    const shift = (0.4 * (side = -side) * Math.sign(to[j] - from[j])) / count;
+  const stepping = levels.flatMap((count, j) => (count > 0 && from[j] !== to[j] ? [j] : []));
+  const crossings = stepping.flatMap((j, turn) => {
+    const way = to[j] - from[j];
+    const steps = Math.round(Math.abs(way) * levels[j]);
+    const toEdge = (turn + 0.5) / stepping.length;
+    const shift = (Math.sign(way) * (0.5 - toEdge)) / levels[j];
     from[j] += shift;
     to[j] += shift;
+    return [toEdge / steps, (toEdge + 1) / steps];
   });
-  return { ...question, lower: { ...lower, point: from }, higher: { ...higher, point: to } };
+  const [first, second] = [...new Set(crossings)].sort((a, b) => a - b);
+  return {
+    ...question,
+    lower: { ...lower, point: from },
+    higher: { ...higher, point: to },
+    probes: second < 1 ? [(first + second) / 2, ...probes.slice(0, -1)] : probes,
+  };
 }
 
 /**

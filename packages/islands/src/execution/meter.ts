@@ -23,6 +23,11 @@ export class Meter {
     this.busyMs += busyMs;
   }
 
+  /** How many evaluations have been timed, and the seconds that the longest took. */
+  get evaluated(): { count: number; longest: number } {
+    return { count: this.evaluations.totalCount, longest: this.evaluations.maxValue / NS_IN_MS / 1000 };
+  }
+
   addTask(ms: number): void {
     this.tasks.recordValue(Math.ceil(ms * NS_IN_MS));
   }

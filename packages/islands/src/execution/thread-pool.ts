@@ -89,7 +89,9 @@ class Thread {
       if (message?.listenerPort) expose(listener, message.listenerPort as unknown as Endpoint);
     });
     // An error between jobs loses nothing, and piscina starts the thread again.
-    this.pool.on('error', (error) => listener.warn(`A worker thread died and was replaced: ${messageOf(error)}`));
+    this.pool.on('error', (error) => {
+      if (!this.closing) listener.warn(`A worker thread died and was replaced: ${messageOf(error)}`);
+    });
     const timeout = Math.max(...problems.map(({ evalTimeout }) => evalTimeout ?? 0));
     if (timeout > 0) this.watchdog = this.watch(workerData.pulse, timeout);
   }

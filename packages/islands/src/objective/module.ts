@@ -11,7 +11,7 @@ const isFunction = (value: unknown): value is UserFunction => typeof value === '
 export async function importExports(path: string): Promise<Exports> {
   const loaded = await importAnyKind(path);
   // CommonJS arrives as one default export that carries the rest.
-  const inner = Object(loaded.default) as Exports;
+  const inner = Object(loaded.default ?? (isFunction(loaded) ? loaded : undefined)) as Exports;
   const exports: Exports = { ...inner, ...loaded, default: isFunction(inner) ? inner : inner.default };
   if (!isFunction(exports.default) && !isFunction(exports.batch)) {
     const names = Object.keys(exports).filter((name) => exports[name] !== undefined);

@@ -156,5 +156,6 @@ export function parseWith<T>(schema: z.ZodType<T>, value: unknown, at: (string |
   const parsed = schema.safeParse(value);
   if (parsed.success) return parsed.data;
   const [{ message, path }] = parsed.error.issues;
-  throw new InputError(message, [...at, ...path.map((key) => (typeof key === 'number' ? key : String(key)))]);
+  const subject = at.length + path.length === 0 && message.startsWith('is ') ? 'The argument ' : '';
+  throw new InputError(subject + message, [...at, ...path.map((key) => (typeof key === 'number' ? key : String(key)))]);
 }

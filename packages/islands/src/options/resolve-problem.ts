@@ -83,6 +83,8 @@ function resolveSource(settings: ProblemSettings): Source {
   const { objective, problem, expr, command, data } = settings;
   if (typeof objective === 'function') return { kind: 'function', objective };
   if (objective?.batch) return { kind: 'batch', batch: objective.batch };
+  if (objective && !objective.module)
+    throw new InputError('expected a function, { module } or { batch }.', ['objective']);
   const module = objective?.module ?? settings.module;
   if (module) return { kind: 'module', path: existing(module, 'file', 'module') };
   if (expr) return { kind: 'expr', text: expr };

@@ -51,6 +51,23 @@ it('spends exactly its budget, inside the bounds, and reports the best that it s
   );
 });
 
+it('evaluates only whole points in the box, and reports none twice, on small integer problems', () => {
+  const weights = fc.array(fc.integer({ min: -3, max: 5 }), { minLength: 1, maxLength: 8 });
+  fc.assert(
+    fc.property(methods, weights, fc.integer({ min: 1, max: 3 }), (method, weights, top) => {
+      const objective = (x) => {
+        if (!x.every((value) => Number.isInteger(value) && value >= 0 && value <= top))
+          throw new Error(`${x} is outside`);
+        return (x.reduce((sum, value, i) => sum + weights[i] * value, 0) - 4) ** 2;
+      };
+      const variables = weights.map((_, i) => ({ name: `n${i}`, bounds: [0, top], type: 'integer' }));
+      const places = search({ ...method, objective, variables, budget: 8000 }).peaks.map(({ x }) => x.join());
+      expect(places).toEqual([...new Set(places)]);
+    }),
+    { numRuns: 60 },
+  );
+});
+
 it('ends the same if its state and every task pass through text at each step', () => {
   const readJob = jobReader(2);
   fc.assert(

@@ -122,6 +122,19 @@ describe('peaks', () => {
       },
       6,
     ],
+    [
+      'the ways to choose 3 of 8',
+      {
+        objective: (x) => (x.reduce((sum, bit) => sum + bit) - 3) ** 2,
+        variables: [...'abcdefgh'].map((name) => ({ name, bounds: [0, 1], type: 'integer' })),
+      },
+      56,
+    ],
+    [
+      'a plateau in the shape of a ring',
+      { objective: (x) => Math.max(0, Math.abs(Math.hypot(...x) - 3) - 0.5), bounds: cube(2, -5, 5) },
+      1,
+    ],
     ['unrefined hills', { objective: himmelblau, bounds: cube(2, -6, 6), refine: false }, 4],
     ['a generated composition', builtIn('composition-2-a'), builtIn('composition-2-a').optima.count],
   ])('counts %s rightly', (_, problem, count) => {

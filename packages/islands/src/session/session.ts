@@ -10,6 +10,7 @@ import type { Progress } from '../options/types.ts';
 import type { StopReason, Timing } from '../results/types.ts';
 import type { Folder } from '../store/folder.ts';
 import type { Task } from '../tasks/task.ts';
+import { watchForStall } from './stall-watch.ts';
 
 const TICK_MS = 100;
 
@@ -65,10 +66,16 @@ export class Session {
           await this.route(problems, group, (listener) => openLocalExecutor(group, workers, listener));
       }
     }
+    // With Redis, silence more often means that no worker is there, which has a warning of its own.
+    const mayHang =
+      !redis &&
+      problems.some(({ evalTimeout, source }) => evalTimeout === null && !['problem', 'expr'].includes(source.kind));
+    const watch = mayHang ? watchForStall(this.meter, this.warn) : undefined;
     this.ticker = setInterval(
       () => {
         if (this.meter.seconds >= timeLimit) this.stop('time-limit');
         try {
+          watch?.(TICK_MS / 1000);
           onTick();
         } catch (error) {
           this.fail(error);

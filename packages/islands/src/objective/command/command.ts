@@ -71,7 +71,11 @@ class CommandRunner {
     );
     const answer = new Promise<string>((resolve, reject) => (partner.waiting = { resolve, reject }));
     partner.child.write(point);
-    const line = await this.inTime(answer, partner.child, this.answered ? '' : ` (${FLUSH_HINT})`);
+    const line = await this.inTime(
+      answer,
+      partner.child,
+      this.answered ? '' : ` (its start-up counts too; and ${FLUSH_HINT})`,
+    );
     this.answered = true;
     clearTimeout(this.hint);
     const value = numberIn(line);
@@ -96,6 +100,7 @@ class CommandRunner {
     const server: Server = { child, alive: true };
     void child.ended.then((fault) => {
       server.alive = false;
+      if (fault && !this.answered && !this.closed) clearTimeout(this.hint);
       const advice = 'exited without an answer (keep reading lines, or take the point as {x1} {x2} …)';
       server.waiting?.reject(fault ?? new Mishap(advice));
     });

@@ -132,7 +132,8 @@ class Program {
     const { names } = this;
     const listed = names.length > 6 ? `${names[0]} … ${names.at(-1)}` : names.join(', ');
     const near = /^x\d+$/.test(node.name) || node.name.length < 2 ? '' : suggestion(node.name, names);
-    throw this.fault(node, `unknown name "${node.name}"`, `${near} The variables are ${listed}.`);
+    const more = names[0] === 'x1' && /^x[1-9]\d*$/.test(node.name) ? ' For more, give `dim` or more `bounds`.' : '';
+    throw this.fault(node, `unknown name "${node.name}"`, `${near} The variables are ${listed}.${more}`);
   }
 
   private call(node: Node & jsep.CallExpression): string {

@@ -4,6 +4,7 @@ import type { Books } from '../planner.ts';
 import type { Peak } from './state.ts';
 
 const MOST_LOWER_PEAKS = 1500;
+const OUTPOSTS = { most: 64, apart: 0.05 };
 
 /**
  * How far a climb's end may fall short of the best and still equal it: what a move of a millionth of the box costs
@@ -62,6 +63,7 @@ export function enterPeak(peaks: Peak[], entrant: Peak, twins: readonly number[]
     hops: Math.max(entrant.hops, ...merged.map(({ hops }) => hops)),
     walks: Math.max(0, ...merged.map(({ walks }) => walks)),
     isolation: Infinity,
+    outposts: outpostsOf(top, [...merged, entrant]),
   };
   if (first && top.converged) Object.assign(peak, { island: first.island, evaluation: first.evaluation });
   for (const twin of merged) peaks.splice(peaks.indexOf(twin), 1);
@@ -72,6 +74,16 @@ export function enterPeak(peaks: Peak[], entrant: Peak, twins: readonly number[]
   const place = peaks.findIndex(({ fitness }) => fitness < peak.fitness);
   peaks.splice(place < 0 ? peaks.length : place, 0, peak);
   return { peak, merged };
+}
+
+function outpostsOf(top: Peak, members: readonly Peak[]): number[][] {
+  const level = members.filter(({ converged, fitness }) => converged && fitness === top.fitness);
+  const kept = [top.point];
+  for (const place of level.flatMap(({ point, outposts }) => [...outposts, point])) {
+    if (kept.length <= OUTPOSTS.most && kept.every((other) => distance(other, place) > OUTPOSTS.apart))
+      kept.push(place);
+  }
+  return kept.slice(1);
 }
 
 /** Forgets the worst peaks that are not wanted, once there are many. */

@@ -98,7 +98,8 @@ function comparison(ascent: Ascent, state: RefiningState, books: Books): Order {
   const rivals = rivalsOf(ascent, state);
   const slack = slackOf(ascent.climb, books);
   const questions = rivals.map((peak): HillQuestion => {
-    const rival = { point: peak.point, fitness: peak.fitness };
+    const places = [peak.point, ...peak.outposts].map((point) => ({ point, fitness: peak.fitness }));
+    const [rival] = nearest(places, best.point, 1);
     const [lower, higher] = rival.fitness < best.fitness ? [rival, best] : [best, rival];
     const margin = Math.max(slack, peak.slack, NEGLIGIBLE * (bestFitness(books.ledger) - higher.fitness));
     const probes = distance(best.point, rival.point) < SAME_POINT ? [] : SUMMIT_PROBES;
@@ -157,6 +158,7 @@ export function peakOf({ id, climb, seed, cleared }: Ascent, books: Books): Peak
     slack: cleared ? slackOf(climb, books) : 0,
     step: climb.step,
     isolation: Infinity,
+    outposts: [],
     hits: 1,
     walks: 0,
     hops: seed.hops,

@@ -35,7 +35,16 @@ export function refinedFindings(state: RefiningState, books: Books): Findings {
   );
   rough.push(...state.peaks.filter((peak) => !isWanted(peak, books) && (!settled || isGlobal(peak, books))));
   if (!settled) {
-    const unclimbed = { id: -1, converged: false, slack: 0, isolation: Infinity, hits: 1, hops: 0, walks: 0 };
+    const unclimbed = {
+      id: -1,
+      converged: false,
+      slack: 0,
+      isolation: Infinity,
+      outposts: [],
+      hits: 1,
+      hops: 0,
+      walks: 0,
+    };
     const seeds = [...state.basins, ...state.crosses];
     rough.push(
       ...[...seeds, { ...best, step: 0 }].map((seed) => ({

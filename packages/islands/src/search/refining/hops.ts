@@ -1,7 +1,7 @@
 import { clamp, defaultOffspring, distance, nearest, type Random, UNDEFINED } from '@skerry/core';
 import type { Books } from '../planner.ts';
 import { isWanted, mostPromising, NARROW_HOPS, roomOf } from './archive.ts';
-import type { RefiningState, Seed } from './state.ts';
+import type { Peak, RefiningState, Seed } from './state.ts';
 
 const BESIDE_SHARE = 0.15;
 const FAIR_TRIES = 4;
@@ -19,10 +19,8 @@ export function nextHop(state: RefiningState, books: Books, random: Random): See
   const { ledger, plan } = books;
   const usual = defaultOffspring(plan.levels.length);
   const base = mostPromising(state.peaks, books, 'hops');
-  // When even the most promising lower peak has often been tried, they are all likely to be just that.
-  const tried = !base || base === state.peaks[0] ? 0 : base.hops;
-  const besideShare = plan.goal === 'best' ? 0 : Math.max(BESIDE_SHARE, 1 - FAIR_TRIES / tried);
-  if (!base || random.uniform() < besideShare) return hopBeside(state, books, random);
+  if (!base || (plan.goal !== 'best' && random.uniform() < besideShare(base, state)))
+    return hopBeside(state, books, random);
   const { point, island, evaluation } = base;
   const hops = ++base.hops;
   const seed = { point, fitness: UNDEFINED, island, evaluation, hops, source: 'hop' as const };
@@ -43,14 +41,22 @@ export function nextHop(state: RefiningState, books: Books, random: Random): See
   return { ...seed, step, offspring: Math.round(usual * Math.min(2 * hops ** 0.7, 32)) };
 }
 
+/** The more often the most promising peak has been tried, the more such a hop costs and the less it is likely to find. */
+function besideShare(base: Peak, state: RefiningState): number {
+  if (base !== state.peaks[0]) return Math.max(BESIDE_SHARE, 1 - FAIR_TRIES / base.hops);
+  return base.hops < NARROW_HOPS ? BESIDE_SHARE : 1 - 2 ** -(state.wideHops + 2);
+}
+
 /** Peaks may stand closer together than the islands' samples do, so some climbs start a little way off a known one. */
 function hopBeside(state: RefiningState, books: Books, random: Random): Seed | undefined {
   const wanted = state.peaks.filter((peak) => isWanted(peak, books));
   if (wanted.length === 0) return undefined;
   const { point: centre, island, evaluation } = wanted[random.below(wanted.length)];
   const neighbour = nearest(wanted, centre, 2).at(1);
-  const farthest = Math.min(0.1, neighbour ? 3 * distance(neighbour.point, centre) : 1);
-  const offset = logUniform(farthest / 50, farthest, random) / Math.sqrt(centre.length);
+  const farthest = Math.min(0.1, (neighbour && 3 * distance(neighbour.point, centre)) || 1);
+  // In a box far too wide, all the peaks may be one speck.
+  const closest = farthest / (neighbour ? 50 : 5000);
+  const offset = logUniform(closest, farthest, random) / Math.sqrt(centre.length);
   const way = new Float64Array(centre.length);
   random.normals(way);
   const point = centre.map((u, j) => clamp(u + offset * way[j], 0, 1));

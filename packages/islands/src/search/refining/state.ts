@@ -40,6 +40,8 @@ export interface Peak extends Individual {
   step: number;
   /** The distance to the nearest better peak. */
   isolation: number;
+  /** Other points of a plateau. They let a valley test find its way round a bend. */
+  outposts: number[][];
   hits: number;
   /** How often a walk or a hop has set out from it. */
   walks: number;
