@@ -18,6 +18,7 @@ const common = {
   // The libraries that every start needs are development dependencies, and so are bundled: their hundreds of files
   // would take 0.3 s to load.
   external: Object.keys(dependencies),
+  alias: { 'string-width': './scripts/plain-width.js' },
   // The CommonJS libraries among them require Node's own modules.
   banner: {
     js: "import { createRequire as requireFrom } from 'node:module'; const require = requireFrom(import.meta.url);",

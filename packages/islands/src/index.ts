@@ -27,3 +27,4 @@ export { writeAtomically } from './store/write-atomically.ts';
 export { MEASURES } from './study/measures.ts';
 export { paperFields, type PaperResult, type Table1Cell } from './study/paper/run-paper.ts';
 export type * from './study/types.ts';
+export { withCommas } from './results/with-commas.ts';

@@ -1,3 +1,5 @@
+import { withCommas } from '@skerry/islands';
+
 /** How numbers are shown to people. Files for programs keep every digit. */
 
 const NONE = '–';
@@ -11,7 +13,7 @@ export function real(value: number | null | undefined, digits = 8): string {
 }
 
 export function whole(value: number | null | undefined): string {
-  return value === null || value === undefined ? NONE : String(Math.round(value)).replace(/\B(?=(\d{3})+$)/g, ',');
+  return value === null || value === undefined ? NONE : withCommas(value);
 }
 
 export function percent(share: number | null): string {

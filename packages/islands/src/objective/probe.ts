@@ -8,6 +8,8 @@ import { THREAD_ARGUMENTS, threadFile } from '../execution/thread-files.ts';
  */
 export async function probeModule(path: string, signal?: AbortSignal): Promise<unknown> {
   const worker = new Worker(threadFile('probe'), { workerData: path, execArgv: THREAD_ARGUMENTS });
+  // The search will need the pool, and this thread has nothing else to do meanwhile. A failure shows again then.
+  import('../execution/thread-pool.ts').catch(() => {});
   const abort = (): void => void worker.terminate();
   signal?.addEventListener('abort', abort);
   try {

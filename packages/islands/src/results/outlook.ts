@@ -2,10 +2,9 @@ import { type Direction, valueOf } from '@skerry/core';
 import type { SearchState } from '../search/coordinator.ts';
 import type { Findings } from '../search/planner.ts';
 import type { Outlook } from './types.ts';
+import { withCommas } from './with-commas.ts';
 
 type Verdict = Pick<Outlook, 'moreBudget' | 'advice'>;
-
-const count = (value: number): string => value.toLocaleString('en-US');
 
 export function outlookOf(state: SearchState, findings: Findings, direction: Direction): Outlook {
   const sought = findings.peaks.filter(({ global }) => global || state.plan.goal === 'landscape');
@@ -21,9 +20,9 @@ export function outlookOf(state: SearchState, findings: Findings, direction: Dir
 
   const { evaluations } = state.ledger;
   const facts =
-    `The last new peak came at evaluation ${count(lastNewPeak)} of ${count(evaluations)}. ` +
-    `Known peaks were found again ${count(foundAgain)} time${foundAgain === 1 ? '' : 's'}` +
-    (foundOnce > 0 ? `; ${count(foundOnce)} of ${count(sought.length)} only once.` : '.');
+    `The last new peak came at evaluation ${withCommas(lastNewPeak)} of ${withCommas(evaluations)}. ` +
+    `Known peaks were found again ${withCommas(foundAgain)} time${foundAgain === 1 ? '' : 's'}` +
+    (foundOnce > 0 ? `; ${withCommas(foundOnce)} of ${withCommas(sought.length)} only once.` : '.');
   let verdict: Verdict;
   if (state.plan.refine && !findings.peaks[0].converged) {
     verdict = { moreBudget: 'likely', advice: 'More budget is likely to help: the best peak has not converged.' };
@@ -42,7 +41,7 @@ function whyNothing({ ledger }: SearchState): string {
   const { evaluations, undefinedPoints, infeasiblePoints } = ledger;
   if (evaluations === 0) return 'No point was evaluated.';
   if (infeasiblePoints === 0)
-    return `The objective was undefined at all ${count(evaluations)} points. Check it and the bounds.`;
-  const undefinedToo = undefinedPoints > 0 ? `, and ${count(undefinedPoints)} were undefined` : '';
-  return `No feasible point was found: ${count(infeasiblePoints)} broke a constraint${undefinedToo}. Check the constraints, or give a starting point.`;
+    return `The objective was undefined at all ${withCommas(evaluations)} points. Check it and the bounds.`;
+  const undefinedToo = undefinedPoints > 0 ? `, and ${withCommas(undefinedPoints)} were undefined` : '';
+  return `No feasible point was found: ${withCommas(infeasiblePoints)} broke a constraint${undefinedToo}. Check the constraints, or give a starting point.`;
 }
