@@ -4,6 +4,7 @@ import { isFeasible, roundingNoise, UNDEFINED } from '../fitness.ts';
 import { clamp, distance, nearest } from '../geometry.ts';
 import { snap } from '../space.ts';
 import { EvolutionStrategy, type Launch, startStrategy, type StrategyState } from './evolution-strategy.ts';
+import { lookAround } from './look-around.ts';
 import { fitSummit, samplesToFit, type Summit } from './quadratic-model.ts';
 
 /** Steps, as shares of the box: where a peak's own fineness is read, where it is pinned down, and where doubles end. */
@@ -16,7 +17,7 @@ const NOISE = { returns: 3, step: 1e-4, roughness: 1e-7 };
 /** So often, in generations, a climb within so many steps of a better peak tests for a valley between them. */
 const CHECK_EVERY = 3;
 const CHECK_WITHIN = 5;
-/** Far down, the slope of many variables hides a valley in one. A climb of endless patience tests only below this step. */
+/** Far down, the slope of many variables hides a valley in one. A wary climb tests only below this step. */
 const SURE_STEP = 3e-3;
 
 export interface Climb {
@@ -30,6 +31,8 @@ export interface Climb {
   spread: number;
   /** The last spread seen at steps above FINE_STEP: what moving that little does to the value. */
   fineSpread: number;
+  /** Once converged, what a change in the last few digits of its point does to the value. */
+  grain: number;
   /** Pairs of fitness and spread, one for each halving of the spread. They show how long a stall can last. */
   stalls: number[];
   /** The points since the last try at a quadratic model. */
@@ -54,6 +57,8 @@ export interface Surroundings {
   scale: number;
   /** Stop on the way to any of these. */
   known: KnownPeak[];
+  /** Whether to make sure of that first. */
+  wary: boolean;
   levels: number[];
 }
 
@@ -68,6 +73,7 @@ export function startClimb(from: Sample, launch: Launch): Climb {
     recent: [],
     spread: Infinity,
     fineSpread: 0,
+    grain: 0,
     stalls: [],
     trail: [],
     stale: 0,
@@ -245,32 +251,21 @@ class Climber {
     climb.stale = 0;
   }
 
-  /** A shrinking step stops seeing past its own integer, so the neighbouring integers are tried before the end. */
   private *finish(): Evaluating<ClimbEnd | undefined> {
     const { climb, allowance } = this;
-    const { levels } = this.surroundings;
-    const centre = snap(climb.best.point, levels);
-    const neighbours = levels.flatMap((count, axis) =>
-      (count > 0 ? [centre[axis] - 1 / count, centre[axis] + 1 / count] : [])
-        .filter((u) => u > 0 && u < 1)
-        .map((u) => centre.with(axis, u)),
-    );
-    if (neighbours.length === 0) return { kind: 'converged' };
-    if (allowance.left < neighbours.length) return { kind: 'paused' };
-    const batch = batchOf(neighbours);
-    allowance.left -= batch.count;
-    yield batch;
-    const top = batch.fitness.reduce((best, value, row) => (value > batch.fitness[best] ? row : best), 0);
-    if (!(batch.fitness[top] > climb.best.fitness)) return { kind: 'converged' };
-    climb.best = sampleAt(batch, top, this.dimension);
-    this.restartAtBest(distance(centre, climb.best.point));
+    const look = yield* lookAround(climb.best, this.surroundings.levels, allowance);
+    if (!look) return { kind: 'paused' };
+    climb.best = look.best;
+    climb.grain = look.grain;
+    if (look.moved === 0) return { kind: 'converged' };
+    this.restartAtBest(look.moved);
     return undefined;
   }
 
   private *checkKnownPeaks(): Evaluating<ClimbEnd | undefined> {
     const { climb } = this;
     if (climb.generation % CHECK_EVERY !== 0 || !isFeasible(climb.best.fitness)) return undefined;
-    if (this.surroundings.patience === Infinity && climb.step > SURE_STEP) return undefined;
+    if (this.surroundings.wary && climb.step > SURE_STEP) return undefined;
     const better = this.surroundings.known.filter(({ fitness }) => fitness >= climb.best.fitness);
     const [peak] = nearest(better, climb.best.point, 1);
     const reach = CHECK_WITHIN * climb.step * Math.sqrt(this.dimension);

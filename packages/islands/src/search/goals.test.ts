@@ -51,6 +51,7 @@ describe('peaks', () => {
       ([x, y]) => x ** 4 + y ** 4 + 2 * x * y * (x + y) - 21 * x * x - 13 * y * y - 14 * x - 22 * y + 170,
       [1, 1],
     ],
+    ['its fourth root', (x) => himmelblau(x) ** 0.25, [1, 1]],
     ['on axes of unlike widths', ([x, y]) => himmelblau([x / 1e-6, y / 1e7]), [1e-6, 1e7]],
   ])('gives the same peaks for a function %s', (_, objective, units) => {
     const result = search({ objective, bounds: units.map((unit) => [-6 * unit, 6 * unit]) });
@@ -139,6 +140,16 @@ describe('peaks', () => {
     ['a generated composition', builtIn('composition-2-a'), builtIn('composition-2-a').optima.count],
   ])('counts %s rightly', (_, problem, count) => {
     expect(seeds(3).map((seed) => globalsOf(search({ ...problem, seed })).length)).toEqual([count, count, count]);
+  });
+
+  it('marks all roots global when one variable is an integer', () => {
+    const objective = ([k, x]) => (Math.sin(x) - k / 4) ** 2 + (k * k - 4) ** 2;
+    const variables = [
+      { name: 'k', bounds: [-5, 5], type: 'integer' },
+      { name: 'x', bounds: [0, 6.28], type: 'real' },
+    ];
+    for (const seed of seeds(20))
+      expect(globalsOf(search({ objective, variables, budget: 1e4, seed }))).toHaveLength(4);
   });
 
   it('widens what is global by the tolerance', () => {

@@ -14,7 +14,7 @@ const OUTPOSTS = { most: 64, apart: 0.05 };
 export function slackOf(climb: Climb, books: Books): number {
   const scale = fitnessScale(books.ledger);
   const fineness = Math.min(climb.fineSpread || Infinity, 1e-12 * scale);
-  return fineness + Math.min(10 * climb.spread, 1e-6 * scale) + 8 * roundingNoise(climb.best.fitness);
+  return fineness + Math.min(10 * climb.spread + climb.grain, 1e-6 * scale) + 8 * roundingNoise(climb.best.fitness);
 }
 
 export function isGlobal(peak: { fitness: number; slack: number }, books: Books): boolean {

@@ -15,12 +15,13 @@ import {
 import { bestFitness, fitnessScale } from '../ledger.ts';
 import type { Books, Order, Purse } from '../planner.ts';
 import { barOf, enterPeak, isGlobal, isWanted, pruneArchive, slackOf } from './archive.ts';
-import type { Ascent, Peak, RefiningState, Seed } from './state.ts';
+import { type Ascent, LONG_PATIENCE, type Peak, type RefiningState, type Seed } from './state.ts';
 
 const LEAST_PATIENCE = 8;
 const MOST_PATIENCE = 1e9;
-/** The share of climbs that are never given up, and so teach how much patience this landscape needs. */
-const THOROUGH_SHARE = 0.08;
+/** The shares of climbs from basins that are given up late, or never, and so teach how much patience is needed. */
+const PATIENT_SHARE = 0.05;
+const ENDLESS_SHARE = 0.03;
 /** Any climb's step may grow to this share of the box. */
 const FREE_STEP = 0.03;
 const KNOWN_PEAKS = 6;
@@ -33,14 +34,16 @@ const SAME_POINT = 1e-7;
 export function startAscent(state: RefiningState, { plan }: Books, seed: Seed): void {
   const id = state.serial++;
   const random = streamOf(plan.seed, 'climb', id);
-  const thorough = seed.thorough ?? (seed.source === 'basin' && random.uniform() < THOROUGH_SHARE);
+  const lot = seed.source === 'basin' ? random.uniform() : 1;
+  const patience =
+    seed.patience ?? (lot < ENDLESS_SHARE ? Infinity : lot < ENDLESS_SHARE + PATIENT_SHARE ? LONG_PATIENCE : 0);
   const climb = startClimb(seed, {
     sigma: seed.step,
     widestStep: Math.max(seed.step, FREE_STEP),
     offspring: seed.offspring,
     random: random.save(),
   });
-  state.ascents.push({ id, seed, climb, thorough, evaluations: 0, cleared: null, twins: [] });
+  state.ascents.push({ id, seed, climb, patience, evaluations: 0, cleared: null, twins: [] });
   state.waiting.push(id);
 }
 
@@ -76,9 +79,10 @@ function slice(ascent: Ascent, state: RefiningState, books: Books): Order {
   const known = nearest<KnownPeak>([...wanted, ...leaders], climb.best.point, KNOWN_PEAKS);
   const surroundings = {
     bar: barOf(books),
-    patience: ascent.thorough ? Infinity : patienceOf(state),
+    patience: Math.max(ascent.patience, patienceOf(state)),
     scale: fitnessScale(books.ledger),
     known: known.map(({ id, point, fitness }) => ({ id, point, fitness })),
+    wary: ascent.patience > 0,
     levels,
   };
   // When one optimum is enough, the climb that leads should not wait for the others.

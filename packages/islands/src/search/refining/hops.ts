@@ -1,7 +1,7 @@
 import { clamp, defaultOffspring, distance, nearest, type Random, UNDEFINED } from '@skerry/core';
 import type { Books } from '../planner.ts';
 import { isWanted, mostPromising, NARROW_HOPS, roomOf } from './archive.ts';
-import type { Peak, RefiningState, Seed } from './state.ts';
+import { LONG_PATIENCE, type Peak, type RefiningState, type Seed } from './state.ts';
 
 const BESIDE_SHARE = 0.15;
 const FAIR_TRIES = 4;
@@ -25,7 +25,7 @@ export function nextHop(state: RefiningState, books: Books, random: Random): See
   const hops = ++base.hops;
   const seed = { point, fitness: UNDEFINED, island, evaluation, hops, source: 'hop' as const };
   if (!base.converged && hops === 1 && random.uniform() < SECOND_CHANCE_SHARE) {
-    return { ...seed, fitness: base.fitness, hops: 0, step: base.step, offspring: usual, thorough: true };
+    return { ...seed, fitness: base.fitness, hops: 0, step: base.step, offspring: usual, patience: LONG_PATIENCE };
   }
   if (base === state.peaks[0] && (plan.goal === 'best' || hops > NARROW_HOPS)) {
     // From the best peak, hops span the box and double their offspring each time.

@@ -13,7 +13,7 @@ import type { Ascent, RefiningState, Round, Seed, Source } from './state.ts';
 /** The most climbs and hops at one time, and the evaluations that crosses and hops earn for each one spent on basins. */
 const EFFORT: Record<Goal, { ascents: number; hops: number; cross: number; hop: number }> = {
   best: { ascents: 4, hops: 2, cross: 0.3, hop: 2 },
-  peaks: { ascents: 32, hops: 32, cross: 0.35, hop: 0.5 },
+  peaks: { ascents: 32, hops: 32, cross: 0.5, hop: 0.65 },
   landscape: { ascents: 32, hops: 32, cross: 0.05, hop: 0.05 },
 };
 const START_STEP = 0.02;

@@ -162,6 +162,6 @@ export function seedsOf(round: Round, state: RefiningState, books: Books): Seed[
     ...slopes
       .sort((a, b) => b.gap - a.gap || a.row - b.row)
       .slice(0, Math.max(0, doubts))
-      .map((slope) => ({ ...seedAt(slope), offspring: defaultOffspring(dimension), thorough: true })),
+      .map((slope) => ({ ...seedAt(slope), offspring: defaultOffspring(dimension), patience: Infinity })),
   ];
 }

@@ -5,6 +5,9 @@ import type { SearchPlan } from '../plan.ts';
 /** Where a climb's starting point came from: an island's basin, a cross of known peaks, or a hop off a lower peak. */
 export type Source = 'basin' | 'cross' | 'hop';
 
+/** Enough to creep along a narrow valley, but not to polish a lower peak to its last digit. */
+export const LONG_PATIENCE = 500;
+
 /** A point to climb from. */
 export interface Seed extends Individual {
   source: Source;
@@ -12,8 +15,8 @@ export interface Seed extends Individual {
   offspring: number;
   /** The hops that led here. */
   hops: number;
-  /** True if its climb must be thorough. Otherwise a few climbs from basins are, by lot. */
-  thorough?: boolean;
+  /** The least patience of its climb, unless that is left to chance. */
+  patience?: number;
 }
 
 /** A climb under way. */
@@ -21,8 +24,8 @@ export interface Ascent {
   id: number;
   seed: Seed;
   climb: Climb;
-  /** A thorough climb is never given up for being slow. */
-  thorough: boolean;
+  /** It gets this much patience even if the landscape has so far needed less. */
+  patience: number;
   evaluations: number;
   /** Null while climbing; after converging, the peaks that a valley is known to part it from. */
   cleared: number[] | null;

@@ -1,0 +1,53 @@
+import { type Allowance, batchOf, type Evaluating, type Sample } from '../batch.ts';
+import { byFitness, isFeasible } from '../fitness.ts';
+import { clamp, distance } from '../geometry.ts';
+import { snap } from '../space.ts';
+
+/** A few hundred times the spacing of doubles in the unit cube. */
+const NUDGE = 1e-13;
+
+export interface Look {
+  best: Sample;
+  /** How far off a better integer neighbour was; 0 if there was none. */
+  moved: number;
+  /** The least that a nudge of the real variables costs. Peaks that differ by less differ by rounding alone. */
+  grain: number;
+}
+
+/**
+ * The last evaluations of a climb. Its shrinking step has stopped seeing past its own integers, so their neighbours
+ * are tried, and so is a nudge each way. Gives undefined if the allowance is too small.
+ */
+export function* lookAround(
+  top: Sample,
+  levels: readonly number[],
+  allowance: Allowance,
+): Evaluating<Look | undefined> {
+  const centre = snap(top.point, levels);
+  const neighbours = levels.flatMap((count, axis) =>
+    (count > 0 ? [centre[axis] - 1 / count, centre[axis] + 1 / count] : [])
+      .filter((u) => u > 0 && u < 1)
+      .map((u) => centre.with(axis, u)),
+  );
+  // Unequal shares, so that the nudge follows no diagonal valley.
+  const nudges = (levels.includes(0) ? [NUDGE, -NUDGE] : [])
+    .map((size) => centre.map((u, j) => (levels[j] > 0 ? u : clamp(u + size / Math.sqrt(j + 1), 0, 1))))
+    .filter((point) => distance(point, centre) > 0);
+  const points = [...neighbours, ...nudges];
+  if (allowance.left < points.length) return undefined;
+  const batch = batchOf(points);
+  allowance.left -= batch.count;
+  yield batch;
+
+  const samples = points.map((point, row) => ({ point, fitness: batch.fitness[row] }));
+  const [best] = [top, ...samples].sort(byFitness);
+  const costs = samples
+    .slice(neighbours.length)
+    .filter(({ fitness }) => isFeasible(fitness))
+    .map(({ fitness }) => Math.abs(top.fitness - fitness));
+  return {
+    best,
+    moved: neighbours.includes(best.point) ? distance(centre, best.point) : 0,
+    grain: costs.length > 0 ? Math.min(...costs) : 0,
+  };
+}
