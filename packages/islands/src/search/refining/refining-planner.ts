@@ -12,10 +12,12 @@ import type { Ascent, RefiningState, Round, Seed, Source } from './state.ts';
 
 /** The most climbs and hops at one time, and the evaluations that crosses and hops earn for each one spent on basins. */
 const EFFORT: Record<Goal, { ascents: number; hops: number; cross: number; hop: number }> = {
-  best: { ascents: 4, hops: 2, cross: 0.3, hop: 2 },
+  best: { ascents: 4, hops: 2, cross: 2, hop: 2 },
   peaks: { ascents: 32, hops: 32, cross: 0.5, hop: 0.65 },
   landscape: { ascents: 32, hops: 32, cross: 0.05, hop: 0.05 },
 };
+/** The first round earns less: its basins are the surest finds, and a small budget should reach them all. */
+const FIRST_EARNING = 0.2;
 const START_STEP = 0.02;
 
 /**
@@ -163,8 +165,9 @@ export class RefiningPlanner implements Planner {
       return;
     }
     const effort = EFFORT[this.books.plan.goal];
-    credit.cross += effort.cross * evaluations;
-    credit.hop += effort.hop * evaluations;
+    const earning = this.state.rounds === 1 ? FIRST_EARNING * evaluations : evaluations;
+    credit.cross += effort.cross * earning;
+    credit.hop += effort.hop * earning;
   }
 
   private endAscent(ascent: Ascent, progress: Progress): void {
