@@ -1,5 +1,5 @@
 import type { Sample } from '../batch.ts';
-import { distance, nearest } from '../geometry.ts';
+import { isWithin, nearest } from '../geometry.ts';
 import type { Random } from '../random.ts';
 
 export interface Cross {
@@ -31,7 +31,7 @@ export function breedPeaks(peaks: readonly Sample[], count: number, random: Rand
       const sign = random.int32() < 0 ? 1 : -1;
       point = base.map((u, j) => u + sign * (neighbour[j] - other[j]));
     }
-    const known = (sample: { point: number[] }): boolean => distance(sample.point, point) < 1e-6;
+    const known = (sample: { point: number[] }): boolean => isWithin(sample.point, point, 1e-6);
     if (point.every((u) => u >= 0 && u <= 1) && !peaks.some(known) && !crosses.some(known)) {
       crosses.push({ point, parent });
     }

@@ -1,9 +1,9 @@
-import { byFitness, type Climb, distance, isFeasible, nearest, roundingNoise } from '@skerry/core';
+import { byFitness, type Climb, distance, isFeasible, isWithin, nearest, roundingNoise } from '@skerry/core';
 import { bestFitness, fitnessScale } from '../ledger.ts';
 import type { Books } from '../planner.ts';
 import type { Peak } from './state.ts';
 
-const MOST_LOWER_PEAKS = 1500;
+const MOST_LOWER_PEAKS = 700;
 const OUTPOSTS = { most: 64, apart: 0.05 };
 
 /**
@@ -34,7 +34,7 @@ export function barOf({ plan, ledger }: Books): number {
 /** Whether an abandoned climb had stopped within reach of the other peak. */
 function overlaps(a: Peak, b: Peak): boolean {
   const reach = Math.max(a.converged ? 0 : a.step, b.converged ? 0 : b.step);
-  return distance(a.point, b.point) < 2 * reach * Math.sqrt(a.point.length);
+  return isWithin(a.point, b.point, 2 * reach * Math.sqrt(a.point.length));
 }
 
 /**
@@ -56,8 +56,16 @@ export function enterPeak(peaks: Peak[], entrant: Peak, twins: readonly number[]
     .filter(({ converged }) => converged)
     .sort((a, b) => a.evaluation - b.evaluation)
     .at(0);
+  const finder = first && top.converged ? first : top;
+  // Every scan of the archive is several times quicker when its entries come from one literal.
   const peak: Peak = {
-    ...top,
+    point: top.point,
+    fitness: top.fitness,
+    island: finder.island,
+    evaluation: finder.evaluation,
+    converged: top.converged,
+    slack: top.slack,
+    step: top.step,
     id: first?.id ?? top.id,
     hits: merged.reduce((sum, twin) => sum + (twin.converged || !top.converged ? twin.hits : 0), 1),
     hops: Math.max(entrant.hops, ...merged.map(({ hops }) => hops)),
@@ -65,11 +73,10 @@ export function enterPeak(peaks: Peak[], entrant: Peak, twins: readonly number[]
     isolation: Infinity,
     outposts: outpostsOf(top, [...merged, entrant]),
   };
-  if (first && top.converged) Object.assign(peak, { island: first.island, evaluation: first.evaluation });
   for (const twin of merged) peaks.splice(peaks.indexOf(twin), 1);
   for (const other of peaks) {
     const lower = other.fitness < peak.fitness ? other : peak;
-    lower.isolation = Math.min(lower.isolation, distance(other.point, peak.point));
+    if (isWithin(other.point, peak.point, lower.isolation)) lower.isolation = distance(other.point, peak.point);
   }
   const place = peaks.findIndex(({ fitness }) => fitness < peak.fitness);
   peaks.splice(place < 0 ? peaks.length : place, 0, peak);

@@ -10,6 +10,7 @@ import {
   startClimb,
   streamOf,
   SUMMIT_PROBES,
+  unboxed,
   type Verdict,
 } from '@skerry/core';
 import { bestFitness, fitnessScale } from '../ledger.ts';
@@ -154,7 +155,8 @@ export function mergeComparison(
 
 export function peakOf({ id, climb, seed, cleared }: Ascent, books: Books): Peak {
   return {
-    ...climb.best,
+    point: unboxed(climb.best.point),
+    fitness: climb.best.fitness,
     id,
     island: seed.island,
     evaluation: books.ledger.evaluations,
