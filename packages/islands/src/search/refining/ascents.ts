@@ -92,10 +92,16 @@ function slice(ascent: Ascent, state: RefiningState, books: Books): Order {
   return { work: { kind: 'climb', id, climb, surroundings }, allowance, island: seed.island };
 }
 
-/** The nearest converged peaks that a converged climb has not been compared with. */
+/**
+ * The nearest converged peaks that a converged climb has not been compared with. Its equals come in from farther off,
+ * since a ridge or a plateau may run the length of the box.
+ */
 function rivalsOf({ climb, cleared, twins }: Ascent, state: RefiningState): Peak[] {
+  const { point, fitness } = climb.best;
   const converged = state.peaks.filter((peak) => peak.converged);
-  return nearest(converged, climb.best.point, RIVALS).filter(({ id }) => !cleared?.includes(id) && !twins.includes(id));
+  const equals = converged.filter((peak) => Math.abs(peak.fitness - fitness) <= peak.slack);
+  const rivals = new Set([...nearest(converged, point, RIVALS), ...nearest(equals, point, RIVALS)]);
+  return [...rivals].filter(({ id }) => !cleared?.includes(id) && !twins.includes(id));
 }
 
 function comparison(ascent: Ascent, state: RefiningState, books: Books): Order {
