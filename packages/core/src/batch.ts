@@ -63,3 +63,9 @@ export function* step(searcher: Searcher, allowance: Allowance): Evaluating<bool
   searcher.tell();
   return true;
 }
+
+export function* evaluatePoints(points: number[][]): Evaluating<Sample[]> {
+  const batch = batchOf(points);
+  yield batch;
+  return points.map((point, i) => ({ point, fitness: batch.fitness[i] }));
+}

@@ -9,6 +9,8 @@ import { type Content, grid } from './html.ts';
 const HEIGHTS = ['#00224e', '#213b6e', '#4c556c', '#6c6e72', '#8e8978', '#b1a570', '#d9c55c', '#fee838'];
 const PEAK = '#d55e00';
 const MOST_PEAKS = 2000;
+/** With more peaks than this, all dots are drawn small. */
+const CROWD = 300;
 const MOST_AXES = 20;
 const MOST_PAIRS = 6;
 
@@ -49,8 +51,12 @@ function axisOf({ name, bounds, type }: Variable): Plot.ScaleOptions {
     : valueAxis(name, scale);
 }
 
+function sampleRadius({ peaks }: Landscape, usual: number): number {
+  return peaks.length > CROWD ? 1.3 : usual;
+}
+
 function peakMarks({ peaks }: Landscape, x: (peak: Solution) => number, y: (peak: Solution) => number): Plot.Markish[] {
-  const r = peaks.length > 300 ? 2 : peaks.length > 50 ? 3 : 5;
+  const r = peaks.length > CROWD ? 2 : peaks.length > 50 ? 3 : 5;
   return [
     Plot.dot(
       peaks.filter(({ global }) => !global),
@@ -77,10 +83,9 @@ function curve(landscape: Landscape): Content {
   const x = (point: Solution): number => point.x[axis.index];
   const points = [...landscape.samples, ...landscape.peaks].sort((a, b) => x(a) - x(b));
   // A stretch far wider than chance would leave between samples had no values, so the line breaks there.
-  const [space, widest] = [
-    new Space([axis]),
-    Math.max(20 / points.length, axis.type === 'integer' ? 1.5 / (axis.bounds[1] - axis.bounds[0] + 1) : 0),
-  ];
+  const space = new Space([axis]);
+  const [levels] = space.levels;
+  const widest = Math.max(20 / points.length, levels > 0 ? 1.5 / levels : 0);
   const places = points.map((point) => space.encode([x(point)])[0]);
   let piece = 0;
   const pieces = places.map((u, i) => (landscape.patchy && i > 0 && u - places[i - 1] > widest ? ++piece : piece));
@@ -148,7 +153,7 @@ function relief(landscape: Landscape): Content {
     : Plot.dot(samples, {
         x,
         y,
-        r: landscape.peaks.length > 300 ? 1.3 : 3,
+        r: sampleRadius(landscape, 3),
         fill: ({ value }: Solution) => bandOf(value),
       });
   const colour: Plot.ScaleOptions = {
@@ -251,7 +256,7 @@ function pairwiseViews(whole: Landscape): Content[] {
       Plot.dot(samples, {
         x,
         y,
-        r: landscape.peaks.length > 300 ? 1.3 : 2.5,
+        r: sampleRadius(landscape, 2.5),
         fill: ({ value }: Solution) => HEIGHTS[bandOf(value)],
       }),
       ...peakMarks(landscape, x, y),

@@ -1,4 +1,4 @@
-import { type Allowance, batchOf, type Evaluating, type Sample } from '../batch.ts';
+import { type Allowance, evaluatePoints, type Evaluating, type Sample } from '../batch.ts';
 import { byFitness, isFeasible } from '../fitness.ts';
 import { clamp, distance } from '../geometry.ts';
 import { snap } from '../space.ts';
@@ -35,11 +35,9 @@ export function* lookAround(
     .filter((point) => distance(point, centre) > 0);
   const points = [...neighbours, ...nudges];
   if (allowance.left < points.length) return undefined;
-  const batch = batchOf(points);
-  allowance.left -= batch.count;
-  yield batch;
+  allowance.left -= points.length;
+  const samples = yield* evaluatePoints(points);
 
-  const samples = points.map((point, row) => ({ point, fitness: batch.fitness[row] }));
   const [best] = [top, ...samples].sort(byFitness);
   const costs = samples
     .slice(neighbours.length)

@@ -156,7 +156,9 @@ class TaskRun {
     const { latencies } = totals;
     const last = latencies.length - 2;
     if (quick && last >= 0 && latencies[last] < QUICK_MS && latencies[last + 1] < QUICK_GROUP) {
-      latencies[last] = (latencies[last] * latencies[last + 1] + ms) / (latencies[last + 1] += to - from);
+      const groupMs = latencies[last] * latencies[last + 1] + ms;
+      latencies[last + 1] += to - from;
+      latencies[last] = groupMs / latencies[last + 1];
     } else {
       latencies.push(each, to - from);
     }

@@ -1,4 +1,5 @@
 import { roundingNoise } from '@skerry/core';
+import type { Cell } from './design.ts';
 import type { KeptRun, Records } from './records.ts';
 import type { Measure } from './types.ts';
 
@@ -13,10 +14,11 @@ export const MEASURES: Record<Measure, { noun: string; wins: string }> = {
 
 const KNOWN_OPTIMA = { noun: 'the peak ratio', wins: 'finds more of the known optima than' };
 
+const mapsLandscape = (cells: readonly Cell[]): boolean => cells.every(({ plan }) => plan.goal === 'landscape');
+
 /** Where the optima are known, only peaks that match them count. */
 export function wordsFor(measure: Measure, { design }: Records, problem: number): (typeof MEASURES)[Measure] {
-  const mapsLandscape = design.cells.every(({ plan }) => plan.goal === 'landscape');
-  return measure === 'peaks' && !mapsLandscape && design.problems[problem].optima?.count
+  return measure === 'peaks' && !mapsLandscape(design.cells) && design.problems[problem].optima?.count
     ? KNOWN_OPTIMA
     : MEASURES[measure];
 }
@@ -42,7 +44,7 @@ export function scoresOf(records: Records, problem: number): Map<Measure, Scores
     ['best', scored(({ fitness }) => Math.min(fitness ?? -Infinity, ceiling))],
   ]);
 
-  if (cells.every(({ plan }) => plan.goal === 'landscape'))
+  if (mapsLandscape(cells))
     measures.set(
       'peaks',
       scored(({ peaks }) => peaks),

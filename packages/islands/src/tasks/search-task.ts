@@ -2,9 +2,9 @@ import {
   advanceClimb,
   type Allowance,
   type Batch,
-  batchOf,
   type Climb,
   type ClimbEnd,
+  evaluatePoints,
   type Evaluating,
   type Grouping,
   type HillQuestion,
@@ -121,10 +121,4 @@ function start(work: Work, allowance: Allowance): Evaluating<SearchTaskResult['o
     case 'compare':
       return testHills(work.questions, allowance);
   }
-}
-
-function* evaluatePoints(points: number[][]): Evaluating<Sample[]> {
-  const batch = batchOf(points);
-  yield batch;
-  return points.map((point, i) => ({ point, fitness: batch.fitness[i] }));
 }

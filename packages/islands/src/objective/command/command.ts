@@ -100,7 +100,8 @@ class CommandRunner {
     const server: Server = { child, alive: true };
     void child.ended.then((fault) => {
       server.alive = false;
-      if (fault && !this.answered && !this.closed) clearTimeout(this.hint);
+      // A crash is no reason to suspect the flushing.
+      if (fault) clearTimeout(this.hint);
       const advice = 'exited without an answer (keep reading lines, or take the point as {x1} {x2} …)';
       server.waiting?.reject(fault ?? new Mishap(advice));
     });
