@@ -1,7 +1,21 @@
+import { join } from 'node:path';
 import js from '@eslint/js';
 import { defineConfig } from 'eslint/config';
 import globals from 'globals';
 import tseslint from 'typescript-eslint';
+import layers from './scripts/eslint-layers.js';
+
+/** For each package, its folders. Each may import only those before it. */
+const FOLDERS = {
+  core: 'basics ga basins refine problems stats .',
+  islands: `engine engine/islands engine/peaks engine/solvers engine/starts engine/stops engine/planning
+    common
+    runtime runtime/objectives/expression runtime/objectives/command runtime/objectives
+    runtime/tasks runtime/execution runtime/redis runtime/session
+    results studies store
+    api/options api/running api/paper api .`,
+  cli: 'input tables report output terminal commands .',
+};
 
 const forbid = (...patterns) => ({ 'no-restricted-imports': ['error', { patterns }] });
 const pastEntryPoint = {
@@ -26,6 +40,17 @@ export default defineConfig(
       ...forbid(pastEntryPoint),
     },
   },
+  { plugins: { local: { rules: { layers } } } },
+  Object.entries(FOLDERS).map(([name, folders]) => ({
+    files: [`packages/${name}/src/**/*.ts`],
+    ignores: ['**/*.test.ts'],
+    rules: { 'local/layers': ['error', join(import.meta.dirname, 'packages', name, 'src'), folders.split(/\s+/)] },
+  })),
+  {
+    files: ['packages/islands/src/engine/**/*.ts'],
+    ignores: ['**/*.test.ts'],
+    rules: { 'no-restricted-globals': ['error', 'process', 'Buffer', 'performance', 'Date', 'setTimeout'] },
+  },
   {
     files: ['packages/core/src/**/*.ts'],
     ignores: ['**/*.test.ts'],
@@ -37,5 +62,10 @@ export default defineConfig(
   {
     files: ['packages/islands/src/**/*.ts'],
     rules: forbid(pastEntryPoint, { group: ['@skerry/cli'], message: 'Imports run cli → islands → core.' }),
+  },
+  {
+    files: ['packages/islands/src/engine/**/*.ts'],
+    ignores: ['**/*.test.ts'],
+    rules: forbid(pastEntryPoint, { group: ['node:*', '@skerry/cli'], message: 'The engine has no threads or files.' }),
   },
 );

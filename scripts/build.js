@@ -42,7 +42,7 @@ const builds = await Promise.all([
     splitting: false,
     banner: {},
     outExtension: { '.js': '.cjs' },
-    entryPoints: ['worker', 'probe'].map((name) => `packages/islands/src/execution/${name}-thread.ts`),
+    entryPoints: ['worker', 'probe'].map((name) => `packages/islands/src/runtime/execution/${name}-thread.ts`),
   }),
 ]);
 chmodSync('dist/cli.js', 0o755);
@@ -67,7 +67,7 @@ function licencesOf(inputs) {
 
 async function writeConfigSchema() {
   const file = 'dist/json-schema.js';
-  await build({ ...common, splitting: false, entryPoints: ['packages/islands/src/options/json-schema.ts'] });
+  await build({ ...common, splitting: false, entryPoints: ['packages/islands/src/api/options/json-schema.ts'] });
   const { configJsonSchema } = await import(`../${file}`);
   writeFileSync('dist/config.schema.json', `${JSON.stringify(configJsonSchema(), null, 2)}\n`);
   rmSync(file);

@@ -1,10 +1,10 @@
 import { findTestProblem, Space } from '../../packages/core/src/index.ts';
-import { Evaluator } from '../../packages/islands/src/objective/evaluator.ts';
-import { loadBuiltIn } from '../../packages/islands/src/objective/built-in.ts';
-import { regimesOf, resolvePlan } from '../../packages/islands/src/options/resolve-plan.ts';
-import { unnamed } from '../../packages/islands/src/options/resolve-variables.ts';
+import { Evaluator } from '../../packages/islands/src/runtime/objectives/evaluator.ts';
+import { loadBuiltIn } from '../../packages/islands/src/runtime/objectives/built-in.ts';
+import { regimesOf, resolvePlan } from '../../packages/islands/src/api/options/resolve-plan.ts';
+import { unnamed } from '../../packages/islands/src/api/options/resolve-variables.ts';
 import { buildResult } from '../../packages/islands/src/results/build-result.ts';
-import { searchInTurn } from '../../packages/islands/src/search/coordinator.ts';
+import { searchInTurn } from '../../packages/islands/src/engine/planning/coordinator.ts';
 
 export const cube = (dimension, low, high) => Array.from({ length: dimension }, () => [low, high]);
 

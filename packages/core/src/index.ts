@@ -1,8 +1,8 @@
-export * from './batch.ts';
-export * from './fitness.ts';
-export * from './geometry.ts';
-export * from './random.ts';
-export * from './space.ts';
+export * from './basics/batch.ts';
+export * from './basics/fitness.ts';
+export * from './basics/geometry.ts';
+export * from './basics/random.ts';
+export * from './basics/space.ts';
 
 export { type Crossover, CROSSOVERS } from './ga/crossover.ts';
 export * from './ga/genetic-algorithm.ts';

@@ -1,30 +1,37 @@
-export { codeOf, InputError, messageOf, pathText, RunError } from './errors.ts';
+export { codeOf, InputError, messageOf, pathText, RunError } from './common/errors.ts';
 
-export { inspectFolder } from './operations/inspect.ts';
-export { mergeShards } from './operations/merge.ts';
-export { startPaper } from './operations/paper.ts';
-export type { Publication, Publisher, RunDetail } from './operations/publisher.ts';
-export { resumeFolder } from './operations/resume.ts';
-export { startSearch } from './operations/search.ts';
-export { serve } from './operations/serve.ts';
-export { startStudy } from './operations/study.ts';
+export { inspectFolder } from './api/inspect.ts';
+export { mergeShards } from './api/merge.ts';
+export { startPaper } from './api/paper.ts';
+export type { Publication, Publisher, RunDetail } from './api/publisher.ts';
+export { resumeFolder } from './api/resume.ts';
+export { startSearch } from './api/search.ts';
+export { serve } from './api/serve.ts';
+export { startStudy } from './api/study.ts';
 
-export { TOPOLOGIES } from './migration/topology.ts';
-export { CONSTANTS, FUNCTIONS } from './objective/expression/vocabulary.ts';
-export { DEFAULT_MIX } from './options/defaults.ts';
-export { canonicalKey } from './options/fields.ts';
-export { isRecord } from './options/is-record.ts';
-export { LIMITS } from './options/limits.ts';
-export { suggestion } from './options/nearest-name.ts';
-export { SOURCE_KEYS } from './options/resolve-problem.ts';
-export { methodFields, problemFields, resumeFields, runFields, sessionFields, studyFields } from './options/schema.ts';
-export type * from './options/types.ts';
-export { GOALS } from './search/plan.ts';
+export { TOPOLOGIES } from './engine/topology.ts';
+export { CONSTANTS, FUNCTIONS } from './runtime/objectives/expression/vocabulary.ts';
+export { DEFAULT_MIX } from './api/options/defaults.ts';
+export { canonicalKey } from './api/options/fields.ts';
+export { isRecord } from './common/is-record.ts';
+export { LIMITS } from './common/limits.ts';
+export { suggestion } from './common/nearest-name.ts';
+export { SOURCE_KEYS } from './api/options/resolve-problem.ts';
+export {
+  methodFields,
+  problemFields,
+  resumeFields,
+  runFields,
+  sessionFields,
+  studyFields,
+} from './api/options/schema.ts';
+export type * from './common/option-types.ts';
+export { GOALS } from './engine/plan.ts';
 
 export { byRegime } from './results/build-result.ts';
-export type * from './results/types.ts';
+export type * from './common/result-types.ts';
 export { writeAtomically } from './store/write-atomically.ts';
-export { MEASURES } from './study/measures.ts';
-export { paperFields, type PaperResult, type Table1Cell } from './study/paper/run-paper.ts';
-export type * from './study/types.ts';
-export { withCommas } from './results/with-commas.ts';
+export { MEASURES } from './studies/measures.ts';
+export { paperFields, type PaperResult, type Table1Cell } from './api/paper/run-paper.ts';
+export type * from './common/study-types.ts';
+export { withCommas } from './common/with-commas.ts';

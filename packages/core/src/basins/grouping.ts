@@ -1,5 +1,5 @@
-import { type Allowance, type Evaluating, sampleAt, type Samples } from '../batch.ts';
-import { smallest, squaredRowDistance } from '../geometry.ts';
+import { type Allowance, type Evaluating, sampleAt, type Samples } from '../basics/batch.ts';
+import { smallest, squaredRowDistance } from '../basics/geometry.ts';
 import { evenProbes, type HillQuestion, testHills } from './hill-valley.ts';
 
 /** In place of a link: a valley parts the sample from each better neighbour, so it is the top of its own basin. */

@@ -6,9 +6,9 @@ import {
   type Sample,
   type Searcher,
   step,
-} from '../batch.ts';
-import { roundingNoise } from '../fitness.ts';
-import { snap } from '../space.ts';
+} from '../basics/batch.ts';
+import { roundingNoise } from '../basics/fitness.ts';
+import { snap } from '../basics/space.ts';
 
 /** Are two points on one hill? */
 export interface HillQuestion {

@@ -1,4 +1,4 @@
-import type { Random } from '../random.ts';
+import type { Random } from '../basics/random.ts';
 import { type Genome, maskBefore } from './genome.ts';
 
 export const CROSSOVERS = ['random', 'one-point', 'two-point'] as const;

@@ -1,6 +1,6 @@
 import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
-import { Random } from '../random.ts';
+import { Random } from '../basics/random.ts';
 import { GeneticAlgorithm } from './genetic-algorithm.ts';
 import { Genome } from './genome.ts';
 import { PAIRINGS, parseRegime, SELECTIONS } from './regime.ts';

@@ -1,5 +1,5 @@
-import type { Batch, Searcher } from '../batch.ts';
-import { Random, type RandomState } from '../random.ts';
+import type { Batch, Searcher } from '../basics/batch.ts';
+import { Random, type RandomState } from '../basics/random.ts';
 import { cross, type Crossover } from './crossover.ts';
 import { fillDiverse } from './first-population.ts';
 import { Genome } from './genome.ts';

@@ -1,5 +1,5 @@
-import { levelOf } from '../space.ts';
-import { asUniform, type Random } from '../random.ts';
+import { asUniform, type Random } from '../basics/random.ts';
+import { levelOf } from '../basics/space.ts';
 
 /**
  * The layout of a chromosome: `dimension` Gray-coded genes of `bits` bits, end to end in 32-bit words. Bit i of the

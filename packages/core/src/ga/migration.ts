@@ -1,6 +1,6 @@
-import { type Sample, sampleAt } from '../batch.ts';
-import { smallest } from '../geometry.ts';
-import type { Random } from '../random.ts';
+import { type Sample, sampleAt } from '../basics/batch.ts';
+import { smallest } from '../basics/geometry.ts';
+import type { Random } from '../basics/random.ts';
 import type { Population } from './population.ts';
 
 export const EMIGRATION_POLICIES = ['best', 'random', 'most-distant'] as const;

@@ -1,6 +1,6 @@
 import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
-import { Random } from '../random.ts';
+import { Random } from '../basics/random.ts';
 import { cross, CROSSOVERS } from './crossover.ts';
 import { fillDiverse } from './first-population.ts';
 import { Genome, hamming } from './genome.ts';

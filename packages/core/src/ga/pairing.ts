@@ -1,6 +1,6 @@
-import { isFeasible, UNDEFINED } from '../fitness.ts';
-import { squaredRowDistance } from '../geometry.ts';
-import type { Random } from '../random.ts';
+import { isFeasible, UNDEFINED } from '../basics/fitness.ts';
+import { squaredRowDistance } from '../basics/geometry.ts';
+import type { Random } from '../basics/random.ts';
 import { type Genome, hamming } from './genome.ts';
 import type { Population } from './population.ts';
 import type { Pairing } from './regime.ts';

@@ -1,5 +1,5 @@
-import { distance } from '../geometry.ts';
-import { type Random, streamOf } from '../random.ts';
+import { distance } from '../basics/geometry.ts';
+import { type Random, streamOf } from '../basics/random.ts';
 import { compose } from './composition.ts';
 import { ackley, ellipsoid, griewank, griewankOfRosenbrock, rastrigin, sphere, weierstrass } from './parts.ts';
 import { cube, type TestProblem } from './problem.ts';

@@ -1,4 +1,4 @@
-import { distance } from '../geometry.ts';
+import { distance } from '../basics/geometry.ts';
 import type { KnownOptima } from './problem.ts';
 
 export const CEC_ACCURACIES: readonly number[] = [1e-1, 1e-2, 1e-3, 1e-4, 1e-5];

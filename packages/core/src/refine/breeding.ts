@@ -1,6 +1,6 @@
-import type { Sample } from '../batch.ts';
-import { isWithin, nearest } from '../geometry.ts';
-import type { Random } from '../random.ts';
+import type { Sample } from '../basics/batch.ts';
+import { isWithin, nearest } from '../basics/geometry.ts';
+import type { Random } from '../basics/random.ts';
 
 export interface Cross {
   point: number[];

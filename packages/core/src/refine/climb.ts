@@ -1,8 +1,8 @@
-import { type Allowance, batchOf, type Evaluating, type Sample, sampleAt, step } from '../batch.ts';
+import { type Allowance, batchOf, type Evaluating, type Sample, sampleAt, step } from '../basics/batch.ts';
+import { isFeasible, roundingNoise, UNDEFINED } from '../basics/fitness.ts';
+import { clamp, distance, nearest } from '../basics/geometry.ts';
+import { snap } from '../basics/space.ts';
 import { evenProbes, staggered, testHills } from '../basins/hill-valley.ts';
-import { isFeasible, roundingNoise, UNDEFINED } from '../fitness.ts';
-import { clamp, distance, nearest } from '../geometry.ts';
-import { snap } from '../space.ts';
 import { EvolutionStrategy, type Launch, startStrategy, type StrategyState } from './evolution-strategy.ts';
 import { lookAround } from './look-around.ts';
 import { fitSummit, samplesToFit, type Summit } from './quadratic-model.ts';

@@ -1,7 +1,7 @@
-import { type Allowance, evaluatePoints, type Evaluating, type Sample } from '../batch.ts';
-import { byFitness, isFeasible } from '../fitness.ts';
-import { clamp, distance } from '../geometry.ts';
-import { snap } from '../space.ts';
+import { type Allowance, evaluatePoints, type Evaluating, type Sample } from '../basics/batch.ts';
+import { byFitness, isFeasible } from '../basics/fitness.ts';
+import { clamp, distance } from '../basics/geometry.ts';
+import { snap } from '../basics/space.ts';
 
 /** A few hundred times the spacing of doubles in the unit cube. */
 const NUDGE = 1e-13;

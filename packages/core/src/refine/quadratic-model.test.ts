@@ -1,7 +1,7 @@
 import fc from 'fast-check';
 import { expect, it } from 'vitest';
+import { Random } from '../basics/random.ts';
 import { randomRotation } from '../problems/generator.ts';
-import { Random } from '../random.ts';
 import { fitSummit, samplesToFit } from './quadratic-model.ts';
 
 function samplesOf(f, n, random) {

@@ -1,4 +1,4 @@
-import type { Sample } from '../batch.ts';
+import type { Sample } from '../basics/batch.ts';
 import { dot, factor, gram, solveLower, solveUpper } from './cholesky.ts';
 
 /** The cost of a fit grows with the sixth power of the dimension. */

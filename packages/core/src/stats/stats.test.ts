@@ -1,5 +1,5 @@
 import { expect, it } from 'vitest';
-import { Random } from '../random.ts';
+import { Random } from '../basics/random.ts';
 import { describe } from './describe.ts';
 import scipy from './fixtures/scipy.json';
 import { friedman } from './friedman.ts';

@@ -1,9 +1,5 @@
 import { isFeasible, type Sample, Space, valueOf } from '@skerry/core';
-import type { Problem } from '../objective/problem.ts';
-import { areNamed } from '../options/resolve-variables.ts';
-import type { OptimizeOptions } from '../options/types.ts';
-import { Coordinator, type SearchState } from '../search/coordinator.ts';
-import { outlookOf } from './outlook.ts';
+import type { OptimizeOptions } from '../common/option-types.ts';
 import {
   type Contribution,
   FORMAT_VERSION,
@@ -12,7 +8,11 @@ import {
   type Solution,
   type StopReason,
   type Timing,
-} from './types.ts';
+} from '../common/result-types.ts';
+import { Coordinator, type SearchState } from '../engine/planning/coordinator.ts';
+import type { Problem } from '../runtime/problem.ts';
+import { outlookOf } from './outlook.ts';
+import { areNamed } from './problem-config.ts';
 
 /** A search with all that is needed to put its findings in the user's terms. */
 export interface Search {

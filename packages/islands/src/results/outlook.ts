@@ -1,8 +1,8 @@
 import { type Direction, valueOf } from '@skerry/core';
-import type { SearchState } from '../search/coordinator.ts';
-import type { Findings } from '../search/planner.ts';
-import type { Outlook } from './types.ts';
-import { withCommas } from './with-commas.ts';
+import type { Outlook } from '../common/result-types.ts';
+import { withCommas } from '../common/with-commas.ts';
+import type { Findings } from '../engine/planner.ts';
+import type { SearchState } from '../engine/planning/coordinator.ts';
 
 type Verdict = Pick<Outlook, 'moreBudget' | 'advice'>;
 

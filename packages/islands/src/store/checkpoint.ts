@@ -1,12 +1,12 @@
 import { createHash } from 'node:crypto';
 import { existsSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { InputError, messageOf } from '../errors.ts';
+import { encode, revive } from '../common/codec.ts';
+import { InputError, messageOf } from '../common/errors.ts';
+import { FORMAT_VERSION, type Timing } from '../common/result-types.ts';
+import type { SearchTaskResult } from '../engine/planning/search-task.ts';
 import type { Search } from '../results/build-result.ts';
-import { FORMAT_VERSION, type Timing } from '../results/types.ts';
-import type { Design } from '../study/design.ts';
-import type { SearchTaskResult } from '../tasks/search-task.ts';
-import { encode, revive } from './codec.ts';
+import type { Design } from '../studies/design.ts';
 import type { StoredProblem } from './stored-problem.ts';
 
 export const CHECKPOINT = 'checkpoint.json';

@@ -1,7 +1,7 @@
 import { readFileSync, rmSync, statSync, utimesSync, writeFileSync } from 'node:fs';
 import { hostname } from 'node:os';
 import { join } from 'node:path';
-import { codeOf, InputError } from '../errors.ts';
+import { codeOf, InputError } from '../common/errors.ts';
 
 const TOUCH_MS = 5000;
 /** A process on another machine cannot be asked, so its lock lapses when it has not been touched for this long. */

@@ -2,8 +2,8 @@ import { appendFileSync, createReadStream, existsSync } from 'node:fs';
 import { join } from 'node:path';
 import { createInterface } from 'node:readline';
 import { crc32 } from 'node:zlib';
-import { messageOf } from '../errors.ts';
-import type { RunRecord } from '../tasks/whole-run.ts';
+import { messageOf } from '../common/errors.ts';
+import type { RunRecord } from '../runtime/tasks/whole-run.ts';
 
 const RUN_LOG = 'runs.ndjson';
 const LINE = /^\{"crc32":(\d+),"run":(\d+),"record":(.*)\}$/;

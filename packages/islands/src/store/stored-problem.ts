@@ -1,9 +1,9 @@
 import { existsSync } from 'node:fs';
 import { resolve, sep } from 'node:path';
-import { codeOf, InputError } from '../errors.ts';
-import { fingerprintOf } from '../objective/fingerprint.ts';
-import { hasClosures, type Problem, type Source } from '../objective/problem.ts';
-import type { ProblemSettings } from '../options/schema.ts';
+import { codeOf, InputError } from '../common/errors.ts';
+import type { BatchFunction, ObjectiveFunction } from '../common/option-types.ts';
+import { fingerprintOf } from '../runtime/objectives/fingerprint.ts';
+import { hasClosures, type Problem, type Source } from '../runtime/problem.ts';
 
 /** A problem without its functions. `closures` says that it had some. */
 export type StoredProblem = Problem & { closures: boolean };
@@ -13,11 +13,16 @@ export function storedProblem(problem: Problem & { closures?: boolean }): Stored
   return { ...problem, constraints, closures: problem.closures === true || hasClosures(problem) };
 }
 
+interface GivenFunctions {
+  objective?: ObjectiveFunction | { batch?: BatchFunction };
+  constraints?: Problem['constraints'];
+}
+
 /** Puts the functions back, and makes sure that the objective is still the same. */
 export function restoreProblem(
   stored: StoredProblem,
   fingerprint: string,
-  { objective, constraints }: Pick<ProblemSettings, 'objective' | 'constraints'>,
+  { objective, constraints }: GivenFunctions,
   force: boolean,
 ): { problem: Problem; fingerprint: string } {
   const problem: Problem = { ...stored, constraints: constraints ?? stored.constraints };

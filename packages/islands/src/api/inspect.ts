@@ -1,0 +1,45 @@
+import { existsSync, readFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { InputError, messageOf } from '../common/errors.ts';
+import { isRecord } from '../common/is-record.ts';
+import type { StopReason } from '../common/result-types.ts';
+import { hasCheckpoint, readCheckpoint, refuseNewerFormat } from '../store/checkpoint.ts';
+import { readRunLog } from '../store/run-log.ts';
+import { Records } from '../studies/records.ts';
+import { buildStudyResult } from '../studies/study-result.ts';
+import type { Publication } from './publisher.ts';
+import { resultSoFar } from './running/run-search.ts';
+import { detailOf } from './search.ts';
+
+/** What a folder holds, finished or not. It takes no lock and loads no objective, so it can watch a live search. */
+export async function inspectFolder(folder: string, warn: (message: string) => void): Promise<Publication> {
+  const resultPath = join(folder, 'result.json');
+  if (!hasCheckpoint(folder) && existsSync(resultPath)) return readResult(resultPath);
+  const { checkpoint } = readCheckpoint(folder, warn);
+  const unfinished: StopReason = 'interrupt';
+  if (checkpoint.kind === 'run') {
+    return {
+      kind: 'run',
+      result: resultSoFar(checkpoint, unfinished, () => checkpoint.timing),
+      detail: detailOf(checkpoint),
+    };
+  }
+  const records = new Records(checkpoint.design);
+  await readRunLog(folder, (run, record) => records.add(run, record));
+  return { kind: 'study', result: buildStudyResult(records, unfinished, checkpoint.timing) };
+}
+
+function readResult(path: string): Publication {
+  let result: unknown;
+  try {
+    result = JSON.parse(readFileSync(path, 'utf8'));
+  } catch (error) {
+    throw new InputError(`Cannot read ${path}: ${messageOf(error)}.`);
+  }
+  if (isRecord(result) && result.formatVersion !== undefined) {
+    refuseNewerFormat(result.formatVersion, path);
+    const kind = 'table1' in result ? 'paper' : 'summary' in result ? 'study' : 'peaks' in result && 'run';
+    if (kind) return { kind, result } as unknown as Publication;
+  }
+  throw new InputError(`${path} is not a result of Skerry.`);
+}

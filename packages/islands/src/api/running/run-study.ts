@@ -1,0 +1,109 @@
+import { RunError } from '../../common/errors.ts';
+import type { StudyResult, StudyRun } from '../../common/study-types.ts';
+import type { Assignment } from '../../runtime/execution/assignment.ts';
+import { Session, type Standing } from '../../runtime/session/session.ts';
+import type { RunTask } from '../../runtime/tasks/whole-run.ts';
+import type { StudyCheckpoint } from '../../store/checkpoint.ts';
+import type { Folder } from '../../store/folder.ts';
+import { type LoggedRun, RunLog } from '../../store/run-log.ts';
+import { storedProblem } from '../../store/stored-problem.ts';
+import { cellOf, ownRuns, taskOf } from '../../studies/design.ts';
+import type { Records } from '../../studies/records.ts';
+import { buildStudyResult } from '../../studies/study-result.ts';
+import type { SessionSettings } from '../options/schema.ts';
+
+export interface StudyStore {
+  folder: Folder;
+  /** Of the runs that were under way at the last checkpoint. */
+  journals: StudyCheckpoint['journals'];
+  onRuns(rows: StudyRun[]): void;
+}
+
+/** Does the runs that `records` lacks. A failure of the objective is returned, beside what was finished by then. */
+export async function runStudy(
+  records: Records,
+  settings: SessionSettings,
+  store?: StudyStore,
+): Promise<{ result: StudyResult; error?: RunError }> {
+  const { design, scorings } = records;
+  const session = new Session(settings);
+  const log = store && new RunLog(store.folder.path, session.warn);
+  const own = ownRuns(design);
+  const todo = own.filter((run) => !records.has(run));
+  const stored = new Map(store?.journals.filter(([run]) => !records.has(run)));
+  const open = new Map<number, Assignment<RunTask>>();
+  const before = records.evaluations;
+  const budgetOf = (runs: number[]): number => runs.reduce((sum, run) => sum + cellOf(design, run).plan.budget, 0);
+  const budget = budgetOf(own);
+  let settled = budget - budgetOf(todo);
+
+  const checkpoint = (): StudyCheckpoint => ({
+    kind: 'study',
+    design: { ...design, problems: design.problems.map(storedProblem) },
+    journals: [
+      ...stored,
+      ...[...open].map(([run, { journal }]): [number, Float64Array] => [run, journal.values()]),
+    ].filter(([, values]) => values.length > 0),
+    timing: session.timing(records.evaluations - before, store?.folder.savingSeconds),
+  });
+  const standing = (): Standing => {
+    const underWay = [...open.values()].reduce((sum, { evaluations }) => sum + evaluations, 0);
+    const runs = { finished: records.count, total: own.length };
+    return {
+      evaluations: records.evaluations + underWay,
+      budget,
+      done: (settled + underWay) / budget || 0,
+      best: null,
+      peaks: null,
+      runs,
+    };
+  };
+  const collect = (): void => {
+    const finished: LoggedRun[] = [];
+    for (const [run, { result, task }] of open) {
+      if (!result) continue;
+      finished.push([run, result]);
+      open.delete(run);
+      records.add(run, result);
+      settled += task.plan.budget;
+    }
+    if (finished.length === 0) return;
+    log?.append(finished);
+    store?.onRuns(finished.flatMap(([run]) => records.row(run) ?? []));
+  };
+
+  try {
+    if (todo.length > 0) {
+      await session.open(design.problems, store?.folder.path, false, () => {
+        session.tell(standing);
+        store?.folder.saveIfDue(checkpoint);
+      });
+    }
+    store?.folder.save(checkpoint());
+    session.tell(standing);
+    for (let next = 0; (next < todo.length || open.size > 0) && !session.stoppedBy; collect()) {
+      for (; next < todo.length; next++) {
+        const run = todo[next];
+        const { problem } = cellOf(design, run);
+        const task = taskOf(design, scorings, run);
+        if (!session.wants(problem, task)) break;
+        open.set(run, session.submit(problem, task, stored.get(run)));
+        stored.delete(run);
+      }
+      await session.change();
+    }
+    if (todo.length > 0) store?.folder.save(checkpoint());
+    session.tell(standing);
+  } finally {
+    await session.close();
+  }
+
+  const { error, stoppedBy } = session;
+  if (stoppedBy === 'error' && !(error instanceof RunError)) throw error;
+  const result = buildStudyResult(
+    records,
+    stoppedBy ?? 'interrupt',
+    session.timing(records.evaluations - before, store?.folder.savingSeconds),
+  );
+  return { result, error: error instanceof RunError ? error : undefined };
+}

@@ -1,0 +1,42 @@
+import type { StudyResult } from '../common/study-types.ts';
+import { warnerOf } from '../runtime/session/session.ts';
+import type { StudyCheckpoint } from '../store/checkpoint.ts';
+import { Folder } from '../store/folder.ts';
+import { Records } from '../studies/records.ts';
+import { parseWith } from './options/fields.ts';
+import { resolveDesign } from './options/resolve-design.ts';
+import { type SessionSettings, studySchema } from './options/schema.ts';
+import type { Publisher } from './publisher.ts';
+import { runStudy } from './running/run-study.ts';
+
+/** Checks the options, and runs a study. */
+export async function startStudy(options: unknown, publisher: Publisher): Promise<StudyResult> {
+  const settings = parseWith(studySchema, options);
+  const records = new Records(await resolveDesign(settings));
+  if (settings.out === undefined) return resultOf(await runStudy(records, settings));
+  const folder = Folder.create(settings.out, { ...settings, warn: warnerOf(settings) });
+  try {
+    return await studyIn(folder, records, [], settings, publisher);
+  } finally {
+    folder.release();
+  }
+}
+
+export async function studyIn(
+  folder: Folder,
+  records: Records,
+  journals: StudyCheckpoint['journals'],
+  settings: SessionSettings,
+  publisher: Publisher,
+): Promise<StudyResult> {
+  const onRuns = await publisher.beginRuns(folder.path, records.rows());
+  const outcome = await runStudy(records, settings, { folder, journals, onRuns });
+  await publisher.publish(folder.path, { kind: 'study', result: outcome.result });
+  return resultOf(outcome);
+}
+
+function resultOf({ result, error }: Awaited<ReturnType<typeof runStudy>>): StudyResult {
+  if (!error) return result;
+  error.studyResult = result;
+  throw error;
+}

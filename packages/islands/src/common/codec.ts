@@ -1,0 +1,36 @@
+import { isRecord } from './is-record.ts';
+
+/** JSON that also holds typed arrays and numbers that are not finite, exactly. */
+export function encode(value: unknown): string {
+  return JSON.stringify(value, (_, item: unknown) => {
+    if (typeof item === 'number') return Number.isFinite(item) ? item : { $number: String(item) };
+    if (item instanceof Float64Array) return { $float64: base64Of(item) };
+    return item instanceof Int32Array ? { $int32: base64Of(item) } : item;
+  });
+}
+
+export function decode(text: string): unknown {
+  return revive(JSON.parse(text));
+}
+
+/** Changes parsed JSON in place. */
+export function revive(item: unknown): unknown {
+  if (Array.isArray(item)) {
+    for (let i = 0; i < item.length; i++) if (typeof item[i] === 'object') item[i] = revive(item[i]);
+  } else if (isRecord(item)) {
+    if (typeof item.$number === 'string') return Number(item.$number);
+    if (typeof item.$float64 === 'string') return new Float64Array(bytesOf(item.$float64));
+    if (typeof item.$int32 === 'string') return new Int32Array(bytesOf(item.$int32));
+    for (const key of Object.keys(item)) item[key] = revive(item[key]);
+  }
+  return item;
+}
+
+function base64Of({ buffer, byteOffset, byteLength }: Float64Array | Int32Array): string {
+  return Buffer.from(buffer, byteOffset, byteLength).toString('base64');
+}
+
+/** A copy, since a small Buffer is an unaligned part of a shared pool. */
+function bytesOf(base64: string): ArrayBuffer {
+  return new Uint8Array(Buffer.from(base64, 'base64')).buffer;
+}

@@ -1,0 +1,108 @@
+import type { OptimizeOptions } from './option-types.ts';
+
+export const FORMAT_VERSION = 1;
+
+export type StopReason = 'budget' | 'target' | 'time-limit' | 'interrupt' | 'error';
+
+export interface Solution {
+  x: number[];
+  value: number;
+  /** `x` by name, when the variables were given names or types. */
+  variables?: Record<string, number>;
+}
+
+export interface Peak extends Solution {
+  /** As good as the best, within the tolerance. */
+  global: boolean;
+  /** False if its climb was cut short, or the search did not refine. */
+  converged: boolean;
+  /** The island that found it first, counted from 0. Null for a starting point that no island took up. */
+  island: number | null;
+  /** The search's evaluation count when it was found. */
+  evaluation: number;
+  /** How often it was found, the first time included. */
+  hits: number;
+}
+
+/** What an island, or all the islands of one regime, did. */
+export interface Contribution {
+  regime: string;
+  /** Spent on its generations. */
+  evaluations: number;
+  /** Spent on climbing the hills that it found. */
+  refinementEvaluations: number;
+  /** The reported peaks that it found first. */
+  peaksFound: number;
+  migrantsSent: number;
+  /** Of those sent, how many another island took in. */
+  migrantsAccepted: number;
+}
+
+export interface IslandResult extends Contribution {
+  island: number;
+  population: number;
+  pairs: number;
+  bits: number;
+  /** The best value of its own individuals. */
+  best: number | null;
+}
+
+/** Evidence on whether more budget would help. */
+export interface Outlook {
+  moreBudget: 'likely' | 'possible' | 'unlikely';
+  /** The same in words. */
+  advice: string;
+  /** The evaluation count when the newest of the peaks sought was found. */
+  lastNewPeak: number | null;
+  /** How many of those peaks were found only once. */
+  foundOnce: number;
+  /** How often one of them was found again. */
+  foundAgain: number;
+  /** Climbs that were cut short and might still have reached a peak. */
+  unfinishedClimbs: number;
+  /** The value of the best peak that is not global. */
+  runnerUp: number | null;
+}
+
+export interface Latencies {
+  p50: number;
+  p90: number;
+  p99: number;
+  max: number;
+}
+
+/** Of the call that gave the result; earlier calls of a resumed search are not in it. */
+export interface Timing {
+  seconds: number;
+  workers: number;
+  evaluationsPerSecond: number;
+  /** The share of the workers' time that went on tasks. */
+  busy: number;
+  /** Spent on planning and merging, which is serial. */
+  coordinatorSeconds: number;
+  checkpointSeconds: number;
+  evaluationMs: Latencies | null;
+  taskMs: Latencies | null;
+  tasks: number;
+}
+
+/** Values are in the objective's own sign and units. Only `timing` differs between runs of one seed. */
+export interface Result {
+  formatVersion: number;
+  seed: string;
+  evaluations: number;
+  stoppedBy: StopReason;
+  /** Null if no point was both defined and feasible. */
+  best: Solution | null;
+  /** Best first. */
+  peaks: Peak[];
+  outlook: Outlook;
+  undefinedPoints: number;
+  infeasiblePoints: number;
+  islands: IslandResult[];
+  /** With the goal `landscape`: up to 3,000 evaluated points, spread over the box. */
+  relief?: Solution[];
+  /** The options that repeat this search. Functions are left out. */
+  config: OptimizeOptions;
+  timing: Timing;
+}

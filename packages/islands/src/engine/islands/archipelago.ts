@@ -1,0 +1,172 @@
+import { byFitness, type GaSettings, type GaState, type Individual, individualAt, streamOf } from '@skerry/core';
+import { keepLifeEnd, keepRelief, keepRoute, reliefCapacity, watchedGenerations } from '../history.ts';
+import { enterFirstValues, FIRST_VALUES } from '../ledger.ts';
+import type { Books, Order, Purse } from '../planner.ts';
+import { destinations } from '../topology.ts';
+import type { Epoch, EpochOutput, Parcel } from './epoch.ts';
+
+export interface Island {
+  settings: GaSettings;
+  state: GaState;
+  /** The evaluations left to this life. */
+  quota: number;
+  inbox: Parcel[];
+}
+
+/** One life of all the islands. */
+export interface Archipelago {
+  /** How many lives came before. */
+  life: number;
+  islands: Island[];
+  /** The islands that wait for their next epoch, in turn. */
+  waiting: number[];
+  running: number;
+}
+
+export function foundArchipelago(
+  seed: string,
+  life: number,
+  lives: { settings: GaSettings; quota: number }[],
+): Archipelago {
+  const islands = lives.map(({ settings, quota }, i): Island => {
+    const random = streamOf(seed, 'island', i, life).save();
+    return { settings, state: { random, generation: 0, population: null }, quota, inbox: [] };
+  });
+  return { life, islands, waiting: islands.flatMap(({ quota }, i) => (quota > 0 ? [i] : [])), running: 0 };
+}
+
+export function hasEnded({ waiting, running }: Archipelago): boolean {
+  return waiting.length === 0 && running === 0;
+}
+
+export function inhabitants({ islands }: Archipelago): Individual[] {
+  return islands.flatMap(({ state: { population }, settings }) =>
+    population ? Array.from(population.fitness, (_, row) => individualAt(population, row, settings.dimension)) : [],
+  );
+}
+
+/** Deals the user's starting points to the islands in turn. */
+export function dealStarts({ islands, waiting }: Archipelago, starts: Individual[]): void {
+  waiting.forEach((index, turn) => {
+    const migrants = starts.filter((_, i) => i % waiting.length === turn).map((start) => ({ ...start, island: index }));
+    if (migrants.length > 0) islands[index].inbox.push({ from: -1, migrants });
+  });
+}
+
+/** Epochs without migration are cut to about this many evaluations, so that progress and stops stay prompt. */
+const LONE_EPOCH = 10_000;
+
+/**
+ * The next epoch of the island whose turn it is. It takes the migrants that have arrived by now, and so never waits
+ * for a neighbour: tasks are merged in launch order, which makes "by now" the same on any number of workers.
+ */
+export function nextEpoch(
+  archipelago: Archipelago,
+  books: Books,
+  purse: Purse,
+  keepFirst = false,
+): Order<Epoch> | undefined {
+  const index = archipelago.waiting.at(0);
+  if (index === undefined) return undefined;
+  const { plan, history, ledger } = books;
+  const { migration } = plan;
+  const island = archipelago.islands[index];
+  const { settings, state } = island;
+  const migrating = migration.topology !== 'none' && migration.migrants > 0 && plan.islands.length > 1;
+  const generations = migrating ? migration.interval : Math.ceil(LONE_EPOCH / (2 * settings.pairs));
+  const founding = state.population ? 0 : settings.population;
+  const wanted = Math.min(island.quota, founding + generations * 2 * settings.pairs);
+  if (purse.free === 0 || (wanted > purse.free && !purse.idle)) return undefined;
+  const allowance = Math.min(wanted, purse.free);
+
+  let watch: number[] = [];
+  if (index < history.firstLives.length) {
+    const last = Math.min(state.generation + generations, settings.life);
+    const first = state.population ? state.generation + 1 : 0;
+    watch = archipelago.life === 0 ? watchedGenerations(first, last, settings.life) : [settings.life];
+  }
+  const reliefShare = Math.ceil((reliefCapacity(plan) - history.relief.length) / plan.islands.length);
+  const keep = Math.max(
+    keepFirst || ledger.firstValues.length < FIRST_VALUES ? founding : 0,
+    plan.refine && archipelago.life > 0 ? Math.min(founding, reliefShare) : founding && reliefShare,
+  );
+  const work: Epoch = {
+    kind: 'epoch',
+    island: index,
+    settings,
+    state,
+    clock: purse.clock,
+    parcels: island.inbox,
+    replacement: migration.replacement,
+    emigration: migration.emigration,
+    emigrants: migrating && allowance < island.quota ? migration.migrants : 0,
+    watch,
+    keep,
+  };
+  island.inbox = [];
+  archipelago.waiting.shift();
+  archipelago.running++;
+  return { work, allowance, island: index };
+}
+
+export function mergeEpoch(
+  archipelago: Archipelago,
+  books: Books,
+  epoch: Epoch & { output: EpochOutput },
+  evaluations: number,
+): void {
+  const { plan, ledger, history } = books;
+  const { island: index, output } = epoch;
+  const island = archipelago.islands[index];
+  island.state = output.state;
+  island.quota -= evaluations;
+  archipelago.running--;
+  if (island.quota > 0) archipelago.waiting.push(index);
+
+  const account = ledger.islands[index];
+  account.evaluations += evaluations;
+  account.best = Math.max(account.best, output.state.population?.fitness[0] ?? -Infinity);
+  epoch.parcels.forEach(({ from }, i) => {
+    if (from < 0) return;
+    ledger.islands[from].accepted += output.accepted[i];
+    keepRoute(history, plan, from, index, [0, output.accepted[i]]);
+  });
+  if (output.emigrants.length > 0) sendEmigrants(archipelago, books, index, output.emigrants);
+
+  enterFirstValues(ledger, output.kept.slice(0, island.settings.population));
+  keepRelief(history, plan, output.kept);
+  if (archipelago.life === 0) history.firstLives.at(index)?.push(...output.moments);
+  const end = output.moments.find(({ generation }) => generation === island.settings.life);
+  if (end) keepLifeEnd(history, index, archipelago.life, ledger.evaluations, end);
+}
+
+function sendEmigrants(archipelago: Archipelago, books: Books, from: number, migrants: Individual[]): void {
+  const { plan, ledger, history } = books;
+  const { islands, life } = archipelago;
+  const targets = destinations(plan.migration.topology, from, islands.length, () =>
+    streamOf(plan.seed, 'topology', from, life, islands[from].state.generation),
+  );
+  for (const to of targets) {
+    const { inbox, quota, settings } = islands[to];
+    if (quota === 0) continue;
+    ledger.islands[from].sent += migrants.length;
+    keepRoute(history, plan, from, to, [migrants.length, 0]);
+    // The hub of a large star is sent far more than it can hold.
+    if (inbox.push({ from, migrants }) > 2 * settings.population) {
+      inbox.sort((a, b) => byFitness(a.migrants[0], b.migrants[0])).length = settings.population;
+    }
+  }
+}
+
+/** Splits a whole number in proportion to the weights. The parts add up to it exactly. */
+export function apportion(total: number, weights: readonly number[]): number[] {
+  const sum = weights.reduce((a, b) => a + b, 0);
+  let weight = 0;
+  let given = 0;
+  return weights.map((next) => {
+    weight += next;
+    const part = Math.round(total * (weight / sum)) - given;
+    given += part;
+    return part;
+  });
+}

@@ -1,0 +1,33 @@
+import type { Emigration, GaSettings, Replacement } from '@skerry/core';
+import type { Topology } from './topology.ts';
+
+export const GOALS = ['best', 'peaks', 'landscape'] as const;
+export type Goal = (typeof GOALS)[number];
+
+export interface MigrationPlan {
+  topology: Topology;
+  interval: number;
+  migrants: number;
+  emigration: Emigration;
+  replacement: Replacement;
+}
+
+/** All that a search is told: no name, no known optima, no units. With the objective, it fixes the result. */
+export interface SearchPlan {
+  seed: string;
+  /** For each axis of the unit cube, the number of values of an integer variable, or 0. */
+  levels: number[];
+  goal: Goal;
+  refine: boolean;
+  budget: number;
+  /** As a fitness; Infinity for none. */
+  target: number;
+  /** Null leaves it to the search. */
+  tolerance: number | null;
+  /** Without refinement, the budget sets each island's `life` instead. */
+  islands: GaSettings[];
+  migration: MigrationPlan;
+  starts: number[][];
+  /** Whether to keep the islands' history and a sample of the relief. */
+  observed: boolean;
+}

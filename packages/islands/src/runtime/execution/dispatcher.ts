@@ -1,0 +1,247 @@
+import { clamp } from '@skerry/core';
+import { objectiveFailed, RunError } from '../../common/errors.ts';
+import type { Problem } from '../problem.ts';
+import { type Chunk, type ResultOf, sizeOf, type Task } from '../tasks/task.ts';
+import { Assignment } from './assignment.ts';
+import { type Executor, type Job, type JobResult, type Report, ThreadDeath } from './executor.ts';
+import type { Meter } from './meter.ts';
+import { Pace } from './pace.ts';
+import { spread } from './spreading.ts';
+
+/** A job should last this many times what it costs to send. */
+const WORTH_SENDING = 50;
+const MOST_DEATHS_IN_A_ROW = 200;
+
+type Sized = Pick<Assignment, 'problem' | 'task'>;
+
+export interface Watcher {
+  meter: Meter;
+  /** Some assignment has its result. */
+  wake(): void;
+  fail(error: unknown): void;
+}
+
+/**
+ * Keeps an executor's slots full. Short tasks travel in bundles, slow ones have their evaluations spread, and lost
+ * ones are run again. None of this can change a result.
+ */
+export class Dispatcher {
+  private readonly queue: Assignment[] = [];
+  private readonly jobs = new Map<number, Assignment[]>();
+  private readonly paces: Pace[];
+  /** Tasks without a result, not counting chunks. */
+  private open = 0;
+  private serial = 0;
+  private deathsInARow = 0;
+  private fragile = false;
+  private exclusive = false;
+  private scheduled = false;
+  private closed = false;
+
+  constructor(
+    readonly executor: Executor,
+    private readonly problems: readonly Problem[],
+    private readonly watcher: Watcher,
+  ) {
+    this.paces = problems.map(() => new Pace());
+  }
+
+  submit<T extends Task>(problem: number, task: T, journal?: Float64Array): Assignment<T> {
+    const assignment = new Assignment(problem, task, this.serial++, journal);
+    this.open++;
+    this.enqueue(assignment);
+    return assignment;
+  }
+
+  /** Whether one more task like this would help to keep the slots full. */
+  wants(next: Sized): boolean {
+    return this.open < 3 * this.executor.slots * this.bundleLimit(next);
+  }
+
+  report({ job, item, evaluations, offset, values, latencies }: Report): void {
+    const assignment = this.jobs.get(job)?.at(item);
+    this.watcher.meter.addEvaluations(latencies);
+    if (!assignment) return;
+    assignment.journal.extend(offset, values);
+    assignment.evaluations = Math.max(assignment.evaluations, evaluations);
+  }
+
+  /** Sends what it can. Called by itself, and from outside when the executor has gained slots. */
+  pump(): void {
+    const { queue, jobs } = this;
+    while (queue.length > 0 && !this.closed) {
+      const [first] = queue;
+      if (first.task.kind !== 'chunk' && this.shouldSpread(first, 1)) {
+        queue.shift();
+        this.spread(first);
+        continue;
+      }
+      if (this.exclusive || jobs.size >= (first.alone ? 1 : this.capacity(first))) return;
+      const limit = Math.min(this.bundleLimit(first), Math.floor(this.open / this.capacity(first)));
+      let count = 1;
+      while (
+        count < Math.min(limit, queue.length) &&
+        queue[count].problem === first.problem &&
+        queue[count].task.kind === first.task.kind
+      )
+        count++;
+      this.send(queue.splice(0, count));
+    }
+    if (this.open < this.executor.slots) this.recallLongTasks();
+  }
+
+  /** Sends nothing more, and takes no more results. */
+  halt(): void {
+    this.closed = true;
+  }
+
+  close(): Promise<void> {
+    this.halt();
+    return this.executor.close();
+  }
+
+  /** Uneven tasks leave slots idle until the longest ends, unless it is taken back and spread. */
+  private recallLongTasks(): void {
+    const worthIt = (running: Assignment): boolean =>
+      running.task.kind !== 'chunk' &&
+      this.expectedMs(running) > 4 * WORTH_SENDING * this.executor.overheadMs &&
+      this.shouldSpread(running, 1);
+    // Results that have just come may be about to launch more tasks.
+    setImmediate(() => {
+      if (this.closed || this.queue.length > 0 || this.jobs.size >= this.executor.slots) return;
+      if ([...this.jobs.values()].some(([first]) => worthIt(first))) this.executor.recall?.();
+    });
+  }
+
+  private enqueue(assignment: Assignment): void {
+    const { queue } = this;
+    queue.splice(queue.findLastIndex(({ rank }) => rank <= assignment.rank) + 1, 0, assignment);
+    if (this.scheduled) return;
+    // Tasks that are submitted together should be seen together, to be bundled.
+    this.scheduled = true;
+    queueMicrotask(() => {
+      this.scheduled = false;
+      this.pump();
+    });
+  }
+
+  private expectedMs({ problem, task }: Sized): number {
+    return this.paces[problem].totalMs * sizeOf(task);
+  }
+
+  /** A second job for each slot hides the time in transit, but late in the queue a long one might wait while a slot is idle. */
+  private capacity(next: Assignment): number {
+    const { slots, overheadMs } = this.executor;
+    const short = this.expectedMs(next) < (this.queue.length > slots ? 20 : 2) * WORTH_SENDING * overheadMs;
+    if (!short || this.fragile) return slots;
+    // Very short tasks gain more from travelling in larger bundles.
+    return this.bundleLimit(next) > 1 && this.open < 8 * slots ? Math.ceil(1.5 * slots) : 2 * slots;
+  }
+
+  private bundleLimit(first: Sized): number {
+    if (first.task.kind === 'chunk') return 1;
+    return clamp(Math.floor((WORTH_SENDING * this.executor.overheadMs) / this.expectedMs(first)) || 1, 1, 64);
+  }
+
+  /** With slots to spare, even fairly quick evaluations are worth sending out. */
+  private spreadAboveMs(): number {
+    const { slots, overheadMs } = this.executor;
+    if (slots === 1) return Infinity;
+    return (this.open < slots ? 0.5 : 20) * Math.max(overheadMs, 0.05);
+  }
+
+  private shouldSpread({ problem, suspect }: Assignment, leniency: number): boolean {
+    const pace = this.paces[problem];
+    return suspect || pace.objectiveMs * leniency > this.spreadAboveMs();
+  }
+
+  private spread(assignment: Assignment): void {
+    const { problem, rank } = assignment;
+    const pace = this.paces[problem];
+    const began = performance.now();
+    spread(assignment, {
+      problem: this.problems[problem],
+      worthwhile: () => this.shouldSpread(assignment, 2),
+      chunkSize: (count) => {
+        const { slots, overheadMs } = this.executor;
+        // A batch objective is paid for by the call, so it is split only to fill idle slots.
+        if (pace.batched) return Math.ceil(count / Math.ceil(slots / this.open));
+        return clamp(Math.floor((WORTH_SENDING * overheadMs) / pace.objectiveMs) || 1, 1, Math.ceil(count / slots));
+      },
+      evaluate: (chunk, alone) =>
+        new Promise((resolve, reject) => {
+          const part = new Assignment<Chunk>(problem, chunk, rank);
+          part.alone = alone;
+          part.settle = (death) => (part.result ? resolve(part.result) : reject(death ?? new Error('No result.')));
+          this.enqueue(part);
+        }),
+    }).then(
+      (result) => (result ? this.finish(assignment, result, performance.now() - began) : this.enqueue(assignment)),
+      (error) => this.watcher.fail(error),
+    );
+  }
+
+  private send(assignments: Assignment[]): void {
+    const [{ problem, task, alone }] = assignments;
+    const job: Job = {
+      id: this.serial++,
+      problem,
+      spreadAboveMs: task.kind === 'chunk' ? Infinity : this.spreadAboveMs(),
+      items: assignments.map(({ task, journal }) =>
+        journal.length > 0 ? { task, journal: journal.values() } : { task },
+      ),
+    };
+    this.jobs.set(job.id, assignments);
+    this.exclusive = alone;
+    const after = (handle: () => void): void => {
+      this.jobs.delete(job.id);
+      this.exclusive = false;
+      if (this.closed) return;
+      handle();
+      this.pump();
+    };
+    this.executor
+      .run(job)
+      .then(
+        (result) => after(() => this.receive(assignments, result)),
+        (error: unknown) => after(() => this.recover(assignments, error)),
+      )
+      .catch((error: unknown) => this.watcher.fail(error));
+  }
+
+  private receive(assignments: Assignment[], result: JobResult): void {
+    const { problem } = assignments[0];
+    this.deathsInARow = 0;
+    this.paces[problem].add(result);
+    this.watcher.meter.addJob(result);
+    result.outcomes.forEach((outcome, i) => {
+      const assignment = assignments[i];
+      if (outcome.kind === 'done') return this.finish(assignment, outcome.result, outcome.ms);
+      assignment.journal.extend(0, outcome.journal);
+      if (outcome.kind === 'failed') throw objectiveFailed(outcome.failure, this.problems[problem].variables);
+      assignment.evaluations = Math.max(assignment.evaluations, assignment.journal.length);
+      this.enqueue(assignment);
+    });
+  }
+
+  private recover(assignments: Assignment[], error: unknown): void {
+    if (!(error instanceof ThreadDeath)) throw error;
+    if (++this.deathsInARow > MOST_DEATHS_IN_A_ROW + 4 * this.executor.slots) {
+      throw new RunError(`The objective ${error.message} at every point.`);
+    }
+    this.fragile = true;
+    for (const assignment of assignments) {
+      assignment.suspect = true;
+      if (assignment.settle) assignment.settle(error);
+      else this.enqueue(assignment);
+    }
+  }
+
+  private finish(assignment: Assignment, result: ResultOf<Task>, ms: number): void {
+    assignment.result = result;
+    if (assignment.settle) return assignment.settle();
+    this.open--;
+    this.watcher.meter.addTask(ms);
+    this.watcher.wake();
+  }
+}

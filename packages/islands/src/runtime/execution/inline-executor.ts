@@ -1,0 +1,38 @@
+import { setImmediate as nextTurn } from 'node:timers/promises';
+import type { Problem } from '../problem.ts';
+import type { Executor, Job, JobResult, Listener } from './executor.ts';
+import { JobRunner } from './job-runner.ts';
+
+const TURN_MS = 20;
+
+/** Runs jobs on this thread: for closures, which cannot leave it, and commands, whose work is in other processes. */
+export class InlineExecutor implements Executor {
+  readonly overheadMs = 0;
+  private readonly runner: JobRunner;
+  private turnBegan = performance.now();
+  private closed = false;
+
+  constructor(
+    problems: readonly Problem[],
+    readonly slots: number,
+    listener: Listener,
+  ) {
+    this.runner = new JobRunner(problems, { ...listener, pause: (now) => this.pause(now) });
+  }
+
+  run(job: Job): Promise<JobResult> {
+    return this.runner.run(job);
+  }
+
+  close(): Promise<void> {
+    this.closed = true;
+    return this.runner.close();
+  }
+
+  /** Without a turn of the event loop now and then, no timer or signal would be noticed. */
+  private pause(now: number): Promise<void> | undefined {
+    if (this.closed) throw new Error('The search has stopped.');
+    if (now - this.turnBegan < TURN_MS) return undefined;
+    return nextTurn().then(() => this.pause((this.turnBegan = performance.now())));
+  }
+}

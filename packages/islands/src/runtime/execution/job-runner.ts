@@ -1,0 +1,174 @@
+import type { Batch } from '@skerry/core';
+import pLimit, { type LimitFunction } from 'p-limit';
+import { messageOf } from '../../common/errors.ts';
+import { EvaluationFailure, Evaluator } from '../objectives/evaluator.ts';
+import { loadObjective } from '../objectives/load.ts';
+import type { LoadedObjective, Problem } from '../problem.ts';
+import { perform } from '../tasks/task.ts';
+import type { Job, JobResult, Listener, Outcome } from './executor.ts';
+import { Journal } from './journal.ts';
+
+const REPORT_MS = 200;
+/** Evaluations quicker than this are timed in groups, since reading the clock would cost as much as they do. */
+const QUICK_MS = 0.01;
+const QUICK_GROUP = 500;
+/** A task's journal stops growing at these lengths; quick evaluations are cheaper to repeat than to store. */
+const QUICK_JOURNAL = 2 ** 15;
+const LONGEST_JOURNAL = 2 ** 22;
+/** One slow call may be the compiler warming up. */
+const EVIDENCE_MS = 30;
+
+export interface Host extends Listener {
+  /** Called between evaluations. On a shared thread it gives the event loop a turn, or throws to stop the job. */
+  pause?: (now: number) => Promise<void> | undefined;
+  /** Shared memory in which timed calls show signs of life. */
+  pulse?: Int32Array;
+  isRecalled?: () => boolean;
+}
+
+interface Station {
+  objective: LoadedObjective;
+  evaluator: Evaluator;
+  /** How many rows to evaluate between two looks at the clock. */
+  stride: number;
+  journals: Journal[];
+}
+
+/** Runs jobs where the objective is. Each problem is loaded once, when its first job comes. */
+export class JobRunner {
+  private readonly stations: Promise<Station>[] = [];
+  private readonly limits: LimitFunction[];
+
+  constructor(
+    private readonly problems: readonly Problem[],
+    private readonly host: Host,
+  ) {
+    this.limits = problems.map(({ concurrency }) => pLimit(concurrency));
+  }
+
+  run(job: Job): Promise<JobResult> {
+    return this.limits[job.problem](async () => {
+      const result: JobResult = {
+        outcomes: [],
+        latencies: [],
+        evaluations: 0,
+        objectiveMs: 0,
+        busyMs: 0,
+        batched: false,
+      };
+      let station: Station;
+      try {
+        station = await (this.stations[job.problem] ??= this.load(this.problems[job.problem]));
+      } catch (cause) {
+        const failure = { message: `could not be set up: ${messageOf(cause)}`, cause };
+        return { ...result, outcomes: [{ kind: 'failed', journal: new Float64Array(), failure }] };
+      }
+      result.batched = station.evaluator.batched;
+      const began = performance.now();
+      const journal = station.journals.pop() ?? new Journal();
+      for (let item = 0; item < job.items.length && result.outcomes.at(-1)?.kind !== 'failed'; item++) {
+        journal.reset(job.items[item].journal);
+        result.outcomes.push(await new TaskRun(job, item, journal, station, result, this.host).toEnd());
+      }
+      station.journals.push(journal);
+      result.busyMs = performance.now() - began;
+      return result;
+    });
+  }
+
+  async close(): Promise<void> {
+    await Promise.allSettled(this.stations.map(async (station) => (await station).objective.close?.()));
+  }
+
+  private async load(problem: Problem): Promise<Station> {
+    const objective = await loadObjective(problem, (message) => this.host.warn(message));
+    return { objective, evaluator: new Evaluator(problem, objective, this.host.pulse), stride: 1, journals: [] };
+  }
+}
+
+/** One task of a job, from its journal to its end. */
+class TaskRun {
+  private readonly began = performance.now();
+  private reportedAt = this.began;
+  private reported: number;
+  private evaluations = 0;
+
+  constructor(
+    private readonly job: Job,
+    private readonly item: number,
+    private readonly journal: Journal,
+    private readonly station: Station,
+    private readonly totals: JobResult,
+    private readonly host: Host,
+  ) {
+    this.reported = journal.length;
+  }
+
+  async toEnd(): Promise<Outcome> {
+    const { journal, station, job } = this;
+    const work = perform(job.items[this.item].task);
+    for (let next = work.next(); ; next = work.next()) {
+      if (next.done) return { kind: 'done', result: next.value, ms: performance.now() - this.began };
+      const batch = next.value;
+      let row = journal.replay(this.evaluations, batch);
+      this.evaluations += row;
+      while (row < batch.count) {
+        if (this.shouldHandBack()) return { kind: 'suspended', journal: journal.values() };
+        const end = station.evaluator.batched ? batch.count : Math.min(batch.count, row + station.stride);
+        const before = performance.now();
+        try {
+          const pending = station.evaluator.fill(batch, row, end);
+          if (pending) await pending;
+        } catch (error) {
+          if (!(error instanceof EvaluationFailure)) throw error;
+          journal.extend(this.evaluations, batch.fitness, row, error.row);
+          const { message, x, cause, skippable } = error;
+          return { kind: 'failed', journal: journal.values(), failure: { message, x, cause, skippable } };
+        }
+        const now = performance.now();
+        this.record(batch, row, end, now - before);
+        if (now - this.reportedAt > REPORT_MS) this.report(now);
+        const pause = this.host.pause?.(now);
+        if (pause) await pause;
+        row = end;
+      }
+    }
+  }
+
+  private shouldHandBack(): boolean {
+    const { job, journal, station, totals } = this;
+    if (job.spreadAboveMs === Infinity || journal.length < this.evaluations) return false;
+    if (totals.objectiveMs > Math.max(EVIDENCE_MS, totals.evaluations * job.spreadAboveMs)) return true;
+    return station.stride === 1 && this.host.isRecalled?.() === true;
+  }
+
+  private record(batch: Batch, from: number, to: number, ms: number): void {
+    const { journal, station, totals } = this;
+    const each = ms / (to - from);
+    const quick = each < QUICK_MS;
+    if (journal.length < (quick ? QUICK_JOURNAL : LONGEST_JOURNAL))
+      journal.extend(this.evaluations, batch.fitness, from, to);
+    // It grows slowly, because a point that breaks a constraint is quick even when the objective is not.
+    station.stride = quick ? Math.min(station.stride + 1, 256) : 1;
+    this.evaluations += to - from;
+    totals.evaluations += to - from;
+    totals.objectiveMs += ms;
+    const { latencies } = totals;
+    const last = latencies.length - 2;
+    if (quick && last >= 0 && latencies[last] < QUICK_MS && latencies[last + 1] < QUICK_GROUP) {
+      const groupMs = latencies[last] * latencies[last + 1] + ms;
+      latencies[last + 1] += to - from;
+      latencies[last] = groupMs / latencies[last + 1];
+    } else {
+      latencies.push(each, to - from);
+    }
+  }
+
+  private report(now: number): void {
+    const { job, item, evaluations, journal, reported, totals } = this;
+    const latencies = totals.latencies.splice(0);
+    this.host.report({ job: job.id, item, evaluations, offset: reported, values: journal.values(reported), latencies });
+    this.reported = journal.length;
+    this.reportedAt = now;
+  }
+}

@@ -1,0 +1,96 @@
+import { type Batch, Space, UNDEFINED } from '@skerry/core';
+import { objectiveFailed } from '../../common/errors.ts';
+import type { Problem } from '../problem.ts';
+import { type Chunk, perform, type ResultOf, type Task } from '../tasks/task.ts';
+import type { Assignment } from './assignment.ts';
+import { ThreadDeath } from './executor.ts';
+
+/** How often one point is tried on a fresh thread before it is blamed. */
+const ATTEMPTS = 3;
+
+export interface Spreader {
+  problem: Problem;
+  worthwhile(): boolean;
+  chunkSize(count: number): number;
+  evaluate(chunk: Chunk, alone: boolean): Promise<Float64Array>;
+}
+
+/**
+ * Steps through a task on this thread, and sends only its evaluations out, in chunks. Gives undefined when that has
+ * stopped being worthwhile; the journal then lets a worker take the task over.
+ */
+export async function spread(assignment: Assignment, spreader: Spreader): Promise<ResultOf<Task> | undefined> {
+  const { journal } = assignment;
+  const work = perform(assignment.task);
+  let offset = 0;
+  let fresh = false;
+  for (let next = work.next(); ; next = work.next()) {
+    if (next.done) return next.value;
+    const batch = next.value;
+    const known = journal.replay(offset, batch);
+    if (known < batch.count) {
+      if (fresh && !spreader.worthwhile()) return undefined;
+      fresh = true;
+      await fillRest(batch, known, spreader, (rows) => {
+        journal.extend(offset, batch.fitness, 0, rows);
+        assignment.evaluations = Math.max(assignment.evaluations, journal.length);
+      });
+    }
+    offset += batch.count;
+  }
+}
+
+/** `onPrefix` hears whenever more of the first rows are complete. */
+async function fillRest(
+  batch: Batch,
+  from: number,
+  spreader: Spreader,
+  onPrefix: (rows: number) => void,
+): Promise<void> {
+  const size = spreader.chunkSize(batch.count - from);
+  const ends = new Map<number, number>();
+  const chunks: Promise<void>[] = [];
+  let prefix = from;
+  for (let row = from; row < batch.count; row += size) {
+    const end = Math.min(row + size, batch.count);
+    const filled = fillRows(batch, row, end, spreader).then(() => {
+      ends.set(row, end);
+      for (let reach = ends.get(prefix); reach; reach = ends.get(prefix)) prefix = reach;
+      onPrefix(prefix);
+    });
+    chunks.push(filled);
+  }
+  await Promise.all(chunks);
+}
+
+async function fillRows(batch: Batch, from: number, to: number, spreader: Spreader, attempt = 1): Promise<void> {
+  const { problem } = spreader;
+  const dimension = batch.points.length / batch.fitness.length;
+  const chunk: Chunk = {
+    kind: 'chunk',
+    points: batch.points.slice(from * dimension, to * dimension),
+    count: to - from,
+  };
+  // Other calls on the same thread could be the cause of its death.
+  const alone = attempt > 1 && problem.concurrency > 1;
+  try {
+    batch.fitness.set(await spreader.evaluate(chunk, alone), from);
+  } catch (error) {
+    if (!(error instanceof ThreadDeath)) throw error;
+    if (chunk.count > 1) {
+      await Promise.all(
+        Array.from({ length: chunk.count }, (_, i) => fillRows(batch, from + i, from + i + 1, spreader)),
+      );
+    } else if (attempt < ATTEMPTS && !(error.certain && attempt > 1)) {
+      await fillRows(batch, from, to, spreader, attempt + 1);
+    } else if (problem.onError === 'skip') {
+      batch.fitness[from] = UNDEFINED;
+    } else {
+      const x = new Space(problem.variables, problem.starts).decode(chunk.points);
+      throw objectiveFailed(
+        { message: error.certain ? error.message : `${error.message} ${attempt} times`, x, skippable: true },
+        problem.variables,
+      );
+    }
+  }
+}

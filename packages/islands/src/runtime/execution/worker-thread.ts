@@ -1,0 +1,37 @@
+import { MessageChannel, parentPort, workerData } from 'node:worker_threads';
+import { type Endpoint, wrap } from 'comlink';
+import type { Problem } from '../problem.ts';
+import { divertOutput } from './divert-output.ts';
+import type { Job, JobResult, Listener } from './executor.ts';
+import { JobRunner } from './job-runner.ts';
+
+export interface ThreadData {
+  problems: readonly Problem[];
+  pulse: Int32Array;
+  recalled: Int32Array;
+}
+
+divertOutput();
+const { problems, pulse, recalled } = workerData as ThreadData;
+const { port1, port2 } = new MessageChannel();
+parentPort?.postMessage({ listenerPort: port2 }, [port2]);
+const coordinator = wrap<Listener>(port1 as unknown as Endpoint);
+
+const runner = new JobRunner(problems, {
+  report: (report) => void coordinator.report(report),
+  warn: (message) => void coordinator.warn(message),
+  pulse,
+  isRecalled: () => Atomics.load(recalled, 0) === 1,
+});
+
+export default async function runJob(job: Job): Promise<JobResult> {
+  const result = await runner.run(job);
+  const last = result.outcomes.at(-1);
+  if (last?.kind === 'failed') {
+    // Anything may have been thrown, and not everything can be sent.
+    const { cause } = last.failure;
+    last.failure.cause =
+      cause instanceof Error ? Object.assign(new Error(cause.message), { stack: cause.stack }) : undefined;
+  }
+  return result;
+}

@@ -1,0 +1,93 @@
+import { type ChildProcessWithoutNullStreams, spawn } from 'node:child_process';
+import { setTimeout as sleep } from 'node:timers/promises';
+import { BadAnswer, Mishap } from '../../problem.ts';
+
+const POSIX = process.platform !== 'win32';
+/** The reader's pipe closes when this process ends, even by kill -9, and it then takes the whole group with it. */
+const GUARD = '(read _ <&3; kill -s KILL 0) </dev/null >/dev/null 2>&1 & exec /bin/sh -c "$0" 3<&-';
+const LONGEST_LINE = 2 ** 20;
+const GRACE_MS = 300;
+/** The shell's codes for a program that it cannot run or find. */
+const NOT_STARTED = [126, 127];
+
+/** A shell command in a process group of its own, read line by line. */
+export class Child {
+  /** Resolves once its output has been read: null after a clean exit, and otherwise what went wrong. */
+  readonly ended: Promise<Error | null>;
+  private readonly process: ChildProcessWithoutNullStreams;
+  private lastWords = '';
+  private exited = false;
+
+  constructor(command: string, cwd: string, onLine: (line: string) => void) {
+    // Python holds back output to a pipe, which is the commonest cause of a stall.
+    const options = { cwd, env: { PYTHONUNBUFFERED: '1', ...process.env } };
+    const child = POSIX
+      ? spawn('/bin/sh', ['-c', GUARD, command], {
+          ...options,
+          detached: true,
+          stdio: ['pipe', 'pipe', 'pipe', 'pipe'],
+        })
+      : spawn(command, { ...options, shell: true, windowsHide: true });
+    this.process = child;
+    let partial = '';
+    child.stdout.setEncoding('utf8').on('data', (chunk: string) => {
+      const lines = (partial + chunk).split('\n');
+      partial = lines[lines.length - 1].length > LONGEST_LINE ? '' : (lines.pop() ?? '');
+      for (const line of lines) if (line.trim()) onLine(line);
+    });
+    child.stderr.setEncoding('utf8').on('data', (chunk: string) => {
+      process.stderr.write(chunk);
+      this.lastWords = (this.lastWords + chunk).slice(-500);
+    });
+    // A program that has gone is reported by its exit, not by the broken pipe.
+    child.stdin.on('error', () => {});
+    child.on('exit', () => {
+      this.kill();
+      this.exited = true;
+      child.stdio[3]?.destroy();
+    });
+    this.ended = new Promise((resolve) => {
+      child.on('error', (error) => resolve(new BadAnswer(`could not be started: ${error.message}`)));
+      child.on('close', (code, signal) => {
+        if (partial.trim()) onLine(partial);
+        resolve(code === 0 ? null : this.explain(code, signal));
+      });
+    });
+  }
+
+  write(line: string): void {
+    this.process.stdin.write(`${line}\n`);
+  }
+
+  endInput(): void {
+    this.process.stdin.end();
+  }
+
+  /** Gives it a moment to end by itself at the end of its input. */
+  async close(): Promise<void> {
+    const grace = (): Promise<unknown> => Promise.race([this.ended, sleep(GRACE_MS, undefined, { ref: false })]);
+    this.endInput();
+    await grace();
+    this.kill();
+    await grace();
+    for (const stream of this.process.stdio) stream?.destroy();
+  }
+
+  kill(): void {
+    const { pid } = this.process;
+    if (pid === undefined || this.exited) return;
+    try {
+      if (POSIX) process.kill(-pid, 'SIGKILL');
+      else spawn('taskkill', ['/pid', String(pid), '/t', '/f']).on('error', () => this.process.kill());
+    } catch {
+      // The group has gone already.
+    }
+  }
+
+  private explain(code: number | null, signal: string | null): Error {
+    const lastLine = this.lastWords.trim().split('\n').at(-1);
+    const said = lastLine ? `: ${lastLine}` : '';
+    if (code !== null && NOT_STARTED.includes(code)) return new BadAnswer(`could not be started${said}`);
+    return new Mishap(`${signal ? `was killed by ${signal}` : `exited with code ${code}`}${said}`);
+  }
+}

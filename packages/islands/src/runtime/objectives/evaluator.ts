@@ -1,0 +1,177 @@
+import { type Batch, feasibleFitness, infeasibleFitness, Space, UNDEFINED } from '@skerry/core';
+import { messageOf, shown } from '../../common/errors.ts';
+import { BadAnswer, type LoadedObjective, Mishap, type Problem } from '../problem.ts';
+import { isThenable, withTimeLimit } from './time-limit.ts';
+
+/** The objective failed at one row of a batch. The rows before it are filled in. */
+export class EvaluationFailure extends Error {
+  /** @param message Completes "The objective …". */
+  constructor(
+    message: string,
+    readonly row: number,
+    readonly x: number[],
+    readonly skippable: boolean,
+    cause: unknown,
+  ) {
+    super(message, { cause });
+  }
+}
+
+type Call = (x: number[]) => unknown;
+
+/** Turns points of the unit cube into fitness: decodes them, checks constraints, calls the objective, vets the answer. */
+export class Evaluator {
+  /** True if the objective wants whole batches. */
+  readonly batched: boolean;
+  private readonly space: Space;
+  private readonly byPoint: Call;
+  private readonly byBatch: LoadedObjective['byBatch'];
+  private readonly constraints: Call[];
+  /** For trusted code, the one array that all calls share. Other code gets a copy, to change or keep. */
+  private readonly x: number[];
+  private readonly plain: boolean;
+
+  constructor(
+    private readonly problem: Problem,
+    objective: LoadedObjective,
+    pulse?: Int32Array,
+  ) {
+    const { evalTimeout } = problem;
+    const unlimited = evalTimeout === null || objective.trusted || objective.timesItself;
+    const limited = <T>(call: (argument: T) => unknown): typeof call =>
+      unlimited ? call : withTimeLimit(call, evalTimeout, pulse);
+    const { byPoint, byBatch } = objective;
+    this.space = new Space(problem.variables, problem.starts);
+    this.byBatch = byBatch && limited(byBatch);
+    this.byPoint = limited(byPoint ?? ((x) => onlyAnswer(byBatch?.([x]))));
+    this.batched = byBatch !== undefined;
+    this.constraints = (objective.constraints ?? []).map(limited);
+    this.x = problem.variables.map(() => 0.5);
+    this.plain = objective.trusted === true && this.constraints.length === 0;
+  }
+
+  /** Fills rows `from` to `to` − 1. Returns a promise only if the objective does. */
+  fill(batch: Batch, from: number, to: number): Promise<void> | undefined {
+    if (this.byBatch) return this.fillTogether(batch, from, to, this.byBatch);
+    return this.plain ? this.fillPlain(batch, from, to) : this.fillInTurn(batch, from, to);
+  }
+
+  private fillPlain(batch: Batch, from: number, to: number): undefined {
+    const { space, x, byPoint } = this;
+    for (let row = from; row < to; row++) {
+      space.decodeInto(x, batch.points, row * space.dimension);
+      try {
+        batch.fitness[row] = this.fitnessOf(byPoint(x));
+      } catch (error) {
+        this.fail(batch, row, error);
+      }
+    }
+  }
+
+  private fillInTurn(batch: Batch, from: number, to: number): Promise<void> | undefined {
+    for (let row = from; row < to; row++) {
+      const pending = this.fillRow(batch, row);
+      if (pending) return this.awaitRest(pending, batch, row + 1, to);
+    }
+    return undefined;
+  }
+
+  private async awaitRest(pending: Promise<void>, batch: Batch, from: number, to: number): Promise<void> {
+    await pending;
+    for (let row = from; row < to; row++) await this.fillRow(batch, row);
+  }
+
+  private fillRow(batch: Batch, row: number): Promise<void> | undefined {
+    try {
+      if (!this.admits(batch, row)) return undefined;
+      const { byPoint } = this;
+      const answer = byPoint(this.x.slice());
+      if (typeof answer !== 'number' && isThenable(answer)) return this.awaitRow(answer, batch, row);
+      batch.fitness[row] = this.fitnessOf(answer);
+    } catch (error) {
+      this.fail(batch, row, error);
+    }
+    return undefined;
+  }
+
+  private async awaitRow(answer: PromiseLike<unknown>, batch: Batch, row: number): Promise<void> {
+    try {
+      batch.fitness[row] = this.fitnessOf(await answer);
+    } catch (error) {
+      this.fail(batch, row, error);
+    }
+  }
+
+  private async fillTogether(
+    batch: Batch,
+    from: number,
+    to: number,
+    call: (points: number[][]) => unknown,
+  ): Promise<void> {
+    const rows: number[] = [];
+    const points: number[][] = [];
+    try {
+      for (let row = from; row < to; row++) {
+        if (!this.admits(batch, row)) continue;
+        rows.push(row);
+        points.push(this.x.slice());
+      }
+      const answers = rows.length > 0 ? listOf(await call(points), rows.length) : [];
+      rows.forEach((row, i) => (batch.fitness[row] = this.fitnessOf(answers[i])));
+    } catch (error) {
+      if (to - from === 1 || error instanceof WrongCount) return this.fail(batch, from, error);
+      // Which points share a batch depends on the workers, so only a point that fails alone is blamed.
+      await this.fillInTurn(batch, from, to);
+    }
+  }
+
+  /** Decodes a row into `x`. If it breaks a constraint, fills in its fitness: the objective is not called there. */
+  private admits(batch: Batch, row: number): boolean {
+    this.space.decodeInto(this.x, batch.points, row * this.space.dimension);
+    let violation = 0;
+    for (const constraint of this.constraints) {
+      const answer = constraint(this.x.slice());
+      if (typeof answer === 'number') violation += Math.max(answer, 0);
+      else if (typeof answer === 'boolean') violation += answer ? 0 : 1;
+      else throw new BadAnswer(`has a constraint that returned ${shown(answer)} instead of a number or a boolean`);
+    }
+    if (violation === 0) return true;
+    batch.fitness[row] = violation > 0 ? infeasibleFitness(violation) : UNDEFINED;
+    return false;
+  }
+
+  private fitnessOf(answer: unknown): number {
+    if (typeof answer !== 'number') throw new BadAnswer(`returned ${shown(answer)} instead of a number`);
+    const fitness = feasibleFitness(answer, this.problem.direction);
+    if (fitness === Infinity) throw new Mishap(`returned ${answer}, so it has no finite optimum`);
+    return fitness;
+  }
+
+  private fail(batch: Batch, row: number, error: unknown): void {
+    if (this.problem.onError === 'skip' && !(error instanceof BadAnswer)) {
+      batch.fitness[row] = UNDEFINED;
+      return;
+    }
+    const ours = error instanceof BadAnswer || error instanceof Mishap;
+    const x = this.space.decode(batch.points, row * this.space.dimension);
+    throw new EvaluationFailure(
+      ours ? error.message : `threw: ${messageOf(error)}`,
+      row,
+      x,
+      !(error instanceof BadAnswer),
+      ours ? undefined : error,
+    );
+  }
+}
+
+class WrongCount extends BadAnswer {}
+
+function listOf(answer: unknown, count: number): ArrayLike<unknown> {
+  const list = Array.isArray(answer) || ArrayBuffer.isView(answer) ? (answer as ArrayLike<unknown>) : undefined;
+  if (list?.length !== count) throw new WrongCount(`returned ${shown(answer)} instead of a list of ${count} numbers`);
+  return list;
+}
+
+function onlyAnswer(answer: unknown): unknown {
+  return isThenable(answer) ? answer.then(onlyAnswer) : listOf(answer, 1)[0];
+}

@@ -1,0 +1,54 @@
+import { pathToFileURL } from 'node:url';
+import { codeOf, messageOf, shown } from '../../common/errors.ts';
+import type { LoadedObjective } from '../problem.ts';
+
+type Exports = Record<string, unknown>;
+type UserFunction = (argument?: unknown, context?: unknown) => unknown;
+
+const isFunction = (value: unknown): value is UserFunction => typeof value === 'function';
+
+/** A module's exports, whether it is ESM, CommonJS or TypeScript. `default` is the objective. */
+export async function importExports(path: string): Promise<Exports> {
+  const loaded = await importAnyKind(path);
+  // CommonJS arrives as one default export that carries the rest.
+  const inner = Object(loaded.default ?? (isFunction(loaded) ? loaded : undefined)) as Exports;
+  const exports: Exports = { ...inner, ...loaded, default: isFunction(inner) ? inner : inner.default };
+  if (!isFunction(exports.default) && !isFunction(exports.batch)) {
+    const names = Object.keys(exports).filter((name) => exports[name] !== undefined);
+    const found = names.length > 0 ? `It exports ${names.join(', ')}.` : 'It exports nothing.';
+    throw new Error(`expected "export default (x) => number", or a function exported as "batch". ${found}`);
+  }
+  if (exports.setup !== undefined && !isFunction(exports.setup)) {
+    throw new Error(`expected "setup" to be a function, got ${shown(exports.setup)}.`);
+  }
+  if (![exports.constraints ?? []].flat().every(isFunction)) {
+    throw new Error(`expected "constraints" to be a list of functions, got ${shown(exports.constraints)}.`);
+  }
+  return exports;
+}
+
+async function importAnyKind(path: string): Promise<Exports> {
+  if (!/\.[cm]?tsx?$/.test(path)) {
+    try {
+      return (await import(pathToFileURL(path).href)) as Exports;
+    } catch (error) {
+      // Node refuses a file that imports TypeScript, or whose syntax is not the kind that its package declares.
+      const wrongKind = /Unexpected token 'export'|outside a module|in ES module scope/.test(messageOf(error));
+      if (!wrongKind && codeOf(error) !== 'ERR_UNKNOWN_FILE_EXTENSION') throw error;
+    }
+  }
+  const { createJiti } = await import('jiti');
+  return createJiti(path, { interopDefault: false }).import<Exports>(path);
+}
+
+/** Runs the module's `setup`, and hands its result to every call as a second argument. */
+export async function loadModule(path: string): Promise<LoadedObjective> {
+  const { default: byPoint, batch, setup, constraints = [] } = await importExports(path);
+  const context = isFunction(setup) ? await setup() : undefined;
+  const bound = (call: UserFunction): UserFunction => (setup ? (argument) => call(argument, context) : call);
+  return {
+    byPoint: isFunction(byPoint) ? bound(byPoint) : undefined,
+    byBatch: isFunction(batch) ? bound(batch) : undefined,
+    constraints: [constraints].flat().filter(isFunction).map(bound),
+  };
+}

@@ -1,0 +1,54 @@
+import type { Direction, KnownOptima, Variable } from '@skerry/core';
+import type { BatchFunction, ConstraintFunction, ObjectiveFunction } from '../common/option-types.ts';
+
+export type Source =
+  | { kind: 'problem'; name: string; data?: string }
+  | { kind: 'expr'; text: string }
+  | { kind: 'module'; path: string }
+  | { kind: 'command'; command: string; cwd: string }
+  | { kind: 'function'; objective: ObjectiveFunction }
+  | { kind: 'batch'; batch: BatchFunction };
+
+/** A checked problem, in the user's names and units. */
+export interface Problem {
+  name: string;
+  source: Source;
+  variables: Variable[];
+  direction: Direction;
+  constraints: (string | ConstraintFunction)[];
+  starts: number[][];
+  budget: number;
+  target: number | null;
+  /** In seconds. */
+  evalTimeout: number | null;
+  onError: 'stop' | 'skip';
+  concurrency: number;
+  optima: KnownOptima | null;
+}
+
+/** Functions cannot be sent to another thread or stored. */
+export function hasClosures({ source, constraints }: Problem): boolean {
+  return source.kind === 'function' || source.kind === 'batch' || constraints.some((item) => typeof item !== 'string');
+}
+
+/** An objective ready to be called. It gives `byPoint`, `byBatch` or both. What they return is not yet checked. */
+export interface LoadedObjective {
+  byPoint?: (x: number[]) => unknown;
+  byBatch?: (points: number[][]) => unknown;
+  constraints?: ((x: number[]) => unknown)[];
+  /** Our own code: it returns a number at once and leaves its argument alone, so one array serves all calls. */
+  trusted?: boolean;
+  /** It enforces the evaluation timeout itself. */
+  timesItself?: boolean;
+  close?: () => Promise<void>;
+}
+
+/** The objective gave something that is no number. That is a fault in it, not at a point, so it is never skipped. */
+export class BadAnswer extends Error {}
+
+/** The objective crashed or ran out of time. The message completes "The objective …". */
+export class Mishap extends Error {}
+
+export function timedOut(seconds: number, hint = ''): Mishap {
+  return new Mishap(`timed out after ${seconds} s${hint}`);
+}

@@ -1,0 +1,126 @@
+import {
+  CROSSOVERS,
+  DISTANCES,
+  EMIGRATION_POLICIES,
+  MUTATIONS,
+  PAIRINGS,
+  REPLACEMENT_POLICIES,
+  SELECTIONS,
+} from '@skerry/core';
+import * as z from 'zod';
+import { decode } from '../../common/codec.ts';
+import { pathText } from '../../common/errors.ts';
+import { LIMITS } from '../../common/limits.ts';
+import { GOALS } from '../../engine/plan.ts';
+import { TOPOLOGIES } from '../../engine/topology.ts';
+import type { Job } from '../execution/executor.ts';
+
+/** Reads a job for a problem with so many axes. Throws if it is anything but tasks whose points lie in the box. */
+export function jobReader(dimension: number): (data: unknown) => Job {
+  const real = z.custom<number>((value) => typeof value === 'number', 'expected a number');
+  const count = (most: number): z.ZodNumber => z.int().min(0).max(most);
+  const reals = z.instanceof(Float64Array);
+  const rows = reals.refine(
+    (points) => points.length % dimension === 0 && points.every((u) => u >= 0 && u <= 1),
+    'expected points in the box',
+  );
+  const point = z.array(z.number().min(0).max(1)).length(dimension);
+  const sample = z.object({ point, fitness: real });
+  const random = z.object({ a: z.int(), b: z.int(), c: z.int(), d: z.int() });
+  const levels = z.array(count(1e15)).length(dimension);
+  const [emigration, replacement] = [z.enum(EMIGRATION_POLICIES), z.enum(REPLACEMENT_POLICIES)];
+  const settings = z.object({
+    dimension: z.literal(dimension),
+    regime: z.array(z.object({ pairing: z.enum(PAIRINGS), selection: z.enum(SELECTIONS), until: z.number() })).min(1),
+    population: count(LIMITS.population).min(1),
+    pairs: count(LIMITS.coordinates).min(1),
+    bits: count(30).min(1),
+    crossover: z.enum(CROSSOVERS),
+    mutation: z.enum(MUTATIONS),
+    mutationRate: z.number().min(0).max(1),
+    distance: z.enum(DISTANCES),
+    life: count(LIMITS.budget),
+  });
+  const population = z.object({ genes: z.instanceof(Int32Array), points: rows, fitness: reals, births: reals });
+  const kind = <Name extends string, Shape extends z.ZodRawShape>(
+    name: Name,
+    shape: Shape,
+  ): z.ZodObject<{ kind: z.ZodLiteral<Name> } & Shape> => z.object({ kind: z.literal(name), ...shape });
+
+  const work = z.discriminatedUnion('kind', [
+    kind('epoch', {
+      settings,
+      state: z.object({ random, generation: count(LIMITS.budget), population: population.nullable() }),
+      parcels: z.array(z.object({ migrants: z.array(sample) })),
+      emigration,
+      replacement,
+      emigrants: count(LIMITS.population),
+      watch: z.array(z.int()),
+    }),
+    kind('merge', { samples: z.array(sample).min(1) }),
+    kind('points', { points: z.array(point) }),
+    kind('group', {
+      grouping: z.object({
+        samples: z.object({ points: rows, fitness: reals }),
+        rows: z.array(count(1e9)),
+        neighbours: count(100),
+        mostProbes: count(100),
+      }),
+    }),
+    kind('climb', {
+      climb: z.object({
+        best: sample,
+        strategy: z.object({
+          random,
+          offspring: count(1e5).min(2),
+          mean: reals,
+          shape: reals,
+          path: reals,
+          sigma: real,
+        }),
+      }),
+      surroundings: z.object({ known: z.array(sample), levels }),
+    }),
+    kind('compare', {
+      questions: z.array(z.object({ lower: sample, higher: sample, probes: z.array(z.number().min(0).max(1)) })),
+    }),
+  ]);
+  const plan = z.object({
+    seed: z.string(),
+    levels,
+    goal: z.enum(GOALS),
+    budget: count(LIMITS.budget),
+    islands: z.array(settings).min(1).max(LIMITS.islands),
+    migration: z.object({
+      topology: z.union([z.enum(TOPOLOGIES), z.array(z.tuple([z.int(), z.int()]))]),
+      interval: count(1e6).min(1),
+      emigration,
+      replacement,
+    }),
+    starts: z.array(point),
+  });
+  const task = z.discriminatedUnion('kind', [
+    kind('step', { work, allowance: count(LIMITS.budget), record: real, target: real }),
+    kind('run', { plan, scoring: z.object({ success: real, marks: z.array(z.int()) }) }),
+    kind('chunk', { points: rows, count: count(1e9) }).refine(
+      (chunk) => chunk.points.length === chunk.count * dimension,
+      'expected a point for each row',
+    ),
+  ]);
+  const job = z.strictObject({
+    id: z.int(),
+    problem: z.int(),
+    spreadAboveMs: real,
+    items: z
+      .array(z.strictObject({ task, journal: reals.optional() }))
+      .min(1)
+      .max(1024),
+  });
+
+  return (data) => {
+    const decoded = typeof data === 'string' ? decode(data) : undefined;
+    const issue = job.safeParse(decoded).error?.issues[0];
+    if (issue) throw new Error(`${pathText(issue.path.map(String)) || 'data'}: ${issue.message}`);
+    return decoded as Job;
+  };
+}

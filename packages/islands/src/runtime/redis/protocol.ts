@@ -1,0 +1,52 @@
+import * as z from 'zod';
+import { LIMITS } from '../../common/limits.ts';
+import type { Address } from './connection.ts';
+
+/** Coordinators and workers find each other on one channel. Publishing leaves no keys. */
+
+/** Raised with every change to a task or to what it computes: unlike versions would give unlike results. */
+export const PROTOCOL = 1;
+export const PREFIX = 'skerry';
+export const BEAT_MS = 1000;
+/** A job fails with this when its worker is asked to stop. That is no fault of the job. */
+export const LEAVING = 'the worker is leaving';
+
+export const channelOf = ({ options }: Address): string => `${PREFIX}:${options.db}:presence`;
+export const queueName = (search: string, problem: number): string => `${search}-${problem}`;
+export const keysOf = (search: string): string => `${PREFIX}:${search}-*`;
+
+const id = z.string().regex(/^[a-f\d]{8,32}(-[a-f\d]{8})?$/);
+
+/** What a coordinator decides about a problem, beyond the objective. */
+const terms = z.object({
+  fingerprint: z.string(),
+  starts: z.array(z.array(z.number())).max(LIMITS.starts),
+  onError: z.enum(['stop', 'skip']),
+  evalTimeout: z.number().positive().nullable(),
+});
+
+const message = z.discriminatedUnion('kind', [
+  z.object({ kind: z.literal('search'), protocol: z.int(), search: id, problems: z.array(terms).max(1000) }),
+  z.object({ kind: z.literal('ended'), search: id }),
+  z.object({
+    kind: z.literal('worker'),
+    protocol: z.int(),
+    worker: id,
+    /** 0 when it is leaving. */
+    slots: z.int().min(0).max(1e7),
+    fingerprints: z.array(z.string()),
+    /** The searches that it is serving. */
+    searches: z.array(id),
+  }),
+]);
+
+export type Message = z.output<typeof message>;
+export type MessageOf<Kind extends Message['kind']> = Extract<Message, { kind: Kind }>;
+
+export function readMessage(text: string): Message | undefined {
+  try {
+    return message.parse(JSON.parse(text));
+  } catch {
+    return undefined;
+  }
+}

@@ -1,0 +1,162 @@
+import { createHash, randomBytes } from 'node:crypto';
+import { realpathSync } from 'node:fs';
+import { hostname } from 'node:os';
+import { setTimeout as sleep } from 'node:timers/promises';
+import type { Redis } from 'ioredis';
+import { InputError } from '../../common/errors.ts';
+import type { Executor, Job, JobResult, Listener } from '../execution/executor.ts';
+import { fingerprintOf } from '../objectives/fingerprint.ts';
+import { hasClosures, type Problem } from '../problem.ts';
+import { type Address, connect, deleteKeys, parseAddress, reportOutages, within } from './connection.ts';
+import {
+  BEAT_MS,
+  channelOf,
+  keysOf,
+  type Message,
+  type MessageOf,
+  PROTOCOL,
+  queueName,
+  readMessage,
+} from './protocol.ts';
+import { SearchQueue } from './search-queue.ts';
+
+/** In beats: how long a worker may be silent, and how long to wait before saying that there is none. */
+const WORKER_LAPSE = 4;
+const PATIENCE = 3;
+
+interface Setup {
+  url: string;
+  problems: readonly Problem[];
+  folder: string | undefined;
+  listener: Listener;
+  onSlots: () => void;
+}
+
+export async function openRedisExecutor(setup: Setup): Promise<Executor> {
+  if (setup.problems.some(hasClosures)) {
+    throw new InputError(
+      'a function cannot be sent to other machines. Put the objective and constraints in a module.',
+      ['redis'],
+    );
+  }
+  const address = parseAddress(setup.url);
+  const client = await connect(address);
+  const subscriber = client.duplicate({ lazyConnect: false }).on('error', () => {});
+  // Every call on one folder has the same stem, so a resume can clear away what a killed coordinator left.
+  const origin = setup.folder ? hostname() + realpathSync(setup.folder) : randomBytes(16);
+  const stem = createHash('sha256').update(origin).digest('hex').slice(0, 16);
+  try {
+    await deleteKeys(client, keysOf(stem));
+    await subscriber.subscribe(channelOf(address));
+  } catch (error) {
+    client.disconnect();
+    subscriber.disconnect();
+    throw error;
+  }
+  return new RedisExecutor(setup, address, client, subscriber, stem);
+}
+
+/** Sends jobs to `skerry worker` processes. Each search has queues of its own, one for each problem. */
+class RedisExecutor implements Executor {
+  readonly overheadMs = 1;
+  slots = 1;
+  private readonly search: string;
+  private readonly announcement: MessageOf<'search'>;
+  private readonly queues: SearchQueue[];
+  private readonly workers = new Map<string, MessageOf<'worker'> & { silence: number }>();
+  private readonly timer: NodeJS.Timeout;
+  private beatsUnserved = 0;
+
+  constructor(
+    private readonly setup: Setup,
+    private readonly address: Address,
+    private readonly client: Redis,
+    private readonly subscriber: Redis,
+    private readonly stem: string,
+  ) {
+    const { problems, listener } = setup;
+    this.search = `${stem}-${randomBytes(4).toString('hex')}`;
+    this.announcement = {
+      kind: 'search',
+      protocol: PROTOCOL,
+      search: this.search,
+      problems: problems.map((problem) => ({
+        fingerprint: fingerprintOf(problem),
+        starts: problem.starts,
+        onError: problem.onError,
+        evalTimeout: problem.evalTimeout,
+      })),
+    };
+    client.setMaxListeners(0);
+    this.queues = problems.map((_, i) => new SearchQueue(queueName(this.search, i), client, address, listener));
+    reportOutages(client, address, (message) => listener.warn(message));
+    subscriber.on('message', (_, text) => this.hear(readMessage(text)));
+    this.timer = setInterval(() => this.beat(), BEAT_MS);
+    this.publish(this.announcement);
+  }
+
+  run(job: Job): Promise<JobResult> {
+    return this.queues[job.problem].run(job);
+  }
+
+  /** Workers write to a queue until they have let go of it, so its keys are deleted after that. */
+  async close(): Promise<void> {
+    clearInterval(this.timer);
+    const serving = (): boolean => [...this.workers.values()].some(({ searches }) => searches.includes(this.search));
+    this.publish({ kind: 'ended', search: this.search });
+    await Promise.all(this.queues.map((queue) => queue.close()));
+    for (let waited = 0; waited < 1500 && serving() && this.client.status === 'ready'; waited += 10) await sleep(10);
+    await within(
+      this.client.status === 'ready' ? 5000 : 0,
+      deleteKeys(this.client, keysOf(this.stem)).catch(() => {}),
+    );
+    this.client.disconnect();
+    this.subscriber.disconnect();
+  }
+
+  private publish(message: Message): void {
+    this.client.publish(channelOf(this.address), JSON.stringify(message)).catch(() => {});
+  }
+
+  private hear(message: Message | undefined): void {
+    if (message?.kind !== 'worker') return;
+    const known = this.workers.has(message.worker);
+    if (message.slots === 0) this.workers.delete(message.worker);
+    else this.workers.set(message.worker, { ...message, silence: 0 });
+    if (!known && !message.searches.includes(this.search) && this.queues.some((queue) => queue.busy))
+      this.publish(this.announcement);
+    this.countSlots();
+  }
+
+  private matching(fingerprint?: string): MessageOf<'worker'>[] {
+    const wanted = fingerprint ? [fingerprint] : this.announcement.problems.map((problem) => problem.fingerprint);
+    return [...this.workers.values()].filter(
+      ({ protocol, fingerprints }) => protocol === PROTOCOL && fingerprints.some((own) => wanted.includes(own)),
+    );
+  }
+
+  private countSlots(): void {
+    // The count stays as it was when all have gone, since their jobs are still in the queue.
+    this.slots = this.matching().reduce((sum, { slots }) => sum + slots, 0) || this.slots;
+    this.setup.onSlots();
+  }
+
+  private beat(): void {
+    if (this.client.status !== 'ready') return;
+    this.publish(this.announcement);
+    for (const [id, worker] of this.workers) if (++worker.silence > WORKER_LAPSE) this.workers.delete(id);
+    this.countSlots();
+    for (const queue of this.queues) void queue.restoreLost();
+    const unserved = this.announcement.problems.findIndex(({ fingerprint }) => this.matching(fingerprint).length === 0);
+    this.beatsUnserved = unserved < 0 ? 0 : this.beatsUnserved + 1;
+    if (this.beatsUnserved !== PATIENCE) return;
+    const others =
+      this.workers.size > 0
+        ? ` ${this.workers.size} there have another objective, bounds, direction, constraints or version of Skerry.`
+        : '';
+    this.setup.listener.warn(
+      `No matching worker at ${this.address.label} for ${this.setup.problems[unserved].name}.${others} ` +
+        'Waiting; start one with "skerry worker --redis URL" and the same objective flags or config file.',
+    );
+  }
+}

@@ -1,0 +1,160 @@
+import { randomBytes } from 'node:crypto';
+import { once } from 'node:events';
+import type { Redis } from 'ioredis';
+import pLimit from 'p-limit';
+import { slotsFor } from '../execution/local-executor.ts';
+import { fingerprintOf } from '../objectives/fingerprint.ts';
+import type { Problem } from '../problem.ts';
+import { type Address, connect, deleteKeys, parseAddress, reportOutages, within } from './connection.ts';
+import {
+  BEAT_MS,
+  channelOf,
+  keysOf,
+  type Message,
+  type MessageOf,
+  PROTOCOL,
+  queueName,
+  readMessage,
+} from './protocol.ts';
+import { Service, type Workshop } from './service.ts';
+
+/** In beats: how long a coordinator may be silent before it is taken for dead. */
+const SEARCH_LAPSE = 30;
+
+interface Setup {
+  url: string;
+  problems: readonly Problem[];
+  workers: number;
+  log: (message: string) => void;
+  warn: (message: string) => void;
+}
+
+interface Served {
+  services: Service[];
+  silence: number;
+  ending?: Promise<void>;
+}
+
+/** Listens for searches of its own problems, and serves their queues. Nothing that it hears can name code to run. */
+export class RedisWorker {
+  private readonly id = randomBytes(8).toString('hex');
+  private readonly address: Address;
+  private readonly fingerprints: string[];
+  private readonly searches = new Map<string, Served>();
+  private slots: number;
+
+  constructor(private readonly setup: Setup) {
+    this.address = parseAddress(setup.url);
+    this.fingerprints = setup.problems.map(fingerprintOf);
+    this.slots = Math.max(...setup.problems.map((problem) => slotsFor(problem, setup.workers)));
+  }
+
+  async serve(signal = new AbortController().signal): Promise<void> {
+    const { address, setup } = this;
+    const client = (await connect(address)).setMaxListeners(0);
+    const subscriber = client.duplicate({ lazyConnect: false }).on('error', () => {});
+    const workshop: Workshop = { client, workers: setup.workers, limit: pLimit(this.slots), warn: setup.warn };
+    const timer = setInterval(() => this.beat(client), BEAT_MS);
+    try {
+      reportOutages(client, address, setup.warn);
+      subscriber.on('message', (_, text) => this.hear(readMessage(text), workshop));
+      await subscriber.subscribe(channelOf(address));
+      this.beat(client);
+      setup.log(
+        `Serving ${setup.problems.map(({ name }) => name).join(', ')} at ${address.label}, ${this.slots} at a time. Ready.`,
+      );
+      if (!signal.aborted) await once(signal, 'abort');
+    } finally {
+      clearInterval(timer);
+      subscriber.disconnect();
+      this.slots = 0;
+      await Promise.all([...this.searches.keys()].map((search) => this.leave(search, client, false)));
+      await within(500, this.greet(client));
+      client.disconnect();
+    }
+  }
+
+  private hear(message: Message | undefined, workshop: Workshop): void {
+    if (message?.kind === 'ended') void this.leave(message.search, workshop.client, true);
+    if (message?.kind !== 'search' || message.protocol !== PROTOCOL) return;
+    const served = this.searches.get(message.search);
+    if (served) served.silence = 0;
+    else this.join(message, workshop);
+  }
+
+  private join({ search, problems }: MessageOf<'search'>, workshop: Workshop): void {
+    // A resumed search replaces the one that was killed.
+    const stem = search.split('-')[0];
+    for (const other of this.searches.keys()) if (other.startsWith(stem)) void this.leave(other, workshop.client, true);
+    const services = problems.flatMap(({ fingerprint, starts, onError, evalTimeout }, i) => {
+      const index = this.fingerprints.indexOf(fingerprint);
+      if (index < 0 || !this.isUnchanged(index)) return [];
+      const own = this.setup.problems[index];
+      if (!starts.every((x) => own.variables.every(({ bounds }, j) => x[j] >= bounds[0] && x[j] <= bounds[1])))
+        return [];
+      return [
+        new Service(
+          queueName(search, i),
+          { ...own, starts, onError, evalTimeout: evalTimeout ?? own.evalTimeout },
+          workshop,
+        ),
+      ];
+    });
+    this.searches.set(search, { services, silence: 0 });
+    this.setup.log(
+      services.length > 0
+        ? `Joined search ${search}.`
+        : `Passing over search ${search}: its problem is not this worker's.`,
+    );
+    void this.greet(workshop.client);
+  }
+
+  /** Each search loads the objective anew, so its files must still be the ones that were fingerprinted. */
+  private isUnchanged(index: number): boolean {
+    const problem = this.setup.problems[index];
+    try {
+      if (fingerprintOf(problem) === this.fingerprints[index]) return true;
+    } catch {
+      // A file that has gone has changed.
+    }
+    this.setup.warn(`${problem.name} has changed since this worker started. Start the worker again to serve it.`);
+    this.fingerprints[index] = '';
+    return false;
+  }
+
+  private async leave(search: string, client: Redis, over: boolean): Promise<void> {
+    const served = this.searches.get(search);
+    if (!served) return;
+    const end = async (): Promise<void> => {
+      await Promise.all(served.services.map((service) => service.close(!over)));
+      if (over && served.services.length > 0)
+        await within(
+          5000,
+          deleteKeys(client, keysOf(search)).catch(() => {}),
+        );
+      this.searches.delete(search);
+      void this.greet(client);
+    };
+    await (served.ending ??= end());
+  }
+
+  private beat(client: Redis): void {
+    if (client.status !== 'ready') return;
+    for (const [search, served] of this.searches)
+      if (++served.silence > SEARCH_LAPSE) void this.leave(search, client, true);
+    void this.greet(client);
+  }
+
+  private async greet(client: Redis): Promise<void> {
+    const { id: worker, slots, fingerprints } = this;
+    const message: Message = {
+      kind: 'worker',
+      protocol: PROTOCOL,
+      worker,
+      slots,
+      fingerprints,
+      searches: [...this.searches.keys()],
+    };
+    await client.publish(channelOf(this.address), JSON.stringify(message)).catch(() => {});
+  }
+}

@@ -1,0 +1,105 @@
+import { Space } from '@skerry/core';
+import { type Job as QueuedJob, UnrecoverableError, Worker } from 'bullmq';
+import type { Redis } from 'ioredis';
+import type { LimitFunction } from 'p-limit';
+import { encode } from '../../common/codec.ts';
+import { messageOf } from '../../common/errors.ts';
+import { type Executor, type Job, ThreadDeath } from '../execution/executor.ts';
+import { openLocalExecutor } from '../execution/local-executor.ts';
+import type { Problem } from '../problem.ts';
+import { within } from './connection.ts';
+import { jobReader } from './job-schema.ts';
+import { LEAVING, PREFIX } from './protocol.ts';
+import type { News, Reply } from './search-queue.ts';
+
+/**
+ * Tasks run on other threads, so this one is always free to renew locks, and they can be short: a killed worker's job
+ * goes to another within about eight seconds.
+ */
+const LOCKS = { lockDuration: 6000, stalledInterval: 1000, maxStalledCount: 5 };
+
+export interface Workshop {
+  client: Redis;
+  workers: number;
+  /** Shared by all the queues that this process serves. */
+  limit: LimitFunction;
+  warn: (message: string) => void;
+}
+
+/** A worker's end of one queue. Its threads end with it, and with them any task of a search that has stopped. */
+export class Service {
+  private readonly worker: Worker<unknown, string>;
+  private readonly readJob: (data: unknown) => Job;
+  private readonly running = new Map<number, QueuedJob>();
+  private readonly aborts = new Set<(error: Error) => void>();
+  private executor: Promise<Executor> | undefined;
+  private closed = false;
+
+  constructor(
+    queue: string,
+    private readonly problem: Problem,
+    private readonly workshop: Workshop,
+  ) {
+    this.readJob = jobReader(new Space(problem.variables).dimension);
+    const options = {
+      ...LOCKS,
+      connection: workshop.client,
+      prefix: PREFIX,
+      concurrency: workshop.limit.concurrency,
+      runRetryDelay: 500,
+    };
+    this.worker = new Worker(queue, (queued) => this.process(queued), options);
+    // Outages are reported once by the shared connection, and a lost lock only means that the job runs again.
+    this.worker.on('error', () => {});
+  }
+
+  /** With `handBack`, the jobs under way fail at once, so that the coordinator sends them elsewhere. */
+  async close(handBack: boolean): Promise<void> {
+    this.closed = true;
+    const closing = this.worker.close(!handBack).catch(() => {});
+    for (const abort of this.aborts) abort(new Error(LEAVING));
+    await within(2000, closing, () => void this.worker.disconnect().catch(() => {}));
+    await (await this.executor)?.close();
+  }
+
+  private async process(queued: QueuedJob<unknown>): Promise<string> {
+    let job: Job;
+    try {
+      job = { ...this.readJob(queued.data), problem: 0 };
+    } catch (error) {
+      this.workshop.warn(`Refused an invalid job: ${messageOf(error)}`);
+      throw new UnrecoverableError(`a worker found it invalid (${messageOf(error)})`);
+    }
+    this.running.set(job.id, queued);
+    try {
+      return encode(await this.workshop.limit(() => this.run(job)));
+    } finally {
+      this.running.delete(job.id);
+    }
+  }
+
+  private async run(job: Job): Promise<Reply> {
+    if (this.closed) throw new Error(LEAVING);
+    const executor = await (this.executor ??= openLocalExecutor([this.problem], this.workshop.workers, {
+      report: (report) => this.send(this.running.get(report.job), { report }),
+      warn: (warning) => this.send([...this.running.values()].at(0), { warning }),
+    }));
+    let abort: (error: Error) => void = () => {};
+    try {
+      const result = await new Promise<Awaited<ReturnType<Executor['run']>>>((resolve, reject) => {
+        this.aborts.add((abort = reject));
+        executor.run(job).then(resolve, reject);
+      });
+      return { result };
+    } catch (error) {
+      if (error instanceof ThreadDeath) return { death: error.message, certain: error.certain };
+      throw error;
+    } finally {
+      this.aborts.delete(abort);
+    }
+  }
+
+  private send(queued: QueuedJob | undefined, news: News): void {
+    if (!this.closed) queued?.updateProgress(encode(news)).catch(() => {});
+  }
+}

@@ -1,0 +1,154 @@
+import { availableParallelism } from 'node:os';
+import type { Progress, SessionOptions } from '../../common/option-types.ts';
+import type { StopReason, Timing } from '../../common/result-types.ts';
+import type { Assignment } from '../execution/assignment.ts';
+import { Dispatcher } from '../execution/dispatcher.ts';
+import type { Executor, Listener } from '../execution/executor.ts';
+import { openInlineExecutor, openLocalExecutor, staysOnThisThread } from '../execution/local-executor.ts';
+import { Meter } from '../execution/meter.ts';
+import type { Problem } from '../problem.ts';
+import type { Task } from '../tasks/task.ts';
+import { watchForStall } from './stall-watch.ts';
+
+const TICK_MS = 100;
+
+/** The options of a session once checked: times are in seconds. */
+export type SessionSettings = SessionOptions & { timeLimit?: number; checkpointInterval?: number };
+
+export type Standing = Pick<Progress, 'evaluations' | 'budget' | 'done' | 'best' | 'peaks' | 'runs'>;
+
+export function warnerOf({ onWarning }: SessionSettings): (message: string) => void {
+  return onWarning ?? ((message) => process.emitWarning(message, 'SkerryWarning'));
+}
+
+/** One call's use of workers and time: where tasks go, what stops them, and who is told. */
+export class Session {
+  readonly meter = new Meter();
+  readonly warn: (message: string) => void;
+  stoppedBy: Extract<StopReason, 'time-limit' | 'interrupt' | 'error'> | undefined;
+  error: unknown;
+  private readonly dispatchers: Dispatcher[] = [];
+  /** For each problem, its dispatcher and its index there. */
+  private readonly routes: { dispatcher: Dispatcher; index: number }[] = [];
+  private ticker: NodeJS.Timeout | undefined;
+  private waiting: (() => void) | undefined;
+  private first: Standing | undefined;
+  private readonly interrupt = (): void => this.stop('interrupt');
+
+  constructor(private readonly settings: SessionSettings) {
+    this.warn = warnerOf(settings);
+  }
+
+  /**
+   * @param folder Where the search is stored, if anywhere.
+   * @param small True if the whole work would be done before a thread had started.
+   */
+  async open(
+    problems: readonly Problem[],
+    folder: string | undefined,
+    small: boolean,
+    onTick: () => void,
+  ): Promise<void> {
+    const { redis, workers = availableParallelism(), signal, timeLimit = Infinity } = this.settings;
+    signal?.addEventListener('abort', this.interrupt);
+    if (signal?.aborted) this.interrupt();
+    if (redis) {
+      const { openRedisExecutor } = await import('../redis/redis-executor.ts');
+      const pump = (): void => this.dispatchers.at(0)?.pump();
+      await this.route(problems, problems, (listener) =>
+        openRedisExecutor({ url: redis, problems, folder, listener, onSlots: pump }),
+      );
+    } else if (small && this.settings.workers === undefined) {
+      await this.route(problems, problems, (listener) => openInlineExecutor(problems, 1, listener));
+    } else {
+      for (const inline of [true, false]) {
+        const group = problems.filter((problem) => staysOnThisThread(problem) === inline);
+        if (group.length > 0)
+          await this.route(problems, group, (listener) => openLocalExecutor(group, workers, listener));
+      }
+    }
+    // With Redis, silence more often means that no worker is there, which has a warning of its own.
+    const mayHang =
+      !redis &&
+      problems.some(({ evalTimeout, source }) => evalTimeout === null && !['problem', 'expr'].includes(source.kind));
+    const watch = mayHang ? watchForStall(this.meter, this.warn) : undefined;
+    this.ticker = setInterval(
+      () => {
+        if (this.meter.seconds >= timeLimit) this.stop('time-limit');
+        try {
+          watch?.(TICK_MS / 1000);
+          onTick();
+        } catch (error) {
+          this.fail(error);
+        }
+      },
+      Math.min(TICK_MS, 1000 * timeLimit),
+    );
+  }
+
+  submit<T extends Task>(problem: number, task: T, journal?: Float64Array): Assignment<T> {
+    const { dispatcher, index } = this.routes[problem];
+    return dispatcher.submit(index, task, journal);
+  }
+
+  wants(problem: number, task: Task): boolean {
+    const { dispatcher, index } = this.routes[problem];
+    return dispatcher.wants({ problem: index, task });
+  }
+
+  /** Resolves when a task has ended or the session has stopped. */
+  change(): Promise<void> {
+    return new Promise((resolve) => (this.waiting = resolve));
+  }
+
+  fail(error: unknown): void {
+    if (!this.stoppedBy) this.error = error;
+    this.stop('error');
+  }
+
+  /** Tells the caller's `onProgress`, if there is one. */
+  tell(standing: () => Standing): void {
+    const { onProgress, timeLimit = Infinity } = this.settings;
+    if (!onProgress) return;
+    const now = standing();
+    const first = (this.first ??= now);
+    const { seconds } = this.meter;
+    const byWork = now.done > first.done ? (seconds * (1 - now.done)) / (now.done - first.done) : Infinity;
+    const left = Math.max(0, Math.min(byWork, timeLimit - seconds));
+    const rate = (now.evaluations - first.evaluations) / seconds;
+    const done = Math.min(1, Math.max(now.done, seconds / timeLimit));
+    onProgress({ ...now, done, seconds, rate, secondsLeft: left < Infinity ? left : null });
+  }
+
+  timing(evaluations: number, checkpointSeconds = 0): Timing {
+    return this.meter.timing(
+      Math.max(1, ...this.dispatchers.map(({ executor }) => executor.slots)),
+      evaluations,
+      checkpointSeconds,
+    );
+  }
+
+  async close(): Promise<void> {
+    clearInterval(this.ticker);
+    this.settings.signal?.removeEventListener('abort', this.interrupt);
+    await Promise.all(this.dispatchers.map((dispatcher) => dispatcher.close()));
+  }
+
+  private stop(reason: NonNullable<Session['stoppedBy']>): void {
+    this.stoppedBy ??= reason;
+    for (const dispatcher of this.dispatchers) dispatcher.halt();
+    this.waiting?.();
+  }
+
+  private async route(
+    all: readonly Problem[],
+    group: readonly Problem[],
+    open: (listener: Listener) => Promise<Executor>,
+  ): Promise<void> {
+    const executor = await open({ report: (report) => dispatcher.report(report), warn: this.warn });
+    const watcher = { meter: this.meter, wake: () => this.waiting?.(), fail: (error: unknown) => this.fail(error) };
+    const dispatcher = new Dispatcher(executor, group, watcher);
+    this.dispatchers.push(dispatcher);
+    group.forEach((problem, index) => (this.routes[all.indexOf(problem)] = { dispatcher, index }));
+  }
+}

@@ -1,0 +1,105 @@
+import {
+  type Direction,
+  type Evaluating,
+  isFeasible,
+  type KnownOptima,
+  scorePeaks,
+  Space,
+  valueOf,
+  type Variable,
+} from '@skerry/core';
+import { fitnessScale } from '../../engine/ledger.ts';
+import type { SearchPlan } from '../../engine/plan.ts';
+import { searchInTurn, type SearchState } from '../../engine/planning/coordinator.ts';
+
+/** How a finished search is judged. The search itself gets only the plan. */
+export interface Scoring {
+  direction: Direction;
+  variables: Variable[];
+  optima: KnownOptima | null;
+  accuracies: number[];
+  /** The fitness that counts as success; Infinity if none is known. */
+  success: number;
+  /** The evaluation counts at which the best fitness is noted, ascending. */
+  marks: number[];
+}
+
+/** One run of a study. */
+export interface RunTask {
+  kind: 'run';
+  plan: SearchPlan;
+  scoring: Scoring;
+}
+
+/** Fitness is null where nothing feasible had been seen. */
+export interface RunRecord {
+  fitness: number | null;
+  evaluations: number;
+  undefinedPoints: number;
+  peaks: number;
+  globalPeaks: number;
+  peakRatio: number | null;
+  f1: number | null;
+  toTarget: number | null;
+  scale: number;
+  curve: (number | null)[];
+  /** For each island: evaluations, refinement, peaks found first, migrants sent, and of those, accepted. */
+  islands: number[][];
+  /** Without refinement: how far the mean and the worst of the first island's last population are below its best. */
+  lag: [number, number] | null;
+}
+
+export function* performRun({ plan, scoring }: RunTask): Evaluating<RunRecord> {
+  const { marks, success, optima, direction } = scoring;
+  const feasibleOrNull = (fitness: number): number | null => (isFeasible(fitness) ? fitness + 0 : null);
+  const curve: (number | null)[] = [];
+  let best = -Infinity;
+  let toTarget: number | null = null;
+  let evaluation = 0;
+  const search = searchInTurn(plan);
+  let next = search.next();
+  for (; !next.done; next = search.next()) {
+    yield next.value;
+    const { fitness, count } = next.value;
+    for (let row = 0; row < count; row++) {
+      evaluation++;
+      if (fitness[row] > best) {
+        best = fitness[row];
+        if (best >= success) toTarget ??= evaluation;
+      }
+      if (curve.length < marks.length && evaluation === marks[curve.length]) curve.push(feasibleOrNull(best));
+    }
+  }
+  while (curve.length < marks.length) curve.push(feasibleOrNull(best));
+
+  const { state } = next.value;
+  const { peaks } = next.value.findings();
+  const space = new Space(scoring.variables);
+  const global = peaks
+    .filter((peak) => peak.global)
+    .map(({ point, fitness }) => ({ x: space.decode(point), value: valueOf(fitness, direction) }));
+  const score = optima && optima.count > 0 ? scorePeaks(global, optima, scoring.accuracies) : null;
+  return {
+    fitness: feasibleOrNull(best),
+    evaluations: state.ledger.evaluations,
+    undefinedPoints: state.ledger.undefinedPoints,
+    peaks: peaks.length,
+    globalPeaks: global.length,
+    peakRatio: score?.peakRatio ?? null,
+    f1: score?.f1 ?? null,
+    toTarget,
+    scale: fitnessScale(state.ledger),
+    curve,
+    islands: state.ledger.islands.map(({ evaluations, refinement, sent, accepted }, i) => {
+      return [evaluations, refinement, peaks.filter(({ island }) => island === i).length, sent, accepted];
+    }),
+    lag: lagOf(state),
+  };
+}
+
+function lagOf({ planner }: SearchState): RunRecord['lag'] {
+  const fitness = planner.kind === 'classic' && planner.archipelago.islands[0].state.population?.fitness;
+  if (!fitness || !fitness.every(isFeasible)) return null;
+  const total = fitness.reduce((sum, value) => sum + (fitness[0] - value), 0);
+  return [total / fitness.length, fitness[0] - fitness[fitness.length - 1]];
+}

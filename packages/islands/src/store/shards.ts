@@ -1,0 +1,83 @@
+import { createHash } from 'node:crypto';
+import { encode } from '../common/codec.ts';
+import { InputError } from '../common/errors.ts';
+import { type Design, ownRuns } from '../studies/design.ts';
+import { Records } from '../studies/records.ts';
+import { readCheckpoint, type StudyCheckpoint } from './checkpoint.ts';
+import { readRunLog } from './run-log.ts';
+
+type Shard = StudyCheckpoint & { folder: string };
+
+/** What all shards of one study have in common, by the name under which a difference is reported. No paths. */
+function traitsOf({
+  seed,
+  seeds,
+  shard,
+  arms,
+  problems,
+  fingerprints,
+  cells,
+  accuracy,
+  alpha,
+}: Design): Record<string, string> {
+  const traits = {
+    seed,
+    'number of seeds': seeds,
+    'number of shards': shard[1],
+    arms,
+    problems: problems.map(({ name, optima }, i) => [name, optima, fingerprints[i]]),
+    'budget or search options': cells,
+    'accuracy or alpha': [accuracy, alpha],
+  };
+  return Object.fromEntries(
+    Object.entries(traits).map(([name, value]) => [name, createHash('sha256').update(encode(value)).digest('hex')]),
+  );
+}
+
+/** The whole study. Throws an InputError that names every missing, repeated, foreign or unfinished shard. */
+export async function readShards(
+  folders: readonly string[],
+  warn: (message: string) => void,
+): Promise<{ records: Records; checkpoint: StudyCheckpoint }> {
+  const all = folders.map((folder): Shard => {
+    const { checkpoint } = readCheckpoint(folder, warn);
+    if (checkpoint.kind !== 'study') throw new InputError(`${folder} holds a single search, not a shard of a study.`);
+    return { ...checkpoint, folder };
+  });
+  const traits = all.map(({ design }) => traitsOf(design));
+  const keys = traits.map((trait) => Object.values(trait).join());
+  const votes = keys.map((key) => keys.filter((other) => other === key).length);
+  const leader = votes.indexOf(Math.max(...votes));
+  const shards = all.filter((_, i) => keys[i] === keys[leader]);
+  const faults = all.flatMap(({ folder }, i) => {
+    const differences = Object.keys(traits[i]).filter((name) => traits[i][name] !== traits[leader][name]);
+    return differences.length > 0
+      ? [`${folder} is foreign: it differs from ${all[leader].folder} in its ${differences[0]}.`]
+      : [];
+  });
+
+  const parts = all[leader].design.shard[1];
+  const missing: string[] = [];
+  for (let part = 1; part <= parts; part++) {
+    const holders = shards.filter(({ design }) => design.shard[0] === part).map(({ folder }) => folder);
+    if (holders.length === 0) missing.push(`${part}/${parts}`);
+    if (holders.length > 1) faults.push(`Shard ${part}/${parts} is repeated: ${holders.join(' and ')}.`);
+  }
+  if (missing.length > 0)
+    faults.push(missing.length === 1 ? `Shard ${missing[0]} is missing.` : `Shards ${missing.join(', ')} are missing.`);
+
+  // A shard that finished without skipping met no failure, so skipping would not have changed it.
+  const skipping = shards.find(({ design }) => design.problems.some(({ onError }) => onError === 'skip'));
+  const design = { ...(skipping ?? all[leader]).design, shard: [1, 1] as [number, number] };
+  const records = new Records(design);
+  for (const shard of shards) {
+    await readRunLog(shard.folder, (run, record) => records.add(run, record));
+    const lacking = ownRuns(shard.design).filter((run) => !records.has(run)).length;
+    if (lacking > 0)
+      faults.push(
+        `Shard ${shard.design.shard.join('/')} is unfinished: it lacks ${lacking} runs. Finish it with "skerry resume ${shard.folder}".`,
+      );
+  }
+  if (faults.length > 0) throw new InputError(`The shards cannot be merged.\n  ${faults.join('\n  ')}`);
+  return { records, checkpoint: { kind: 'study', design, journals: [], timing: all[leader].timing } };
+}

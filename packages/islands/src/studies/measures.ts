@@ -1,0 +1,66 @@
+import { roundingNoise } from '@skerry/core';
+import type { Measure } from '../common/study-types.ts';
+import type { Cell } from './design.ts';
+import type { KeptRun, Records } from './records.ts';
+
+/** For each arm, a score for each seed, where higher is better; undefined for a run that is not finished. */
+export type Scores = (number | undefined)[][];
+
+export const MEASURES: Record<Measure, { noun: string; wins: string }> = {
+  best: { noun: 'the best value', wins: 'reaches better values than' },
+  peaks: { noun: 'peaks found', wins: 'finds more peaks than' },
+  evaluationsToTarget: { noun: 'evaluations to the target', wins: 'reaches the target sooner or more often than' },
+};
+
+const KNOWN_OPTIMA = { noun: 'the peak ratio', wins: 'finds more of the known optima than' };
+
+const mapsLandscape = (cells: readonly Cell[]): boolean => cells.every(({ plan }) => plan.goal === 'landscape');
+
+/** Where the optima are known, only peaks that match them count. */
+export function wordsFor(measure: Measure, { design }: Records, problem: number): (typeof MEASURES)[Measure] {
+  return measure === 'peaks' && !mapsLandscape(design.cells) && design.problems[problem].optima?.count
+    ? KNOWN_OPTIMA
+    : MEASURES[measure];
+}
+
+/** The measures that make sense for a problem. */
+export function scoresOf(records: Records, problem: number): Map<Measure, Scores> {
+  const { design } = records;
+  const cells = design.cells.flatMap((cell, index) =>
+    cell.problem === problem ? [{ ...cell, runs: records.ofCell(index) }] : [],
+  );
+  const scored = (score: (run: KeptRun) => number): Scores =>
+    cells.map(({ runs }) => runs.map((run) => run && score(run)));
+  const { success, optima } = records.scorings[problem];
+
+  // Among runs that all solved the problem, the last digits would otherwise pick a winner.
+  let top: KeptRun | undefined;
+  for (const run of cells.flatMap(({ runs }) => runs))
+    if ((run?.fitness ?? -Infinity) > (top?.fitness ?? -Infinity)) top = run;
+  const best = top?.fitness ?? 0;
+  const ceiling =
+    success < Infinity ? success : best - (design.accuracy ?? 1e-12 * (top?.scale ?? 0) + roundingNoise(best));
+  const measures = new Map<Measure, Scores>([
+    ['best', scored(({ fitness }) => Math.min(fitness ?? -Infinity, ceiling))],
+  ]);
+
+  if (mapsLandscape(cells))
+    measures.set(
+      'peaks',
+      scored(({ peaks }) => peaks),
+    );
+  else if (cells.some(({ plan }) => plan.goal !== 'best') && optima?.count !== 1) {
+    // Whole numbers, so that equal differences are exact ties.
+    const count = 5 * (optima?.count ?? 0);
+    measures.set(
+      'peaks',
+      scored(({ peakRatio, globalPeaks }) => (peakRatio === null ? globalPeaks : Math.round(peakRatio * count))),
+    );
+  }
+  if (cells.some(({ runs }) => runs.some((run) => run?.toTarget)))
+    measures.set(
+      'evaluationsToTarget',
+      scored(({ toTarget }) => -(toTarget ?? Infinity)),
+    );
+  return measures;
+}
