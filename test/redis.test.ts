@@ -133,7 +133,7 @@ describeWith('redis-server', REDIS_SERVER, 'through Redis', () => {
       connection: { host: '127.0.0.1', port },
       prefix: 'skerry',
     });
-    const outside = { kind: 'step', work: { kind: 'points', points: [[7, 7]] }, allowance: 1, record: 0, target: 0 };
+    const outside = { kind: 'search', work: { kind: 'points', points: [[7, 7]] }, budget: 1, record: 0, target: 0 };
     await queue.add('task', { command: 'echo' });
     await queue.add('task', JSON.stringify({ id: 1, problem: 0, spreadAboveMs: 1, items: [{ task: outside }] }));
     await queue.close();

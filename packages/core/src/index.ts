@@ -23,8 +23,10 @@ export { PAIRINGS, parseRegime, type Regime, SELECTIONS } from './ga/regime.ts';
 
 export * from './basins/grouping.ts';
 export * from './basins/hill-valley.ts';
-export * from './refine/breeding.ts';
-export * from './refine/climb.ts';
+export * from './refine/recombination.ts';
+export * from './refine/evolution-strategy.ts';
+export * from './refine/neighbourhood.ts';
+export * from './refine/quadratic-model.ts';
 export { defaultOffspring } from './refine/rates.ts';
 
 export * from './problems/catalogue.ts';

@@ -1,7 +1,13 @@
-/** Points of the unit cube, a row each. Whoever evaluates them fills the first `count` entries of `fitness`. */
-export interface Batch {
-  points: Float64Array;
-  fitness: Float64Array;
+/** What an evaluation gave beside its fitness. */
+export interface Responses {
+  residuals?: number[];
+  /** Each is 0 or less where the point is feasible. */
+  constraints?: number[];
+  outputs?: number[];
+}
+
+/** Points of the unit cube, a row each. Whoever evaluates them fills in the first `count` rows. */
+export interface Batch extends Samples {
   count: number;
 }
 
@@ -12,16 +18,19 @@ export type Evaluating<T> = Generator<Batch, T, void>;
 export interface Sample {
   point: number[];
   fitness: number;
+  responses?: Responses;
 }
 
 /** Evaluated points, a row each. */
 export interface Samples {
   points: Float64Array;
   fitness: Float64Array;
+  /** By row. It exists only if the objective has any, so a scalar one pays nothing for it. */
+  responses?: (Responses | undefined)[];
 }
 
 /** The evaluations that a task may still spend. */
-export interface Allowance {
+export interface Budget {
   left: number;
 }
 
@@ -48,17 +57,21 @@ export function packSamples(samples: readonly Sample[]): Samples {
   return { points, fitness };
 }
 
+export function sampleOf(point: number[], fitness: number, responses: Responses | undefined): Sample {
+  return responses ? { point, fitness, responses } : { point, fitness };
+}
+
 export function sampleAt(samples: Samples, index: number, dimension: number): Sample {
   const point: number[] = [];
   for (let j = 0; j < dimension; j++) point.push(samples.points[index * dimension + j]);
-  return { point, fitness: samples.fitness[index] };
+  return sampleOf(point, samples.fitness[index], samples.responses?.[index]);
 }
 
-/** One round of ask and tell. False when the searcher had nothing to ask within the allowance. */
-export function* step(searcher: Searcher, allowance: Allowance): Evaluating<boolean> {
-  const batch = searcher.ask(allowance.left);
+/** One round of ask and tell. False when the searcher had nothing to ask within the budget. */
+export function* askAndTell(searcher: Searcher, budget: Budget): Evaluating<boolean> {
+  const batch = searcher.ask(budget.left);
   if (batch.count === 0) return false;
-  allowance.left -= batch.count;
+  budget.left -= batch.count;
   yield batch;
   searcher.tell();
   return true;
@@ -67,5 +80,5 @@ export function* step(searcher: Searcher, allowance: Allowance): Evaluating<bool
 export function* evaluatePoints(points: number[][]): Evaluating<Sample[]> {
   const batch = batchOf(points);
   yield batch;
-  return points.map((point, i) => ({ point, fitness: batch.fitness[i] }));
+  return points.map((point, i) => sampleOf(point, batch.fitness[i], batch.responses?.[i]));
 }

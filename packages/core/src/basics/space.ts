@@ -75,17 +75,17 @@ export class Space {
   }
 }
 
-/** Gives exactly `high` at 1, and never rounds past it. */
+/** Gives exactly `high` at 1, and never leaves the bounds, whatever a solver or a remote job asks for. */
 function interpolate(low: number, high: number, u: number): number {
   const value = low + u * (high - low);
-  return u < 1 && value < high ? value : high;
+  return u < 1 && value < high ? (u > 0 ? value : low) : high;
 }
 
 export function levelOf(u: number, levels: number): number {
   return clamp(Math.floor(u * levels), 0, levels - 1);
 }
 
-/** Moves integer coordinates to the middle of their step, so that equal solutions are equal points. */
+/** Moves integer coordinates to the middle of their cell, so that equal solutions are equal points. */
 export function snap(point: readonly number[], levels: readonly number[]): number[] {
   return point.map((u, j) => (levels[j] > 0 ? (levelOf(u, levels[j]) + 0.5) / levels[j] : u));
 }

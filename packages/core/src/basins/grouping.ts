@@ -1,10 +1,10 @@
-import { type Allowance, type Evaluating, sampleAt, type Samples } from '../basics/batch.ts';
+import { type Budget, type Evaluating, sampleAt, type Samples } from '../basics/batch.ts';
 import { smallest, squaredRowDistance } from '../basics/geometry.ts';
 import { evenProbes, type HillQuestion, testHills } from './hill-valley.ts';
 
 /** In place of a link: a valley parts the sample from each better neighbour, so it is the top of its own basin. */
 export const TOP = -1;
-/** In place of a link: the allowance ran out first. */
+/** In place of a link: the budget ran out first. */
 export const UNDECIDED = -2;
 
 export interface Grouping {
@@ -28,7 +28,7 @@ export interface Link {
 }
 
 /** Links each sample to a near, better one on the same hill. The links form a tree for each basin. */
-export function* linkUphill(grouping: Grouping, allowance: Allowance): Evaluating<Link[]> {
+export function* linkUphill(grouping: Grouping, budget: Budget): Evaluating<Link[]> {
   const { samples, rows, neighbours, spacing, fewestProbes, mostProbes } = grouping;
   const dimension = samples.points.length / samples.fitness.length;
   const apart = (a: number, b: number): number => Math.sqrt(squaredRowDistance(samples.points, a, b, dimension));
@@ -52,7 +52,7 @@ export function* linkUphill(grouping: Grouping, allowance: Allowance): Evaluatin
     open = open.filter((i) => links[i].to === TOP && turn < betters[i].length);
     const verdicts = yield* testHills(
       open.map((i) => question(rows[i], betters[i][turn])),
-      allowance,
+      budget,
     );
     open.forEach((i, k) => {
       if (verdicts[k] !== 'valley') links[i].to = verdicts[k] === 'same-hill' ? betters[i][turn] : UNDECIDED;

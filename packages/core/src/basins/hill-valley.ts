@@ -1,11 +1,11 @@
 import {
-  type Allowance,
+  type Budget,
   type Batch,
   createBatch,
   type Evaluating,
   type Sample,
   type Searcher,
-  step,
+  askAndTell,
 } from '../basics/batch.ts';
 import { roundingNoise } from '../basics/fitness.ts';
 import { snap } from '../basics/space.ts';
@@ -29,26 +29,26 @@ export function evenProbes(count: number): number[] {
   return Array.from({ length: count }, (_, i) => (0.44 + i * GOLDEN) % 1);
 }
 
-/** For a lower point that is a summit: its valley may lie close by, when the higher hill is much wider. */
-export const SUMMIT_PROBES: readonly number[] = [0.44, 0.03, 0.2, 0.002, 0.68, 0.09, 0.87];
+/** For a lower point that is a peak: its valley may lie close by, when the higher hill is much wider. */
+export const PEAK_PROBES: readonly number[] = [0.44, 0.03, 0.2, 0.002, 0.68, 0.09, 0.87];
 
 /**
- * A straight line steps all integer variables at once, and so would join diagonal neighbours without a look at the
- * points between them. Moving both ends within their cells makes the variables step in turn, and the first probe then
- * goes one step from the lower point.
+ * A straight line changes all integer variables at once, and so would join diagonal neighbours without a look at the
+ * points between them. Moving both ends within their cells makes the variables change in turn, and the first probe then
+ * lies one cell from the lower point.
  */
 export function staggered(question: HillQuestion, levels: readonly number[]): HillQuestion {
   const { lower, higher, probes } = question;
   const [from, to] = [snap(lower.point, levels), snap(higher.point, levels)];
-  const stepping = levels.flatMap((count, j) => (count > 0 && from[j] !== to[j] ? [j] : []));
-  const crossings = stepping.flatMap((j, turn) => {
+  const changing = levels.flatMap((count, j) => (count > 0 && from[j] !== to[j] ? [j] : []));
+  const crossings = changing.flatMap((j, turn) => {
     const way = to[j] - from[j];
-    const steps = Math.round(Math.abs(way) * levels[j]);
-    const toEdge = (turn + 0.5) / stepping.length;
+    const cells = Math.round(Math.abs(way) * levels[j]);
+    const toEdge = (turn + 0.5) / changing.length;
     const shift = (Math.sign(way) * (0.5 - toEdge)) / levels[j];
     from[j] += shift;
     to[j] += shift;
-    return [toEdge / steps, (toEdge + 1) / steps];
+    return [toEdge / cells, (toEdge + 1) / cells];
   });
   const [first, second] = [...new Set(crossings)].sort((a, b) => a - b);
   return {
@@ -110,9 +110,9 @@ export class HillValleyTest implements Searcher {
   }
 }
 
-/** Answers the questions as far as the allowance goes. */
-export function* testHills(questions: readonly HillQuestion[], allowance: Allowance): Evaluating<Verdict[]> {
+/** Answers the questions as far as the budget goes. */
+export function* testHills(questions: readonly HillQuestion[], budget: Budget): Evaluating<Verdict[]> {
   const test = new HillValleyTest(questions);
-  while (yield* step(test, allowance));
+  while (yield* askAndTell(test, budget));
   return test.verdicts;
 }

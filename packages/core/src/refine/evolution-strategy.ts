@@ -12,20 +12,31 @@ export interface StrategyState {
   offspring: number;
   mean: Float64Array;
   sigma: number;
-  /** The step never grows past this, which keeps a climb on its own hill when a wider one is near. */
-  widestStep: number;
+  /** The step size never grows past this, which keeps it on its own hill when a wider one is near. */
+  largestStepSize: number;
   /** A square root M of the covariance, row by row, or only its diagonal. */
   shape: Float64Array;
   path: Float64Array;
 }
 
-export type Launch = Pick<StrategyState, 'sigma' | 'widestStep' | 'offspring' | 'random'>;
+export type StrategyOptions = Pick<StrategyState, 'sigma' | 'largestStepSize' | 'offspring' | 'random'>;
 
-export function startStrategy(centre: number[], { sigma, widestStep, offspring, random }: Launch): StrategyState {
+export function startStrategy(
+  centre: number[],
+  { sigma, largestStepSize, offspring, random }: StrategyOptions,
+): StrategyState {
   const n = centre.length;
   const shape = new Float64Array(n > FULL_MATRIX_LIMIT ? n : n * n);
   for (let i = 0; i < n; i++) shape[n > FULL_MATRIX_LIMIT ? i : i * n + i] = 1;
-  return { random, offspring, mean: Float64Array.from(centre), sigma, widestStep, shape, path: new Float64Array(n) };
+  return {
+    random,
+    offspring,
+    mean: Float64Array.from(centre),
+    sigma,
+    largestStepSize,
+    shape,
+    path: new Float64Array(n),
+  };
 }
 
 /**
@@ -33,9 +44,9 @@ export function startStrategy(centre: number[], { sigma, widestStep, offspring, 
  * the covariance directly, so it needs no decomposition. It maximises on the unit cube.
  *
  * @example
- * const launch = { sigma: 0.1, widestStep: 0.5, offspring: 6, random: new Random('seed').save() };
- * const strategy = new EvolutionStrategy(startStrategy([0.5, 0.5], launch));
- * while (strategy.step > 1e-9) {
+ * const options = { sigma: 0.1, largestStepSize: 0.5, offspring: 6, random: new Random('seed').save() };
+ * const strategy = new EvolutionStrategy(startStrategy([0.5, 0.5], options));
+ * while (strategy.stepSize > 1e-9) {
  *   evaluate(strategy.ask(Infinity));
  *   strategy.tell();
  * }
@@ -43,7 +54,7 @@ export function startStrategy(centre: number[], { sigma, widestStep, offspring, 
 export class EvolutionStrategy implements Searcher {
   readonly mean: Float64Array;
   private sigma: number;
-  private readonly widestStep: number;
+  private readonly largestStepSize: number;
   /** The last generation, and its rows best first. */
   readonly batch: Batch;
   readonly ranking: Int32Array;
@@ -65,7 +76,7 @@ export class EvolutionStrategy implements Searcher {
     this.random = new Random(state.random);
     this.mean = state.mean.slice();
     this.sigma = state.sigma;
-    this.widestStep = state.widestStep;
+    this.largestStepSize = state.largestStepSize;
     this.shape = state.shape.slice();
     this.path = state.path.slice();
     this.shapedPath = new Float64Array(n);
@@ -76,7 +87,7 @@ export class EvolutionStrategy implements Searcher {
   }
 
   /** The root mean square of the standard deviations along the axes. */
-  get step(): number {
+  get stepSize(): number {
     let sum = 0;
     for (let i = 0; i < this.shape.length; i++) sum += this.shape[i] * this.shape[i];
     return this.sigma * Math.sqrt(sum / this.n);
@@ -107,8 +118,8 @@ export class EvolutionStrategy implements Searcher {
   }
 
   save(): StrategyState {
-    const { mean, sigma, widestStep, shape, path } = this;
-    return { random: this.random.save(), offspring: this.ranking.length, mean, sigma, widestStep, shape, path };
+    const { mean, sigma, largestStepSize, shape, path } = this;
+    return { random: this.random.save(), offspring: this.ranking.length, mean, sigma, largestStepSize, shape, path };
   }
 
   private applyShape(from: Float64Array, to: Float64Array, at: number): void {
@@ -167,7 +178,7 @@ export class EvolutionStrategy implements Searcher {
     const { rates } = this;
     const excess = Math.sqrt(squaredLength(this.path, 0, this.n)) / rates.expectedLength - 1;
     this.sigma *= Math.exp(Math.min(1, (rates.path / rates.damping) * excess));
-    this.sigma *= Math.min(1, this.widestStep / this.step);
+    this.sigma *= Math.min(1, this.largestStepSize / this.stepSize);
   }
 
   /** The mean may lie a little outside, so that most samples land exactly on a bound that is optimal. */

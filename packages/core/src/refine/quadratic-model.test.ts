@@ -2,7 +2,7 @@ import fc from 'fast-check';
 import { expect, it } from 'vitest';
 import { Random } from '../basics/random.ts';
 import { randomRotation } from '../problems/generator.ts';
-import { fitSummit, samplesToFit } from './quadratic-model.ts';
+import { fitQuadratic, samplesToFit } from './quadratic-model.ts';
 
 function samplesOf(f, n, random) {
   return Array.from({ length: samplesToFit(n) }, () => {
@@ -22,7 +22,7 @@ it('finds the top and the shape of a rotated quadratic', () => {
           (sum, row, i) => sum + 5 ** i * row.reduce((along, v, j) => along + v * (x[j] - 0.45), 0) ** 2,
           0,
         );
-      const { point, shape } = fitSummit(samplesOf(f, n, random));
+      const { point, shape } = fitQuadratic(samplesOf(f, n, random));
       for (const u of point) expect(u).toBeCloseTo(0.45, 6);
       expect(f(point.map((u, i) => u + shape[i * n]))).toBeCloseTo(6.5, 5);
     }),
@@ -34,5 +34,5 @@ it.each([
   ['rough ground', ([x, y]) => Math.sin(90 * x) + Math.sin(70 * y)],
   ['a plain', () => 1],
 ])('gives nothing for %s', (_, f) => {
-  expect(fitSummit(samplesOf(f, 2, new Random('none')))).toBeUndefined();
+  expect(fitQuadratic(samplesOf(f, 2, new Random('none')))).toBeUndefined();
 });

@@ -1,15 +1,13 @@
 import type { Sample } from '../basics/batch.ts';
 import { dot, factor, gram, solveLower, solveUpper } from './cholesky.ts';
 
-/** The cost of a fit grows with the sixth power of the dimension. */
-const MOST_DIMENSIONS = 8;
 /** As a share of the samples' variation. */
 const MOST_MISFIT = 0.05;
 /** In standard deviations of the samples. */
 const FARTHEST_TOP = 3;
 
 /** The top of a quadratic that fits the samples well. */
-export interface Summit {
+export interface QuadraticTop {
   point: number[];
   /** M, row by row, such that the model falls by |z|²/2 at `point` + M z. */
   shape: Float64Array;
@@ -22,11 +20,11 @@ const coefficientsIn = (n: number): number => ((n + 1) * (n + 2)) / 2;
 
 /** How many samples a fit takes: enough more than its coefficients to show a bad fit. */
 export function samplesToFit(dimension: number): number {
-  return dimension > MOST_DIMENSIONS ? Infinity : Math.ceil(1.3 * coefficientsIn(dimension)) + 4;
+  return Math.ceil(1.3 * coefficientsIn(dimension)) + 4;
 }
 
 /** Least squares. Undefined unless the fit is close and has a top near the samples. */
-export function fitSummit(samples: readonly Sample[]): Summit | undefined {
+export function fitQuadratic(samples: readonly Sample[]): QuadraticTop | undefined {
   const n = samples[0].point.length;
   const count = samples.length;
   const centre = samples[0].point.map((_, j) => samples.reduce((sum, { point }) => sum + point[j], 0) / count);
@@ -41,8 +39,8 @@ export function fitSummit(samples: readonly Sample[]): Summit | undefined {
   const terms = offsets.map((offset) => termsOf(solveLower(axes, offset)));
   const normal = gram(terms);
   if (!factor(normal, terms[0].length)) return undefined;
-  const moments = terms[0].map((_, k) => terms.reduce((sum, row, i) => sum + (row[k] * heights[i]) / variation, 0));
-  const weights = solveUpper(normal, solveLower(normal, moments));
+  const snapshots = terms[0].map((_, k) => terms.reduce((sum, row, i) => sum + (row[k] * heights[i]) / variation, 0));
+  const weights = solveUpper(normal, solveLower(normal, snapshots));
   const misfit =
     Math.hypot(...terms.map((row, i) => dot(row, weights) - heights[i] / variation)) /
     Math.sqrt(count - weights.length);

@@ -26,9 +26,9 @@ export function ratesFor(n: number, offspring: number, diagonal: boolean): Rates
   const worse = raw.slice(parents);
   const mu = effective(better);
   // A diagonal has n entries to learn instead of n²/2 (Ros and Hansen, 2008).
-  const haste = diagonal ? (n + 2) / 3 : 1;
-  const rankOne = (haste * 2) / ((n + 1.3) ** 2 + mu);
-  const rankMu = Math.min(1 - rankOne, (haste * 2 * (mu - 1.75 + 1 / mu)) / ((n + 2) ** 2 + mu));
+  const speedUp = diagonal ? (n + 2) / 3 : 1;
+  const rankOne = (speedUp * 2) / ((n + 1.3) ** 2 + mu);
+  const rankMu = Math.min(1 - rankOne, (speedUp * 2 * (mu - 1.75 + 1 / mu)) / ((n + 2) ** 2 + mu));
   const worseTotal = Math.min(
     1 + rankOne / rankMu,
     1 + (2 * effective(worse)) / (mu + 2),

@@ -60,7 +60,7 @@ function restoreSearch(checkpoint: RunCheckpoint, settings: ResumeSettings): Sta
   if (budget < plan.budget)
     throw new InputError(`expected at least the stored budget, ${plan.budget}, got ${budget}.`, ['budget']);
   // A finished search needs no objective to give its result.
-  if (state.flight.length === 0 && budget === plan.budget) return checkpoint;
+  if (state.pending.length === 0 && budget === plan.budget) return checkpoint;
   const restored = restoreProblem(checkpoint.problem, checkpoint.fingerprint, settings, settings.force ?? false);
   const problem = withFailurePolicy({ ...restored.problem, budget }, settings);
   const earlierBudgets = [...checkpoint.earlierBudgets, ...(budget > plan.budget ? [plan.budget] : [])];

@@ -63,6 +63,6 @@ export function detailOf({ problem, state, earlierBudgets }: Search): RunDetail 
     closures: storedProblem(problem).closures,
     plan: state.plan,
     history: state.history,
-    convergence: state.ledger.convergence,
+    convergence: state.totals.convergence,
   };
 }

@@ -14,7 +14,7 @@ export interface Solution {
 export interface Peak extends Solution {
   /** As good as the best, within the tolerance. */
   global: boolean;
-  /** False if its climb was cut short, or the search did not refine. */
+  /** False if its local search was cut short, or the search did not refine. */
   converged: boolean;
   /** The island that found it first, counted from 0. Null for a starting point that no island took up. */
   island: number | null;
@@ -29,7 +29,7 @@ export interface Contribution {
   regime: string;
   /** Spent on its generations. */
   evaluations: number;
-  /** Spent on climbing the hills that it found. */
+  /** Spent on local searches from the hills that it found. */
   refinementEvaluations: number;
   /** The reported peaks that it found first. */
   peaksFound: number;
@@ -58,7 +58,7 @@ export interface Outlook {
   foundOnce: number;
   /** How often one of them was found again. */
   foundAgain: number;
-  /** Climbs that were cut short and might still have reached a peak. */
+  /** Local searches that were cut short and might still have reached a peak. */
   unfinishedClimbs: number;
   /** The value of the best peak that is not global. */
   runnerUp: number | null;
@@ -78,7 +78,7 @@ export interface Timing {
   evaluationsPerSecond: number;
   /** The share of the workers' time that went on tasks. */
   busy: number;
-  /** Spent on planning and merging, which is serial. */
+  /** Spent on planning and clustering, which is serial. */
   coordinatorSeconds: number;
   checkpointSeconds: number;
   evaluationMs: Latencies | null;

@@ -2,7 +2,7 @@ import { isFeasible, type Sample } from '@skerry/core';
 import type { SearchPlan } from './plan.ts';
 
 /** An island at one generation. Fitness is over its feasible members, and NaN when there are none. */
-export interface Moment {
+export interface Snapshot {
   generation: number;
   phase: number;
   best: number;
@@ -16,10 +16,10 @@ export interface Moment {
 
 /** What a search remembers for its report. No part grows with the budget beyond its logarithm. */
 export interface History {
-  /** For each of the first WATCHED_ISLANDS islands, moments of its first life. */
-  firstLives: Moment[][];
-  /** For the same islands, the last moment of every `lifeStride`-th life. */
-  lifeEnds: (Omit<Moment, 'points'> & { life: number; evaluation: number })[][];
+  /** For each of the first WATCHED_ISLANDS islands, snapshots of its first life. */
+  firstLives: Snapshot[][];
+  /** For the same islands, the last snapshot of every `lifeStride`-th life. */
+  lifeEnds: (Omit<Snapshot, 'points'> & { life: number; evaluation: number })[][];
   lifeStride: number;
   /** The first points that islands evaluated, when they were still spread over the box. */
   relief: Sample[];
@@ -61,9 +61,15 @@ export function watchedGenerations(first: number, last: number, life: number): n
   return generations;
 }
 
-export function keepLifeEnd(history: History, island: number, life: number, evaluation: number, moment: Moment): void {
+export function keepLifeEnd(
+  history: History,
+  island: number,
+  life: number,
+  evaluation: number,
+  snapshot: Snapshot,
+): void {
   if (life % history.lifeStride !== 0) return;
-  const { generation, phase, best, mean, worst, diversity } = moment;
+  const { generation, phase, best, mean, worst, diversity } = snapshot;
   if (
     history.lifeEnds[island].push({ generation, phase, best, mean, worst, diversity, life, evaluation }) >
     MOST_LIFE_ENDS

@@ -1,28 +1,31 @@
 import type { Individual } from '@skerry/core';
 import type { History } from './history.ts';
-import type { Ledger } from './ledger.ts';
 import type { SearchPlan } from './plan.ts';
+import type { Totals } from './totals.ts';
 
 /** The parts of a search that every planner reads and writes. */
-export interface Books {
+export interface SearchContext {
   plan: SearchPlan;
-  ledger: Ledger;
+  totals: Totals;
   history: History;
 }
 
-export interface Purse {
-  /** The evaluations neither spent nor granted. */
+export interface BudgetStatus {
+  /** The evaluations neither spent nor granted to a task. */
   free: number;
   /** The evaluations spent or granted. */
-  clock: number;
-  /** True when no task is in flight, so that nothing will come back. */
+  committed: number;
+  /** True when no task is pending, so that no budget will come back. */
   idle: boolean;
+  /** True once a stop rule is met. */
+  stopping: boolean;
 }
 
+/** A planner's request for one task. */
 export interface Order<Work> {
   work: Work;
-  allowance: number;
-  /** The island that gets the credit for what the work finds; −1 for none. */
+  budget: number;
+  /** The island that is credited with what the work finds; −1 for none. */
   island: number;
 }
 
@@ -36,7 +39,7 @@ export interface FoundPeak extends Individual {
 export interface Findings {
   /** Best first. */
   peaks: FoundPeak[];
-  /** Climbs that might still have reached a peak of interest. */
+  /** Local searches that might still have reached a peak of interest. */
   unfinished: number;
   /** The fitness of the best peak that is left out or not marked global. */
   runnerUp: number | null;
@@ -44,9 +47,10 @@ export interface Findings {
 
 /** Decides what a search does next. It must read nothing but its state, so that the seed fixes the result. */
 export interface Planner<Work, Finished> {
-  next(purse: Purse): Order<Work> | undefined;
-  merge(finished: Finished, evaluations: number): void;
   /** Takes the user's starting points, before the first `next`. */
   startFrom(starts: Individual[]): void;
+  next(status: BudgetStatus): Order<Work> | undefined;
+  /** Takes in the oldest pending task. */
+  merge(finished: Finished, evaluations: number): void;
   findings(): Findings;
 }

@@ -29,7 +29,7 @@ export function buildResult(
   stoppedBy: StopReason,
   timing: Timing,
 ): Result {
-  const { plan, ledger, history } = state;
+  const { plan, totals, history } = state;
   const { variables, direction } = problem;
   const space = new Space(variables, problem.starts);
   const named = areNamed(variables);
@@ -43,7 +43,7 @@ export function buildResult(
     const { global, converged, island, evaluation, hits } = peak;
     return { ...solution(peak), global, converged, island: island < 0 ? null : island, evaluation, hits };
   });
-  const islands = ledger.islands.map((account, island): IslandResult => {
+  const islands = totals.islands.map((account, island): IslandResult => {
     const { population, pairs, bits } = plan.islands[island];
     return {
       island,
@@ -62,13 +62,13 @@ export function buildResult(
   return {
     formatVersion: FORMAT_VERSION,
     seed: plan.seed,
-    evaluations: ledger.evaluations,
+    evaluations: totals.evaluations,
     stoppedBy,
     best: findings.peaks.length > 0 ? solution(findings.peaks[0]) : null,
     peaks,
     outlook: outlookOf(state, findings, direction),
-    undefinedPoints: ledger.undefinedPoints,
-    infeasiblePoints: ledger.infeasiblePoints,
+    undefinedPoints: totals.undefinedPoints,
+    infeasiblePoints: totals.infeasiblePoints,
     islands,
     ...(plan.goal === 'landscape' && { relief: history.relief.map((sample) => solution(sample, false)) }),
     config,

@@ -18,7 +18,7 @@ export function outlookOf(state: SearchState, findings: Findings, direction: Dir
   const { lastNewPeak, foundOnce, foundAgain } = evidence;
   if (lastNewPeak === null) return { moreBudget: 'possible', advice: whyNothing(state), ...evidence };
 
-  const { evaluations } = state.ledger;
+  const { evaluations } = state.totals;
   const facts =
     `The last new peak came at evaluation ${withCommas(lastNewPeak)} of ${withCommas(evaluations)}. ` +
     `Known peaks were found again ${withCommas(foundAgain)} time${foundAgain === 1 ? '' : 's'}` +
@@ -37,8 +37,8 @@ export function outlookOf(state: SearchState, findings: Findings, direction: Dir
   return { ...verdict, ...evidence };
 }
 
-function whyNothing({ ledger }: SearchState): string {
-  const { evaluations, undefinedPoints, infeasiblePoints } = ledger;
+function whyNothing({ totals }: SearchState): string {
+  const { evaluations, undefinedPoints, infeasiblePoints } = totals;
   if (evaluations === 0) return 'No point was evaluated.';
   if (infeasiblePoints === 0)
     return `The objective was undefined at all ${withCommas(evaluations)} points. Check it and the bounds.`;

@@ -47,8 +47,8 @@ export interface LoadedObjective {
 export class BadAnswer extends Error {}
 
 /** The objective crashed or ran out of time. The message completes "The objective …". */
-export class Mishap extends Error {}
+export class Crash extends Error {}
 
-export function timedOut(seconds: number, hint = ''): Mishap {
-  return new Mishap(`timed out after ${seconds} s${hint}`);
+export function timedOut(seconds: number, hint = ''): Crash {
+  return new Crash(`timed out after ${seconds} s${hint}`);
 }

@@ -4,7 +4,7 @@ import { join } from 'node:path';
 import { encode, revive } from '../common/codec.ts';
 import { InputError, messageOf } from '../common/errors.ts';
 import { FORMAT_VERSION, type Timing } from '../common/result-types.ts';
-import type { SearchTaskResult } from '../engine/planning/search-task.ts';
+import type { SearchTaskResult } from '../engine/tasks/search-task.ts';
 import type { Search } from '../results/build-result.ts';
 import type { Design } from '../studies/design.ts';
 import type { StoredProblem } from './stored-problem.ts';

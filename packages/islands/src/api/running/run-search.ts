@@ -1,9 +1,10 @@
 import { valueOf } from '@skerry/core';
 import { RunError } from '../../common/errors.ts';
 import type { Result, StopReason, Timing } from '../../common/result-types.ts';
-import { bestFitness, enterTally, type Tally } from '../../engine/ledger.ts';
 import { Coordinator, type SearchState } from '../../engine/planning/coordinator.ts';
-import { emptyTally, performSearchTask, type SearchTask } from '../../engine/planning/search-task.ts';
+import { ruleMet } from '../../engine/stops/table.ts';
+import { emptyCounts, performSearchTask, type SearchTask } from '../../engine/tasks/search-task.ts';
+import { bestFitness, addCounts, type TaskCounts } from '../../engine/totals.ts';
 import { buildResult, type Search } from '../../results/build-result.ts';
 import type { Assignment } from '../../runtime/execution/assignment.ts';
 import { Journal } from '../../runtime/execution/journal.ts';
@@ -25,11 +26,11 @@ export async function runSearch(search: Started, settings: SessionSettings, fold
   const { state, problem } = search;
   const session = new Session(settings);
   const coordinator = new Coordinator(state);
-  const before = state.ledger.evaluations;
-  let flight: Pick<Assignment<SearchTask>, 'result' | 'journal' | 'evaluations'>[] = [];
+  const before = state.totals.evaluations;
+  let pending: Pick<Assignment<SearchTask>, 'result' | 'journal' | 'evaluations'>[] = [];
   const progress = (): TaskProgress[] =>
-    flight.map(({ result, journal }) => (result ? { result } : { journal: journal.values() }));
-  const timing = (): Timing => session.timing(state.ledger.evaluations - before, folder?.savingSeconds);
+    pending.map(({ result, journal }) => (result ? { result } : { journal: journal.values() }));
+  const timing = (): Timing => session.timing(state.totals.evaluations - before, folder?.savingSeconds);
   const checkpoint = (): RunCheckpoint => ({
     ...search,
     kind: 'run',
@@ -41,52 +42,52 @@ export async function runSearch(search: Started, settings: SessionSettings, fold
   let peaks = { count: 0, freshUntil: 0 };
   const standing = (): Standing => {
     const began = performance.now();
-    if (began >= peaks.freshUntil || flight.length === 0) {
+    if (began >= peaks.freshUntil || pending.length === 0) {
       const count = coordinator
         .findings()
         .peaks.filter(({ global }) => global || state.plan.goal === 'landscape').length;
       peaks = { count, freshUntil: began + 100 * (performance.now() - began) };
     }
-    const evaluations = flight.reduce(
-      (sum, task) => sum + (task.result?.tally.evaluations ?? task.evaluations),
-      state.ledger.evaluations,
+    const evaluations = pending.reduce(
+      (sum, task) => sum + (task.result?.counts.evaluations ?? task.evaluations),
+      state.totals.evaluations,
     );
-    const best = peaks.count > 0 ? valueOf(bestFitness(state.ledger), problem.direction) : null;
+    const best = peaks.count > 0 ? valueOf(bestFitness(state.totals), problem.direction) : null;
     const { budget } = state.plan;
     return { evaluations, budget, done: evaluations / budget, best, peaks: peaks.count, runs: null };
   };
 
   try {
     // A search that was stored with tasks in flight had launched all that it could.
-    if (state.flight.length === 0) coordinator.launch();
-    flight = state.flight.map((_, i) => {
+    if (state.pending.length === 0) coordinator.launch();
+    pending = state.pending.map((_, i) => {
       const { result, journal } = search.progress.at(i) ?? {};
       return { result, journal: new Journal(journal), evaluations: journal?.length ?? 0 };
     });
-    if (flight.length > 0) {
+    if (pending.length > 0) {
       await session.open([problem], folder?.path, isTooSmallForThreads(problem), () => {
         session.tell(standing);
         folder?.saveIfDue(checkpoint);
       });
       folder?.save(checkpoint());
       session.tell(standing);
-      flight = flight.map((task, i) =>
-        task.result ? task : session.submit(0, state.flight[i].task, task.journal.values()),
+      pending = pending.map((task, i) =>
+        task.result ? task : session.submit(0, state.pending[i].task, task.journal.values()),
       );
     }
-    while (flight.length > 0 && !session.stoppedBy) {
-      const { result } = flight[0];
+    while (pending.length > 0 && !session.stoppedBy) {
+      const { result } = pending[0];
       if (!result) {
         await session.change();
         continue;
       }
       const began = performance.now();
-      flight.shift();
+      pending.shift();
       coordinator.merge(result);
-      for (const task of coordinator.launch()) flight.push(session.submit(0, task));
+      for (const task of coordinator.launch()) pending.push(session.submit(0, task));
       session.meter.addCoordination(performance.now() - began);
     }
-    if (flight.length > 0 || state.ledger.evaluations > before) folder?.save(checkpoint());
+    if (pending.length > 0 || state.totals.evaluations > before) folder?.save(checkpoint());
     session.tell(standing);
   } finally {
     await session.close();
@@ -105,29 +106,28 @@ export function resultSoFar(
   timing: () => Timing,
 ): Result {
   const { state } = search;
-  if (state.flight.length === 0)
-    return buildResult(search, state.ledger.targetAt === null ? 'budget' : 'target', timing());
-  enterFlight(state, search.progress);
+  if (state.pending.length === 0) return buildResult(search, ruleMet(state) ?? 'budget', timing());
+  countPending(state, search.progress);
   return buildResult(search, ifUnfinished, timing());
 }
 
-function enterFlight({ flight, ledger, plan }: SearchState, progress: readonly TaskProgress[]): void {
-  flight.forEach(({ task, island }, i) => {
-    const tally = progress[i].result?.tally ?? replayTally(task, new Journal(progress[i].journal));
-    enterTally(ledger, tally, island, plan.target);
-    if (task.work.kind === 'epoch') ledger.islands[island].evaluations += tally.evaluations;
+function countPending({ pending, totals, plan }: SearchState, progress: readonly TaskProgress[]): void {
+  pending.forEach(({ task, island }, i) => {
+    const counts = progress[i].result?.counts ?? replayCounts(task, new Journal(progress[i].journal));
+    addCounts(totals, counts, island, plan.target);
+    if (task.work.kind === 'epoch') totals.islands[island].evaluations += counts.evaluations;
   });
 }
 
-function replayTally(task: SearchTask, journal: Journal): Tally {
-  const tally = emptyTally();
+function replayCounts(task: SearchTask, journal: Journal): TaskCounts {
+  const counts = emptyCounts();
   let offset = 0;
-  for (const batch of performSearchTask(task, tally)) {
+  for (const batch of performSearchTask(task, counts)) {
     const known = journal.replay(offset, batch);
     offset += known;
     if (known === batch.count) continue;
     batch.count = known;
     break;
   }
-  return tally;
+  return counts;
 }

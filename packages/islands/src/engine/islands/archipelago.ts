@@ -1,16 +1,16 @@
 import { byFitness, type GaSettings, type GaState, type Individual, individualAt, streamOf } from '@skerry/core';
 import { keepLifeEnd, keepRelief, keepRoute, reliefCapacity, watchedGenerations } from '../history.ts';
-import { enterFirstValues, FIRST_VALUES } from '../ledger.ts';
-import type { Books, Order, Purse } from '../planner.ts';
+import type { SearchContext, Order, BudgetStatus } from '../planner.ts';
 import { destinations } from '../topology.ts';
-import type { Epoch, EpochOutput, Parcel } from './epoch.ts';
+import { addFirstValues, FIRST_VALUES } from '../totals.ts';
+import type { Epoch, EpochOutput, Arrival } from './epoch.ts';
 
 export interface Island {
   settings: GaSettings;
   state: GaState;
   /** The evaluations left to this life. */
   quota: number;
-  inbox: Parcel[];
+  inbox: Arrival[];
 }
 
 /** One life of all the islands. */
@@ -62,13 +62,13 @@ const LONE_EPOCH = 10_000;
  */
 export function nextEpoch(
   archipelago: Archipelago,
-  books: Books,
-  purse: Purse,
+  search: SearchContext,
+  status: BudgetStatus,
   keepFirst = false,
 ): Order<Epoch> | undefined {
   const index = archipelago.waiting.at(0);
   if (index === undefined) return undefined;
-  const { plan, history, ledger } = books;
+  const { plan, history, totals } = search;
   const { migration } = plan;
   const island = archipelago.islands[index];
   const { settings, state } = island;
@@ -76,8 +76,8 @@ export function nextEpoch(
   const generations = migrating ? migration.interval : Math.ceil(LONE_EPOCH / (2 * settings.pairs));
   const founding = state.population ? 0 : settings.population;
   const wanted = Math.min(island.quota, founding + generations * 2 * settings.pairs);
-  if (purse.free === 0 || (wanted > purse.free && !purse.idle)) return undefined;
-  const allowance = Math.min(wanted, purse.free);
+  if (status.free === 0 || (wanted > status.free && !status.idle)) return undefined;
+  const budget = Math.min(wanted, status.free);
 
   let watch: number[] = [];
   if (index < history.firstLives.length) {
@@ -87,7 +87,7 @@ export function nextEpoch(
   }
   const reliefShare = Math.ceil((reliefCapacity(plan) - history.relief.length) / plan.islands.length);
   const keep = Math.max(
-    keepFirst || ledger.firstValues.length < FIRST_VALUES ? founding : 0,
+    keepFirst || totals.firstValues.length < FIRST_VALUES ? founding : 0,
     plan.refine && archipelago.life > 0 ? Math.min(founding, reliefShare) : founding && reliefShare,
   );
   const work: Epoch = {
@@ -95,27 +95,27 @@ export function nextEpoch(
     island: index,
     settings,
     state,
-    clock: purse.clock,
-    parcels: island.inbox,
+    clock: status.committed,
+    arrivals: island.inbox,
     replacement: migration.replacement,
     emigration: migration.emigration,
-    emigrants: migrating && allowance < island.quota ? migration.migrants : 0,
+    emigrants: migrating && budget < island.quota ? migration.migrants : 0,
     watch,
     keep,
   };
   island.inbox = [];
   archipelago.waiting.shift();
   archipelago.running++;
-  return { work, allowance, island: index };
+  return { work, budget, island: index };
 }
 
 export function mergeEpoch(
   archipelago: Archipelago,
-  books: Books,
+  search: SearchContext,
   epoch: Epoch & { output: EpochOutput },
   evaluations: number,
 ): void {
-  const { plan, ledger, history } = books;
+  const { plan, totals, history } = search;
   const { island: index, output } = epoch;
   const island = archipelago.islands[index];
   island.state = output.state;
@@ -123,25 +123,25 @@ export function mergeEpoch(
   archipelago.running--;
   if (island.quota > 0) archipelago.waiting.push(index);
 
-  const account = ledger.islands[index];
-  account.evaluations += evaluations;
-  account.best = Math.max(account.best, output.state.population?.fitness[0] ?? -Infinity);
-  epoch.parcels.forEach(({ from }, i) => {
+  const own = totals.islands[index];
+  own.evaluations += evaluations;
+  own.best = Math.max(own.best, output.state.population?.fitness[0] ?? -Infinity);
+  epoch.arrivals.forEach(({ from }, i) => {
     if (from < 0) return;
-    ledger.islands[from].accepted += output.accepted[i];
+    totals.islands[from].accepted += output.accepted[i];
     keepRoute(history, plan, from, index, [0, output.accepted[i]]);
   });
-  if (output.emigrants.length > 0) sendEmigrants(archipelago, books, index, output.emigrants);
+  if (output.emigrants.length > 0) sendEmigrants(archipelago, search, index, output.emigrants);
 
-  enterFirstValues(ledger, output.kept.slice(0, island.settings.population));
+  addFirstValues(totals, output.kept.slice(0, island.settings.population));
   keepRelief(history, plan, output.kept);
-  if (archipelago.life === 0) history.firstLives.at(index)?.push(...output.moments);
-  const end = output.moments.find(({ generation }) => generation === island.settings.life);
-  if (end) keepLifeEnd(history, index, archipelago.life, ledger.evaluations, end);
+  if (archipelago.life === 0) history.firstLives.at(index)?.push(...output.snapshots);
+  const end = output.snapshots.find(({ generation }) => generation === island.settings.life);
+  if (end) keepLifeEnd(history, index, archipelago.life, totals.evaluations, end);
 }
 
-function sendEmigrants(archipelago: Archipelago, books: Books, from: number, migrants: Individual[]): void {
-  const { plan, ledger, history } = books;
+function sendEmigrants(archipelago: Archipelago, search: SearchContext, from: number, migrants: Individual[]): void {
+  const { plan, totals, history } = search;
   const { islands, life } = archipelago;
   const targets = destinations(plan.migration.topology, from, islands.length, () =>
     streamOf(plan.seed, 'topology', from, life, islands[from].state.generation),
@@ -149,7 +149,7 @@ function sendEmigrants(archipelago: Archipelago, books: Books, from: number, mig
   for (const to of targets) {
     const { inbox, quota, settings } = islands[to];
     if (quota === 0) continue;
-    ledger.islands[from].sent += migrants.length;
+    totals.islands[from].sent += migrants.length;
     keepRoute(history, plan, from, to, [migrants.length, 0]);
     // The hub of a large star is sent far more than it can hold.
     if (inbox.push({ from, migrants }) > 2 * settings.population) {

@@ -1,5 +1,5 @@
 import {
-  type Allowance,
+  type Budget,
   centreOf,
   type Emigration,
   type Evaluating,
@@ -13,10 +13,10 @@ import {
   sampleAt,
   squaredDistanceTo,
 } from '@skerry/core';
-import type { Moment } from '../history.ts';
+import type { Snapshot } from '../history.ts';
 
 /** Migrants on their way. `from` is −1 for the user's starting points. */
-export interface Parcel {
+export interface Arrival {
   from: number;
   migrants: Individual[];
 }
@@ -29,11 +29,11 @@ export interface Epoch {
   state: GaState;
   /** The evaluations granted to earlier tasks. */
   clock: number;
-  parcels: Parcel[];
+  arrivals: Arrival[];
   replacement: Replacement;
   emigration: Emigration;
   emigrants: number;
-  /** The generations at which to take a Moment. */
+  /** The generations at which to take a Snapshot. */
   watch: number[];
   /** How many of the first evaluated points to send back. */
   keep: number;
@@ -42,39 +42,39 @@ export interface Epoch {
 export interface EpochOutput {
   state: GaState;
   emigrants: Individual[];
-  /** For each parcel, how many were taken in. */
+  /** For each arrival, how many were taken in. */
   accepted: number[];
-  moments: Moment[];
+  snapshots: Snapshot[];
   kept: Sample[];
 }
 
 const FRAME_POINTS = 50;
 
-/** Runs generations until the allowance is spent. */
-export function* runEpoch(epoch: Epoch, allowance: Allowance): Evaluating<EpochOutput> {
-  const { settings, parcels, watch } = epoch;
+/** Runs generations until the budget is spent. */
+export function* runEpoch(epoch: Epoch, budget: Budget): Evaluating<EpochOutput> {
+  const { settings, arrivals, watch } = epoch;
   const ga = new GeneticAlgorithm(settings, epoch.state, { island: epoch.island, evaluation: epoch.clock });
   const admit = (): number[] =>
-    parcels.map(({ migrants }) => migrants.filter((migrant) => ga.admit(epoch.replacement, migrant)).length);
-  const moments: Moment[] = [];
+    arrivals.map(({ migrants }) => migrants.filter((migrant) => ga.admit(epoch.replacement, migrant)).length);
+  const snapshots: Snapshot[] = [];
   const kept: Sample[] = [];
   let accepted = epoch.state.population ? admit() : undefined;
-  while (allowance.left > 0) {
-    const batch = ga.ask(allowance.left);
-    allowance.left -= batch.count;
+  while (budget.left > 0) {
+    const batch = ga.ask(budget.left);
+    budget.left -= batch.count;
     yield batch;
     for (let row = 0; row < batch.count && kept.length < epoch.keep; row++) {
       kept.push(sampleAt(batch, row, settings.dimension));
     }
     ga.tell();
     accepted ??= admit();
-    if (watch.includes(ga.generation)) moments.push(momentOf(ga, settings.dimension));
+    if (watch.includes(ga.generation)) snapshots.push(snapshotOf(ga, settings.dimension));
   }
   const emigrants = ga.emigrants(epoch.emigration, epoch.emigrants);
-  return { state: ga.save(), emigrants, accepted: accepted ?? [], moments, kept };
+  return { state: ga.save(), emigrants, accepted: accepted ?? [], snapshots, kept };
 }
 
-function momentOf(ga: GeneticAlgorithm, dimension: number): Moment {
+function snapshotOf(ga: GeneticAlgorithm, dimension: number): Snapshot {
   const { points, fitness } = ga.snapshot();
   const size = fitness.length;
   const feasible = fitness.filter(isFeasible);

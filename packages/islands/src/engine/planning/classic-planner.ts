@@ -19,10 +19,11 @@ import {
   mergeEpoch,
   nextEpoch,
 } from '../islands/archipelago.ts';
-import { fitnessScale } from '../ledger.ts';
 import type { SearchPlan } from '../plan.ts';
-import type { Books, Findings, Order, Planner, Purse } from '../planner.ts';
-import type { Finished, Work } from './search-task.ts';
+import type { SearchContext, Findings, Order, Planner, BudgetStatus } from '../planner.ts';
+import type { Finished, Work } from '../tasks/search-task.ts';
+import { fitnessScale } from '../totals.ts';
+import { CLASSIC } from '../tuning.ts';
 
 interface Hill extends Individual {
   hits: number;
@@ -37,72 +38,66 @@ export interface ClassicState {
   reserve: number;
   /** Best first. */
   hills: Hill[];
-  /** The samples of the merge in flight; those with 0 hits are new. */
-  merging: Hill[] | null;
-  /** The islands' evaluations when the last merge began. */
-  mergedAt: number;
+  /** The samples of the pending clustering; those with 0 hits are new. */
+  clustering: Hill[] | null;
+  /** The islands' evaluations when the last clustering began. */
+  clusteredAt: number;
 }
-
-const RESERVE_SHARE = 0.15;
-const PROBES_PER_SAMPLE = 6;
-const MOST_SAMPLES = 2000;
-const MOST_MERGES = 16;
-/** Unrefined peaks are rough, so by default they are global within this share of the fitness scale. */
-const TOLERANCE = 2e-3;
 
 export function createClassicState(plan: SearchPlan): ClassicState {
   const lives = plan.islands.map((settings) => ({ settings, quota: 0 }));
   const archipelago = foundArchipelago(plan.seed, 0, lives);
   const allotted = Math.min(plan.starts.length, plan.budget);
-  return { kind: 'classic', archipelago, allotted, reserve: 0, hills: [], merging: null, mergedAt: 0 };
+  return { kind: 'classic', archipelago, allotted, reserve: 0, hills: [], clustering: null, clusteredAt: 0 };
 }
 
-/** The classic island model: the same populations evolve for the whole budget, and are merged into hills now and then. */
+/** The classic island model: the same populations evolve for the whole budget, and are clustered into hills now and then. */
 export class ClassicPlanner implements Planner<Work, Finished> {
-  private readonly mergeCost: number;
+  private readonly clusteringCost: number;
 
   constructor(
-    private readonly books: Books,
+    private readonly search: SearchContext,
     private readonly state: ClassicState,
   ) {
-    const individuals = books.plan.islands.reduce((sum, { population }) => sum + population, 0);
-    this.mergeCost = PROBES_PER_SAMPLE * Math.min(2 * individuals, MOST_SAMPLES);
-    if (books.plan.budget > state.allotted) this.allot(books.plan.budget - state.allotted);
+    const individuals = search.plan.islands.reduce((sum, { population }) => sum + population, 0);
+    this.clusteringCost = CLASSIC.probesPerSample * Math.min(2 * individuals, CLASSIC.mostSamples);
+    if (search.plan.budget > state.allotted) this.allot(search.plan.budget - state.allotted);
   }
 
   startFrom(starts: Individual[]): void {
     dealStarts(this.state.archipelago, starts);
   }
 
-  next(purse: Purse): Order<Work> | undefined {
-    const { state, books } = this;
-    const stopping = books.ledger.targetAt !== null;
-    const last = stopping ? purse.idle : hasEnded(state.archipelago);
-    return this.nextMerge(purse, last) ?? (stopping ? undefined : nextEpoch(state.archipelago, books, purse));
+  next(status: BudgetStatus): Order<Work> | undefined {
+    const { state, search } = this;
+    const { stopping } = status;
+    const last = stopping ? status.idle : hasEnded(state.archipelago);
+    return this.nextClustering(status, last) ?? (stopping ? undefined : nextEpoch(state.archipelago, search, status));
   }
 
   merge(finished: Finished, evaluations: number): void {
-    if (finished.kind === 'epoch') mergeEpoch(this.state.archipelago, this.books, finished, evaluations);
-    else if (finished.kind === 'merge') this.keepHills(finished.output, evaluations);
+    if (finished.kind === 'epoch') mergeEpoch(this.state.archipelago, this.search, finished, evaluations);
+    else if (finished.kind === 'cluster') this.keepHills(finished.output, evaluations);
   }
 
   findings(): Findings {
-    const { plan, ledger } = this.books;
-    const { best } = ledger;
+    const { plan, totals } = this.search;
+    const { best } = totals;
     if (!best || !isFeasible(best.fitness)) return { peaks: [], unfinished: 0, runnerUp: null };
     let { hills } = this.state;
     if (!(hills[0]?.fitness >= best.fitness)) {
-      // The best came after the last merge, so it stands in for a hill close by.
+      // The best came after the last clustering, so it stands in for a hill close by.
       const close = nearest(hills, best.point, 1).find(({ point }) => distance(point, best.point) < 0.05);
       hills = [{ ...(close ?? { ...best, hits: 1 }), point: best.point, fitness: best.fitness }].concat(
         hills.filter((hill) => hill !== close),
       );
     }
-    const bar = best.fitness - (plan.tolerance ?? TOLERANCE * fitnessScale(ledger) + roundingNoise(best.fitness));
+    const threshold =
+      best.fitness - (plan.tolerance ?? CLASSIC.tolerance * fitnessScale(totals) + roundingNoise(best.fitness));
     return {
-      peaks: hills.map((hill) => ({ ...hill, global: hill.fitness >= bar, converged: false })),
+      peaks: hills.map((hill) => ({ ...hill, global: hill.fitness >= threshold, converged: false })),
       unfinished: 0,
-      runnerUp: hills.find(({ fitness }) => fitness < bar)?.fitness ?? null,
+      runnerUp: hills.find(({ fitness }) => fitness < threshold)?.fitness ?? null,
     };
   }
 
@@ -112,7 +107,9 @@ export class ClassicPlanner implements Planner<Work, Finished> {
     const { archipelago } = state;
     const { islands } = archipelago;
     const reserve =
-      this.books.plan.goal === 'best' ? 0 : Math.min(RESERVE_SHARE * budget, MOST_MERGES * this.mergeCost);
+      this.search.plan.goal === 'best'
+        ? 0
+        : Math.min(CLASSIC.reserveShare * budget, CLASSIC.mostClusterings * this.clusteringCost);
     const unfounded = islands.map(({ settings, state, quota }) =>
       state.population || quota ? 0 : settings.population,
     );
@@ -128,7 +125,7 @@ export class ClassicPlanner implements Planner<Work, Finished> {
     );
     islands.forEach((island, i) => {
       const { settings } = island;
-      const lived = state.allotted > this.books.plan.starts.length ? settings.life : 0;
+      const lived = state.allotted > this.search.plan.starts.length ? settings.life : 0;
       if (island.quota === 0 && founding[i] + breeding[i] > 0) archipelago.waiting.push(i);
       island.quota += founding[i] + breeding[i];
       island.settings = { ...settings, life: lived + Math.ceil(breeding[i] / (2 * settings.pairs)) };
@@ -137,30 +134,32 @@ export class ClassicPlanner implements Planner<Work, Finished> {
     state.allotted += budget;
   }
 
-  /** Merges come at doubling, then even, intervals. Each may use a part of the reserve that leaves enough for the last. */
-  private nextMerge(purse: Purse, last: boolean): Order<Work> | undefined {
+  /** Clusterings come at doubling, then even, intervals. Each may use a part of the reserve that leaves enough for the last. */
+  private nextClustering(status: BudgetStatus, last: boolean): Order<Work> | undefined {
     const { state } = this;
-    const { plan, ledger } = this.books;
-    if (plan.goal === 'best' || state.merging) return undefined;
-    const spent = ledger.evaluations;
-    const interval = Math.max(2 * this.mergeCost, Math.min(state.mergedAt, plan.budget / 8));
-    if (last ? spent === state.mergedAt : spent < state.mergedAt + interval) return undefined;
-    const spare = last ? state.reserve : Math.min(this.mergeCost, Math.floor((state.reserve - this.mergeCost / 2) / 3));
-    const allowance = Math.min(spare, purse.free);
-    if (!last && allowance < this.mergeCost / 8) return undefined;
-    state.mergedAt = spent;
+    const { plan, totals } = this.search;
+    if (plan.goal === 'best' || state.clustering) return undefined;
+    const spent = totals.evaluations;
+    const interval = Math.max(2 * this.clusteringCost, Math.min(state.clusteredAt, plan.budget / 8));
+    if (last ? spent === state.clusteredAt : spent < state.clusteredAt + interval) return undefined;
+    const spare = last
+      ? state.reserve
+      : Math.min(this.clusteringCost, Math.floor((state.reserve - this.clusteringCost / 2) / 3));
+    const budget = Math.min(spare, status.free);
+    if (!last && budget < this.clusteringCost / 8) return undefined;
+    state.clusteredAt = spent;
     const samples = this.candidates();
     if (samples.length === 0) return undefined;
-    state.merging = samples;
-    const work = { kind: 'merge' as const, samples: samples.map(({ point, fitness }) => ({ point, fitness })) };
-    return { work, allowance: Math.max(allowance, 0), island: -1 };
+    state.clustering = samples;
+    const work = { kind: 'cluster' as const, samples: samples.map(({ point, fitness }) => ({ point, fitness })) };
+    return { work, budget: Math.max(budget, 0), island: -1 };
   }
 
   /** The known hills, and the best individual in each small cell of the box. */
   private candidates(): Hill[] {
-    const { plan, ledger } = this.books;
+    const { plan, totals } = this.search;
     const cells = new Set<string>();
-    const newcomers = [...inhabitants(this.state.archipelago), ...(ledger.best ? [ledger.best] : [])]
+    const newcomers = [...inhabitants(this.state.archipelago), ...(totals.best ? [totals.best] : [])]
       .filter(({ fitness }) => isFeasible(fitness))
       .sort(byFitness)
       .map((individual) => ({ ...individual, point: snap(individual.point, plan.levels), hits: 0 }))
@@ -168,13 +167,13 @@ export class ClassicPlanner implements Planner<Work, Finished> {
         const cell = point.map((u) => levelOf(u, point.length === 1 ? 1024 : 128)).join();
         return !cells.has(cell) && cells.add(cell);
       });
-    return [...this.state.hills, ...newcomers].sort(byFitness).slice(0, this.mergeCost / PROBES_PER_SAMPLE);
+    return [...this.state.hills, ...newcomers].sort(byFitness).slice(0, this.clusteringCost / CLASSIC.probesPerSample);
   }
 
   /** A hill stands at its best member, and is credited to its earliest. */
   private keepHills(tops: number[], evaluations: number): void {
     const { state } = this;
-    const samples = state.merging ?? [];
+    const samples = state.clustering ?? [];
     const hills = new Map<number, Hill & { finders: Set<number> }>();
     samples.forEach((sample, row) => {
       if (tops[row] === UNDECIDED && sample.hits === 0) return;
@@ -188,8 +187,8 @@ export class ClassicPlanner implements Planner<Work, Finished> {
     state.hills = [...hills.values()].map(({ point, fitness, island, evaluation, hits }) => {
       return { point, fitness, island, evaluation, hits };
     });
-    state.merging = null;
+    state.clustering = null;
     state.reserve -= evaluations;
-    state.mergedAt += evaluations;
+    state.clusteredAt += evaluations;
   }
 }

@@ -3,9 +3,9 @@ import { expect, it } from 'vitest';
 import { builtIn, cube, drive, prepare, search } from '../../../../../test/support/search.ts';
 import { decode, encode } from '../../common/codec.ts';
 import { jobReader } from '../../runtime/redis/job-schema.ts';
+import { performSearchTask } from '../tasks/search-task.ts';
 import { TOPOLOGIES } from '../topology.ts';
 import { Coordinator, createSearch } from './coordinator.ts';
-import { performSearchTask } from './search-task.ts';
 
 const methods = fc.record({
   goal: fc.constantFrom('best', 'peaks', 'landscape'),
@@ -81,11 +81,11 @@ it('ends the same if its state and every task pass through text at each step', (
       });
       const finish = (copy, send) => {
         let coordinator = new Coordinator(createSearch(plan));
-        for (coordinator.launch(); coordinator.state.flight.length > 0; coordinator.launch()) {
+        for (coordinator.launch(); coordinator.state.pending.length > 0; coordinator.launch()) {
           coordinator = new Coordinator(copy(coordinator.state));
-          coordinator.merge(copy(drive(performSearchTask(send(coordinator.state.flight[0].task)), evaluator)));
+          coordinator.merge(copy(drive(performSearchTask(send(coordinator.state.pending[0].task)), evaluator)));
         }
-        return encode([coordinator.state.ledger, coordinator.findings()]);
+        return encode([coordinator.state.totals, coordinator.findings()]);
       };
       const asJob = (task) =>
         readJob(encode({ id: 1, problem: 0, spreadAboveMs: Infinity, items: [{ task }] })).items[0].task;

@@ -1,74 +1,73 @@
 import { byFitness, distance, isFeasible, snap } from '@skerry/core';
-import { fitnessScale } from '../ledger.ts';
-import type { Books, Findings, FoundPeak } from '../planner.ts';
-import { barOf, isGlobal, isWanted } from './archive.ts';
-import { patienceOf, peakOf } from './ascents.ts';
-import type { Ascent, Peak, RefiningState } from './state.ts';
-
-const MOST_ROUGH_PEAKS = 20;
-/** For each variable. So few evaluations cannot climb every hill. */
-const SMALL_BUDGET = 400;
+import { isGlobal, isSought, type Peak, thresholdOf } from '../peaks/archive.ts';
+import type { Findings, FoundPeak, SearchContext } from '../planner.ts';
+import { SOURCES } from '../starts/table.ts';
+import { fitnessScale } from '../totals.ts';
+import { FINDINGS } from '../tuning.ts';
+import { patienceOf, peakOf } from './local-searches.ts';
+import type { LocalSearch, RefiningState } from './state.ts';
 
 /**
- * The answer so far: the converged peaks of the wanted kind, and the climbs that were cut short near the top. Until
+ * The answer so far: the converged peaks of the kind sought, and the local searches that were cut short near the top. Until
  * the best point has converged, every hill in sight is listed. Whatever has not converged is marked so.
  */
-export function refinedFindings(state: RefiningState, books: Books): Findings {
-  const { plan, ledger } = books;
-  const { best } = ledger;
+export function refinedFindings(state: RefiningState, search: SearchContext): Findings {
+  const { plan, totals } = search;
+  const { best } = totals;
   if (!best || !isFeasible(best.fitness)) return { peaks: [], unfinished: 0, runnerUp: null };
-  const scale = fitnessScale(ledger);
-  const listed = state.peaks.filter((peak) => isWanted(peak, books));
-  const mature = listed.some((peak) => isGlobal(peak, books));
-  const settled = mature && ledger.evaluations > SMALL_BUDGET * plan.levels.length;
+  const scale = fitnessScale(totals);
+  const listed = state.peaks.filter((peak) => isSought(peak, search));
+  const mature = listed.some((peak) => isGlobal(peak, search));
+  const settled = mature && totals.evaluations > FINDINGS.smallBudget * plan.levels.length;
 
-  const promising = ({ climb }: Ascent): boolean =>
-    barOf(books) - climb.best.fitness <= patienceOf(state) * climb.spread;
+  const promising = ({ state: own }: LocalSearch): boolean =>
+    thresholdOf(search) - own.best.fitness <= patienceOf(state) * own.spread;
   // On flat ground only the valley test, which was cut short, could tell a new peak from a known one.
-  const nearTop = ({ climb, twins }: Ascent): boolean =>
-    climb.spread > 0 && climb.spread <= 1e-4 * scale && twins.length === 0;
-  // Long after the last new peak, a climb near the top is almost surely on its way to a known one.
-  const discovering = listed.some(({ evaluation }) => evaluation > ledger.evaluations / 2);
-  const unfinished = state.ascents.filter(promising);
-  const rough = (settled ? unfinished.filter((ascent) => discovering && nearTop(ascent)) : state.ascents).map(
-    (ascent) => peakOf(ascent, books),
+  const nearTop = ({ state: own, sameHill }: LocalSearch): boolean =>
+    own.spread > 0 && own.spread <= FINDINGS.nearTop * scale && sameHill.length === 0;
+  // Long after the last new peak, a search near the top is almost surely on its way to a known one.
+  const discovering = listed.some(({ evaluation }) => evaluation > totals.evaluations / 2);
+  const unfinished = state.running.filter(promising);
+  const rough = (settled ? unfinished.filter((local) => discovering && nearTop(local)) : state.running).map((local) =>
+    peakOf(local, search),
   );
-  rough.push(...state.peaks.filter((peak) => !isWanted(peak, books) && (!settled || isGlobal(peak, books))));
+  rough.push(...state.peaks.filter((peak) => !isSought(peak, search) && (!settled || isGlobal(peak, search))));
   if (!settled) {
-    const unclimbed = {
+    const unsearched = {
       id: -1,
       converged: false,
-      slack: 0,
+      uncertainty: 0,
       isolation: Infinity,
-      outposts: [],
+      plateau: [],
       hits: 1,
-      hops: 0,
-      walks: 0,
+      restarts: 0,
+      translations: 0,
     };
-    const seeds = [...state.basins, ...state.crosses];
+    const starts = Object.entries(SOURCES).flatMap(([name, source]) => source.waiting?.(state.sources[name]) ?? []);
     rough.push(
-      ...[...seeds, { ...best, step: 0 }].map((seed) => ({
-        ...seed,
-        ...unclimbed,
-        point: snap(seed.point, plan.levels),
+      ...[...starts, { ...best, stepSize: 0 }].map((start) => ({
+        ...start,
+        ...unsearched,
+        point: snap(start.point, plan.levels),
       })),
     );
   }
   const apart = (a: Peak, b: Peak): boolean =>
-    distance(a.point, b.point) > Math.max(1e-3, 3 * Math.sqrt(a.point.length) * Math.max(a.step, b.step));
-  const room = listed.length + MOST_ROUGH_PEAKS;
+    distance(a.point, b.point) >
+    Math.max(FINDINGS.leastSeparation, 3 * Math.sqrt(a.point.length) * Math.max(a.stepSize, b.stepSize));
+  const most = listed.length + FINDINGS.mostUnconverged;
   for (const peak of rough.filter(({ fitness }) => isFeasible(fitness)).sort(byFitness)) {
     const leads = !mature && peak.fitness === best.fitness && !listed.some(({ fitness }) => fitness === best.fitness);
-    if (leads || (listed.length < room && listed.every((other) => apart(peak, other)))) listed.push(peak);
+    if (leads || (listed.length < most && listed.every((other) => apart(peak, other)))) listed.push(peak);
   }
 
   const peaks = listed.sort(byFitness).map((peak): FoundPeak => {
-    const { point, fitness, island, evaluation, converged, hits } = peak;
-    return { point, fitness, island, evaluation, converged, hits, global: isGlobal(peak, books) };
+    const { point, fitness, responses, island, evaluation, converged, hits } = peak;
+    return { point, fitness, responses, island, evaluation, converged, hits, global: isGlobal(peak, search) };
   });
   return {
     peaks: plan.goal === 'best' ? peaks.slice(0, 1) : peaks,
     unfinished: unfinished.length,
-    runnerUp: state.peaks.find((peak) => isFeasible(peak.fitness) && !isGlobal(peak, books))?.fitness ?? null,
+    runnerUp: state.peaks.find((peak) => isFeasible(peak.fitness) && !isGlobal(peak, search))?.fitness ?? null,
   };
 }

@@ -26,7 +26,7 @@ export interface Host extends Listener {
   isRecalled?: () => boolean;
 }
 
-interface Station {
+interface Loaded {
   objective: LoadedObjective;
   evaluator: Evaluator;
   /** How many rows to evaluate between two looks at the clock. */
@@ -36,7 +36,7 @@ interface Station {
 
 /** Runs jobs where the objective is. Each problem is loaded once, when its first job comes. */
 export class JobRunner {
-  private readonly stations: Promise<Station>[] = [];
+  private readonly objectives: Promise<Loaded>[] = [];
   private readonly limits: LimitFunction[];
 
   constructor(
@@ -56,31 +56,31 @@ export class JobRunner {
         busyMs: 0,
         batched: false,
       };
-      let station: Station;
+      let loaded: Loaded;
       try {
-        station = await (this.stations[job.problem] ??= this.load(this.problems[job.problem]));
+        loaded = await (this.objectives[job.problem] ??= this.load(this.problems[job.problem]));
       } catch (cause) {
         const failure = { message: `could not be set up: ${messageOf(cause)}`, cause };
         return { ...result, outcomes: [{ kind: 'failed', journal: new Float64Array(), failure }] };
       }
-      result.batched = station.evaluator.batched;
+      result.batched = loaded.evaluator.batched;
       const began = performance.now();
-      const journal = station.journals.pop() ?? new Journal();
+      const journal = loaded.journals.pop() ?? new Journal();
       for (let item = 0; item < job.items.length && result.outcomes.at(-1)?.kind !== 'failed'; item++) {
         journal.reset(job.items[item].journal);
-        result.outcomes.push(await new TaskRun(job, item, journal, station, result, this.host).toEnd());
+        result.outcomes.push(await new TaskRun(job, item, journal, loaded, result, this.host).toEnd());
       }
-      station.journals.push(journal);
+      loaded.journals.push(journal);
       result.busyMs = performance.now() - began;
       return result;
     });
   }
 
   async close(): Promise<void> {
-    await Promise.allSettled(this.stations.map(async (station) => (await station).objective.close?.()));
+    await Promise.allSettled(this.objectives.map(async (loaded) => (await loaded).objective.close?.()));
   }
 
-  private async load(problem: Problem): Promise<Station> {
+  private async load(problem: Problem): Promise<Loaded> {
     const objective = await loadObjective(problem, (message) => this.host.warn(message));
     return { objective, evaluator: new Evaluator(problem, objective, this.host.pulse), stride: 1, journals: [] };
   }
@@ -97,7 +97,7 @@ class TaskRun {
     private readonly job: Job,
     private readonly item: number,
     private readonly journal: Journal,
-    private readonly station: Station,
+    private readonly loaded: Loaded,
     private readonly totals: JobResult,
     private readonly host: Host,
   ) {
@@ -105,7 +105,7 @@ class TaskRun {
   }
 
   async toEnd(): Promise<Outcome> {
-    const { journal, station, job } = this;
+    const { journal, loaded, job } = this;
     const work = perform(job.items[this.item].task);
     for (let next = work.next(); ; next = work.next()) {
       if (next.done) return { kind: 'done', result: next.value, ms: performance.now() - this.began };
@@ -114,10 +114,10 @@ class TaskRun {
       this.evaluations += row;
       while (row < batch.count) {
         if (this.shouldHandBack()) return { kind: 'suspended', journal: journal.values() };
-        const end = station.evaluator.batched ? batch.count : Math.min(batch.count, row + station.stride);
+        const end = loaded.evaluator.batched ? batch.count : Math.min(batch.count, row + loaded.stride);
         const before = performance.now();
         try {
-          const pending = station.evaluator.fill(batch, row, end);
+          const pending = loaded.evaluator.fill(batch, row, end);
           if (pending) await pending;
         } catch (error) {
           if (!(error instanceof EvaluationFailure)) throw error;
@@ -136,20 +136,20 @@ class TaskRun {
   }
 
   private shouldHandBack(): boolean {
-    const { job, journal, station, totals } = this;
+    const { job, journal, loaded, totals } = this;
     if (job.spreadAboveMs === Infinity || journal.length < this.evaluations) return false;
     if (totals.objectiveMs > Math.max(EVIDENCE_MS, totals.evaluations * job.spreadAboveMs)) return true;
-    return station.stride === 1 && this.host.isRecalled?.() === true;
+    return loaded.stride === 1 && this.host.isRecalled?.() === true;
   }
 
   private record(batch: Batch, from: number, to: number, ms: number): void {
-    const { journal, station, totals } = this;
+    const { journal, loaded, totals } = this;
     const each = ms / (to - from);
     const quick = each < QUICK_MS;
     if (journal.length < (quick ? QUICK_JOURNAL : LONGEST_JOURNAL))
       journal.extend(this.evaluations, batch.fitness, from, to);
     // It grows slowly, because a point that breaks a constraint is quick even when the objective is not.
-    station.stride = quick ? Math.min(station.stride + 1, 256) : 1;
+    loaded.stride = quick ? Math.min(loaded.stride + 1, 256) : 1;
     this.evaluations += to - from;
     totals.evaluations += to - from;
     totals.objectiveMs += ms;

@@ -1,6 +1,6 @@
 import { type Batch, feasibleFitness, infeasibleFitness, Space, UNDEFINED } from '@skerry/core';
 import { messageOf, shown } from '../../common/errors.ts';
-import { BadAnswer, type LoadedObjective, Mishap, type Problem } from '../problem.ts';
+import { BadAnswer, type LoadedObjective, Crash, type Problem } from '../problem.ts';
 import { isThenable, withTimeLimit } from './time-limit.ts';
 
 /** The objective failed at one row of a batch. The rows before it are filled in. */
@@ -128,13 +128,10 @@ export class Evaluator {
   /** Decodes a row into `x`. If it breaks a constraint, fills in its fitness: the objective is not called there. */
   private admits(batch: Batch, row: number): boolean {
     this.space.decodeInto(this.x, batch.points, row * this.space.dimension);
-    let violation = 0;
-    for (const constraint of this.constraints) {
-      const answer = constraint(this.x.slice());
-      if (typeof answer === 'number') violation += Math.max(answer, 0);
-      else if (typeof answer === 'boolean') violation += answer ? 0 : 1;
-      else throw new BadAnswer(`has a constraint that returned ${shown(answer)} instead of a number or a boolean`);
-    }
+    if (this.constraints.length === 0) return true;
+    const constraints = this.constraints.map((constraint) => constraintValue(constraint(this.x.slice())));
+    (batch.responses ??= [])[row] = { constraints };
+    const violation = constraints.reduce((sum, value) => sum + Math.max(value, 0), 0);
     if (violation === 0) return true;
     batch.fitness[row] = violation > 0 ? infeasibleFitness(violation) : UNDEFINED;
     return false;
@@ -143,7 +140,7 @@ export class Evaluator {
   private fitnessOf(answer: unknown): number {
     if (typeof answer !== 'number') throw new BadAnswer(`returned ${shown(answer)} instead of a number`);
     const fitness = feasibleFitness(answer, this.problem.direction);
-    if (fitness === Infinity) throw new Mishap(`returned ${answer}, so it has no finite optimum`);
+    if (fitness === Infinity) throw new Crash(`returned ${answer}, so it has no finite optimum`);
     return fitness;
   }
 
@@ -152,7 +149,7 @@ export class Evaluator {
       batch.fitness[row] = UNDEFINED;
       return;
     }
-    const ours = error instanceof BadAnswer || error instanceof Mishap;
+    const ours = error instanceof BadAnswer || error instanceof Crash;
     const x = this.space.decode(batch.points, row * this.space.dimension);
     throw new EvaluationFailure(
       ours ? error.message : `threw: ${messageOf(error)}`,
@@ -162,6 +159,12 @@ export class Evaluator {
       ours ? undefined : error,
     );
   }
+}
+
+function constraintValue(answer: unknown): number {
+  if (typeof answer === 'number') return answer;
+  if (typeof answer === 'boolean') return answer ? 0 : 1;
+  throw new BadAnswer(`has a constraint that returned ${shown(answer)} instead of a number or a boolean`);
 }
 
 class WrongCount extends BadAnswer {}

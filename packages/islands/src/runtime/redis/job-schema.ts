@@ -12,6 +12,7 @@ import { decode } from '../../common/codec.ts';
 import { pathText } from '../../common/errors.ts';
 import { LIMITS } from '../../common/limits.ts';
 import { GOALS } from '../../engine/plan.ts';
+import { SOLVERS } from '../../engine/solvers/table.ts';
 import { TOPOLOGIES } from '../../engine/topology.ts';
 import type { Job } from '../execution/executor.ts';
 
@@ -51,15 +52,15 @@ export function jobReader(dimension: number): (data: unknown) => Job {
     kind('epoch', {
       settings,
       state: z.object({ random, generation: count(LIMITS.budget), population: population.nullable() }),
-      parcels: z.array(z.object({ migrants: z.array(sample) })),
+      arrivals: z.array(z.object({ migrants: z.array(sample) })),
       emigration,
       replacement,
       emigrants: count(LIMITS.population),
       watch: z.array(z.int()),
     }),
-    kind('merge', { samples: z.array(sample).min(1) }),
+    kind('cluster', { samples: z.array(sample).min(1) }),
     kind('points', { points: z.array(point) }),
-    kind('group', {
+    kind('link', {
       grouping: z.object({
         samples: z.object({ points: rows, fitness: reals }),
         rows: z.array(count(1e9)),
@@ -67,18 +68,9 @@ export function jobReader(dimension: number): (data: unknown) => Job {
         mostProbes: count(100),
       }),
     }),
-    kind('climb', {
-      climb: z.object({
-        best: sample,
-        strategy: z.object({
-          random,
-          offspring: count(1e5).min(2),
-          mean: reals,
-          shape: reals,
-          path: reals,
-          sigma: real,
-        }),
-      }),
+    kind('solve', {
+      solver: z.enum(Object.keys(SOLVERS)),
+      state: z.object({ best: sample }),
       surroundings: z.object({ known: z.array(sample), levels }),
     }),
     kind('compare', {
@@ -100,7 +92,7 @@ export function jobReader(dimension: number): (data: unknown) => Job {
     starts: z.array(point),
   });
   const task = z.discriminatedUnion('kind', [
-    kind('step', { work, allowance: count(LIMITS.budget), record: real, target: real }),
+    kind('search', { work, budget: count(LIMITS.budget), record: real, target: real }),
     kind('run', { plan, scoring: z.object({ success: real, marks: z.array(z.int()) }) }),
     kind('chunk', { points: rows, count: count(1e9) }).refine(
       (chunk) => chunk.points.length === chunk.count * dimension,

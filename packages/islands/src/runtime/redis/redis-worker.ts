@@ -16,7 +16,7 @@ import {
   queueName,
   readMessage,
 } from './protocol.ts';
-import { Service, type Workshop } from './service.ts';
+import { Service, type WorkerContext } from './service.ts';
 
 /** In beats: how long a coordinator may be silent before it is taken for dead. */
 const SEARCH_LAPSE = 30;
@@ -53,11 +53,11 @@ export class RedisWorker {
     const { address, setup } = this;
     const client = (await connect(address)).setMaxListeners(0);
     const subscriber = client.duplicate({ lazyConnect: false }).on('error', () => {});
-    const workshop: Workshop = { client, workers: setup.workers, limit: pLimit(this.slots), warn: setup.warn };
+    const context: WorkerContext = { client, workers: setup.workers, limit: pLimit(this.slots), warn: setup.warn };
     const timer = setInterval(() => this.beat(client), BEAT_MS);
     try {
       reportOutages(client, address, setup.warn);
-      subscriber.on('message', (_, text) => this.hear(readMessage(text), workshop));
+      subscriber.on('message', (_, text) => this.hear(readMessage(text), context));
       await subscriber.subscribe(channelOf(address));
       this.beat(client);
       setup.log(
@@ -74,18 +74,18 @@ export class RedisWorker {
     }
   }
 
-  private hear(message: Message | undefined, workshop: Workshop): void {
-    if (message?.kind === 'ended') void this.leave(message.search, workshop.client, true);
+  private hear(message: Message | undefined, context: WorkerContext): void {
+    if (message?.kind === 'ended') void this.leave(message.search, context.client, true);
     if (message?.kind !== 'search' || message.protocol !== PROTOCOL) return;
     const served = this.searches.get(message.search);
     if (served) served.silence = 0;
-    else this.join(message, workshop);
+    else this.join(message, context);
   }
 
-  private join({ search, problems }: MessageOf<'search'>, workshop: Workshop): void {
+  private join({ search, problems }: MessageOf<'search'>, context: WorkerContext): void {
     // A resumed search replaces the one that was killed.
     const stem = search.split('-')[0];
-    for (const other of this.searches.keys()) if (other.startsWith(stem)) void this.leave(other, workshop.client, true);
+    for (const other of this.searches.keys()) if (other.startsWith(stem)) void this.leave(other, context.client, true);
     const services = problems.flatMap(({ fingerprint, starts, onError, evalTimeout }, i) => {
       const index = this.fingerprints.indexOf(fingerprint);
       if (index < 0 || !this.isUnchanged(index)) return [];
@@ -96,7 +96,7 @@ export class RedisWorker {
         new Service(
           queueName(search, i),
           { ...own, starts, onError, evalTimeout: evalTimeout ?? own.evalTimeout },
-          workshop,
+          context,
         ),
       ];
     });
@@ -106,7 +106,7 @@ export class RedisWorker {
         ? `Joined search ${search}.`
         : `Passing over search ${search}: its problem is not this worker's.`,
     );
-    void this.greet(workshop.client);
+    void this.greet(context.client);
   }
 
   /** Each search loads the objective anew, so its files must still be the ones that were fingerprinted. */

@@ -18,7 +18,7 @@ import type { News, Reply } from './search-queue.ts';
  */
 const LOCKS = { lockDuration: 6000, stalledInterval: 1000, maxStalledCount: 5 };
 
-export interface Workshop {
+export interface WorkerContext {
   client: Redis;
   workers: number;
   /** Shared by all the queues that this process serves. */
@@ -38,14 +38,14 @@ export class Service {
   constructor(
     queue: string,
     private readonly problem: Problem,
-    private readonly workshop: Workshop,
+    private readonly context: WorkerContext,
   ) {
     this.readJob = jobReader(new Space(problem.variables).dimension);
     const options = {
       ...LOCKS,
-      connection: workshop.client,
+      connection: context.client,
       prefix: PREFIX,
-      concurrency: workshop.limit.concurrency,
+      concurrency: context.limit.concurrency,
       runRetryDelay: 500,
     };
     this.worker = new Worker(queue, (queued) => this.process(queued), options);
@@ -67,12 +67,12 @@ export class Service {
     try {
       job = { ...this.readJob(queued.data), problem: 0 };
     } catch (error) {
-      this.workshop.warn(`Refused an invalid job: ${messageOf(error)}`);
+      this.context.warn(`Refused an invalid job: ${messageOf(error)}`);
       throw new UnrecoverableError(`a worker found it invalid (${messageOf(error)})`);
     }
     this.running.set(job.id, queued);
     try {
-      return encode(await this.workshop.limit(() => this.run(job)));
+      return encode(await this.context.limit(() => this.run(job)));
     } finally {
       this.running.delete(job.id);
     }
@@ -80,7 +80,7 @@ export class Service {
 
   private async run(job: Job): Promise<Reply> {
     if (this.closed) throw new Error(LEAVING);
-    const executor = await (this.executor ??= openLocalExecutor([this.problem], this.workshop.workers, {
+    const executor = await (this.executor ??= openLocalExecutor([this.problem], this.context.workers, {
       report: (report) => this.send(this.running.get(report.job), { report }),
       warn: (warning) => this.send([...this.running.values()].at(0), { warning }),
     }));

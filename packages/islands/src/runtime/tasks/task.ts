@@ -1,5 +1,5 @@
 import type { Evaluating } from '@skerry/core';
-import { performSearchTask, type SearchTask, type SearchTaskResult } from '../../engine/planning/search-task.ts';
+import { performSearchTask, type SearchTask, type SearchTaskResult } from '../../engine/tasks/search-task.ts';
 import { performRun, type RunRecord, type RunTask } from './whole-run.ts';
 
 /** Part of a batch, when one task's evaluations are spread over several workers. */
@@ -12,20 +12,20 @@ export interface Chunk {
 export type Task = SearchTask | RunTask | Chunk;
 
 interface Results {
-  step: SearchTaskResult;
+  search: SearchTaskResult;
   run: RunRecord;
   chunk: Float64Array;
 }
 export type ResultOf<T extends Task> = Results[T['kind']];
 
 export function perform(task: Task): Evaluating<ResultOf<Task>> {
-  if (task.kind === 'step') return performSearchTask(task);
+  if (task.kind === 'search') return performSearchTask(task);
   return task.kind === 'run' ? performRun(task) : evaluateChunk(task);
 }
 
 /** The most evaluations that a task can take. */
 export function sizeOf(task: Task): number {
-  return task.kind === 'step' ? task.allowance : task.kind === 'run' ? task.plan.budget : task.count;
+  return task.kind === 'search' ? task.budget : task.kind === 'run' ? task.plan.budget : task.count;
 }
 
 function* evaluateChunk({ points, count }: Chunk): Evaluating<Float64Array> {

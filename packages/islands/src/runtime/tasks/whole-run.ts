@@ -8,9 +8,9 @@ import {
   valueOf,
   type Variable,
 } from '@skerry/core';
-import { fitnessScale } from '../../engine/ledger.ts';
 import type { SearchPlan } from '../../engine/plan.ts';
 import { searchInTurn, type SearchState } from '../../engine/planning/coordinator.ts';
+import { fitnessScale } from '../../engine/totals.ts';
 
 /** How a finished search is judged. The search itself gets only the plan. */
 export interface Scoring {
@@ -81,16 +81,16 @@ export function* performRun({ plan, scoring }: RunTask): Evaluating<RunRecord> {
   const score = optima && optima.count > 0 ? scorePeaks(global, optima, scoring.accuracies) : null;
   return {
     fitness: feasibleOrNull(best),
-    evaluations: state.ledger.evaluations,
-    undefinedPoints: state.ledger.undefinedPoints,
+    evaluations: state.totals.evaluations,
+    undefinedPoints: state.totals.undefinedPoints,
     peaks: peaks.length,
     globalPeaks: global.length,
     peakRatio: score?.peakRatio ?? null,
     f1: score?.f1 ?? null,
     toTarget,
-    scale: fitnessScale(state.ledger),
+    scale: fitnessScale(state.totals),
     curve,
-    islands: state.ledger.islands.map(({ evaluations, refinement, sent, accepted }, i) => {
+    islands: state.totals.islands.map(({ evaluations, refinement, sent, accepted }, i) => {
       return [evaluations, refinement, peaks.filter(({ island }) => island === i).length, sent, accepted];
     }),
     lag: lagOf(state),

@@ -1,6 +1,6 @@
 import { type ChildProcessWithoutNullStreams, spawn } from 'node:child_process';
 import { setTimeout as sleep } from 'node:timers/promises';
-import { BadAnswer, Mishap } from '../../problem.ts';
+import { BadAnswer, Crash } from '../../problem.ts';
 
 const POSIX = process.platform !== 'win32';
 /** The reader's pipe closes when this process ends, even by kill -9, and it then takes the whole group with it. */
@@ -88,6 +88,6 @@ export class Child {
     const lastLine = this.lastWords.trim().split('\n').at(-1);
     const said = lastLine ? `: ${lastLine}` : '';
     if (code !== null && NOT_STARTED.includes(code)) return new BadAnswer(`could not be started${said}`);
-    return new Mishap(`${signal ? `was killed by ${signal}` : `exited with code ${code}`}${said}`);
+    return new Crash(`${signal ? `was killed by ${signal}` : `exited with code ${code}`}${said}`);
   }
 }

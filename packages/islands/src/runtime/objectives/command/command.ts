@@ -1,5 +1,5 @@
 import { shown } from '../../../common/errors.ts';
-import { BadAnswer, type LoadedObjective, Mishap, timedOut } from '../../problem.ts';
+import { BadAnswer, type LoadedObjective, Crash, timedOut } from '../../problem.ts';
 import { Child } from './child.ts';
 import { fillPlaceholders, hasPlaceholders } from './placeholders.ts';
 import { parsePrintedNumber } from './printed-number.ts';
@@ -103,13 +103,13 @@ class CommandRunner {
       // A crash is no reason to suspect the flushing.
       if (fault) clearTimeout(this.hint);
       const advice = 'exited without an answer (keep reading lines, or take the point as {x1} {x2} …)';
-      server.waiting?.reject(fault ?? new Mishap(advice));
+      server.waiting?.reject(fault ?? new Crash(advice));
     });
     return server;
   }
 
   private start(command: string, onLine: (line: string) => void): Child {
-    if (this.closed) throw new Mishap('was stopped');
+    if (this.closed) throw new Crash('was stopped');
     const child = new Child(command, this.source.cwd, onLine);
     this.children.add(child);
     void child.ended.then(() => this.children.delete(child));

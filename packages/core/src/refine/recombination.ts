@@ -2,7 +2,7 @@ import type { Sample } from '../basics/batch.ts';
 import { isWithin, nearest } from '../basics/geometry.ts';
 import type { Random } from '../basics/random.ts';
 
-export interface Cross {
+export interface Offspring {
   point: number[];
   /** The index of the parent that it takes after. */
   parent: number;
@@ -10,13 +10,13 @@ export interface Cross {
 
 /**
  * Guesses at further peaks from known ones, which come best first. Half the guesses mix the coordinates of two
- * peaks, which works where variables act apart; half repeat the way from one peak to its neighbour, which works where
+ * peaks, which works where variables act apart; half add the difference vector between two neighbouring peaks, which works where
  * peaks recur at even intervals.
  */
-export function breedPeaks(peaks: readonly Sample[], count: number, random: Random): Cross[] {
+export function recombinePeaks(peaks: readonly Sample[], count: number, random: Random): Offspring[] {
   const pick = (): number => Math.floor(peaks.length * random.uniform() ** 2);
-  const crosses: Cross[] = [];
-  for (let tries = 0; tries < 4 * count && crosses.length < count; tries++) {
+  const offspring: Offspring[] = [];
+  for (let tries = 0; tries < 4 * count && offspring.length < count; tries++) {
     const parent = pick();
     const base = peaks[parent].point;
     const other = peaks[pick()].point;
@@ -32,22 +32,22 @@ export function breedPeaks(peaks: readonly Sample[], count: number, random: Rand
       point = base.map((u, j) => u + sign * (neighbour[j] - other[j]));
     }
     const known = (sample: { point: number[] }): boolean => isWithin(sample.point, point, 1e-6);
-    if (point.every((u) => u >= 0 && u <= 1) && !peaks.some(known) && !crosses.some(known)) {
-      crosses.push({ point, parent });
+    if (point.every((u) => u >= 0 && u <= 1) && !peaks.some(known) && !offspring.some(known)) {
+      offspring.push({ point, parent });
     }
   }
-  return crosses;
+  return offspring;
 }
 
-/** Guesses at the peaks next to `base`, by repeating from it the ways between the peaks around it. */
-export function stepsFrom(base: Sample, peaks: readonly Sample[], count: number, random: Random): number[][] {
+/** Guesses at the peaks next to `base`, by adding to it the difference vectors between the peaks around it. */
+export function translatePeak(base: Sample, peaks: readonly Sample[], count: number, random: Random): number[][] {
   const around = nearest(peaks, base.point, 8 * base.point.length + 2);
   const pairs = new Set<number>();
   for (let tries = 0; tries < 2 * count; tries++) pairs.add(random.below(around.length ** 2));
   return (
     [...pairs]
       .map((pair) => [Math.floor(pair / around.length), pair % around.length])
-      // The first of those around is the base itself, from which a step would end on a known peak.
+      // The first of those around is the base itself, from which a move would end on a known peak.
       .filter(([from, to]) => from !== to && from > 0)
       .map(([from, to]) => base.point.map((u, j) => u + around[to].point[j] - around[from].point[j]))
       .filter((point) => point.every((u) => u >= 0 && u <= 1))

@@ -1,7 +1,7 @@
 import { type Individual, isFeasible, type Sample } from '@skerry/core';
 
 /** What the evaluations of a task add up to. */
-export interface Tally {
+export interface TaskCounts {
   evaluations: number;
   undefinedPoints: number;
   infeasiblePoints: number;
@@ -11,10 +11,10 @@ export interface Tally {
   records: number[];
 }
 
-export interface IslandAccount {
+export interface IslandTotals {
   /** Spent by the island's own generations. */
   evaluations: number;
-  /** Spent on climbing the hills that it found. */
+  /** Spent on local searches from the hills that it found. */
   refinement: number;
   sent: number;
   /** Of those sent, how many another island took in. */
@@ -23,7 +23,7 @@ export interface IslandAccount {
 }
 
 /** The running totals of a search. */
-export interface Ledger {
+export interface Totals {
   evaluations: number;
   undefinedPoints: number;
   infeasiblePoints: number;
@@ -35,12 +35,12 @@ export interface Ledger {
   convergence: number[];
   /** The fitness of the first few feasible points, ascending: what the landscape is like where nobody searched. */
   firstValues: number[];
-  islands: IslandAccount[];
+  islands: IslandTotals[];
 }
 
 export const FIRST_VALUES = 256;
 
-export function createLedger(islands: number): Ledger {
+export function createTotals(islands: number): Totals {
   return {
     evaluations: 0,
     undefinedPoints: 0,
@@ -59,31 +59,31 @@ export function createLedger(islands: number): Ledger {
   };
 }
 
-export function bestFitness(ledger: Ledger): number {
-  return ledger.best?.fitness ?? -Infinity;
+export function bestFitness(totals: Totals): number {
+  return totals.best?.fitness ?? -Infinity;
 }
 
 /** Evaluations are numbered in the order in which their tasks were launched, whichever ran first. */
-export function enterTally(ledger: Ledger, tally: Tally, island: number, target: number): void {
-  const { convergence } = ledger;
-  const before = bestFitness(ledger);
+export function addCounts(totals: Totals, counts: TaskCounts, island: number, target: number): void {
+  const { convergence } = totals;
+  const before = bestFitness(totals);
   let evaluation = 0;
-  for (let i = 0; i < tally.records.length; i += 2) {
-    const fitness = tally.records[i + 1];
-    evaluation = ledger.evaluations + tally.records[i];
+  for (let i = 0; i < counts.records.length; i += 2) {
+    const fitness = counts.records[i + 1];
+    evaluation = totals.evaluations + counts.records[i];
     if (fitness <= before || !isFeasible(fitness)) continue;
-    if (fitness >= target) ledger.targetAt ??= evaluation;
+    if (fitness >= target) totals.targetAt ??= evaluation;
     if (convergence.length >= 4 && evaluation < 1.03 * convergence[convergence.length - 4]) convergence.length -= 2;
     convergence.push(evaluation, fitness);
   }
-  if (tally.best && tally.best.fitness > before) ledger.best = { ...tally.best, island, evaluation };
-  ledger.evaluations += tally.evaluations;
-  ledger.undefinedPoints += tally.undefinedPoints;
-  ledger.infeasiblePoints += tally.infeasiblePoints;
+  if (counts.best && counts.best.fitness > before) totals.best = { ...counts.best, island, evaluation };
+  totals.evaluations += counts.evaluations;
+  totals.undefinedPoints += counts.undefinedPoints;
+  totals.infeasiblePoints += counts.infeasiblePoints;
 }
 
-export function enterFirstValues(ledger: Ledger, samples: readonly Sample[]): void {
-  const { firstValues } = ledger;
+export function addFirstValues(totals: Totals, samples: readonly Sample[]): void {
+  const { firstValues } = totals;
   if (firstValues.length === FIRST_VALUES) return;
   // Equal values count once, or a huge penalty over most of the box would set the scale.
   const values = [...new Set(samples.map(({ fitness }) => fitness))].filter(
@@ -97,7 +97,7 @@ export function enterFirstValues(ledger: Ledger, samples: readonly Sample[]): vo
  * The unit in which fitness is measured, so that nothing depends on the user's: how far the best stands above the
  * upper quartile of the first points.
  */
-export function fitnessScale(ledger: Ledger): number {
-  const baseline = ledger.firstValues.at(Math.floor(0.75 * ledger.firstValues.length)) ?? ledger.convergence.at(1);
-  return baseline === undefined ? 0 : bestFitness(ledger) - baseline;
+export function fitnessScale(totals: Totals): number {
+  const baseline = totals.firstValues.at(Math.floor(0.75 * totals.firstValues.length)) ?? totals.convergence.at(1);
+  return baseline === undefined ? 0 : bestFitness(totals) - baseline;
 }

@@ -1,4 +1,4 @@
-import { type Allowance, evaluatePoints, type Evaluating, type Sample } from '../basics/batch.ts';
+import { type Budget, evaluatePoints, type Evaluating, type Sample } from '../basics/batch.ts';
 import { byFitness, isFeasible } from '../basics/fitness.ts';
 import { clamp, distance } from '../basics/geometry.ts';
 import { snap } from '../basics/space.ts';
@@ -6,23 +6,23 @@ import { snap } from '../basics/space.ts';
 /** A few hundred times the spacing of doubles in the unit cube. */
 const NUDGE = 1e-13;
 
-export interface Look {
+export interface Neighbourhood {
   best: Sample;
   /** How far off a better integer neighbour was; 0 if there was none. */
   moved: number;
   /** The least that a nudge of the real variables costs. Peaks that differ by less differ by rounding alone. */
-  grain: number;
+  resolution: number;
 }
 
 /**
- * The last evaluations of a climb. Its shrinking step has stopped seeing past its own integers, so their neighbours
- * are tried, and so is a nudge each way. Gives undefined if the allowance is too small.
+ * The last evaluations of a local search. Its shrinking step size has stopped seeing past its own integers, so their neighbours
+ * are tried, and so is a nudge each way. Gives undefined if the budget is too small.
  */
-export function* lookAround(
+export function* searchNeighbourhood(
   top: Sample,
   levels: readonly number[],
-  allowance: Allowance,
-): Evaluating<Look | undefined> {
+  budget: Budget,
+): Evaluating<Neighbourhood | undefined> {
   const centre = snap(top.point, levels);
   const neighbours = levels.flatMap((count, axis) =>
     (count > 0 ? [centre[axis] - 1 / count, centre[axis] + 1 / count] : [])
@@ -34,8 +34,8 @@ export function* lookAround(
     .map((size) => centre.map((u, j) => (levels[j] > 0 ? u : clamp(u + size / Math.sqrt(j + 1), 0, 1))))
     .filter((point) => distance(point, centre) > 0);
   const points = [...neighbours, ...nudges];
-  if (allowance.left < points.length) return undefined;
-  allowance.left -= points.length;
+  if (budget.left < points.length) return undefined;
+  budget.left -= points.length;
   const samples = yield* evaluatePoints(points);
 
   const [best] = [top, ...samples].sort(byFitness);
@@ -46,6 +46,6 @@ export function* lookAround(
   return {
     best,
     moved: neighbours.includes(best.point) ? distance(centre, best.point) : 0,
-    grain: costs.length > 0 ? Math.min(...costs) : 0,
+    resolution: costs.length > 0 ? Math.min(...costs) : 0,
   };
 }

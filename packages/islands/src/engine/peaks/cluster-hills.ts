@@ -1,5 +1,5 @@
 import {
-  type Allowance,
+  type Budget,
   type Evaluating,
   linkUphill,
   packSamples,
@@ -10,26 +10,26 @@ import {
 } from '@skerry/core';
 
 /** Sorts unrefined individuals into hills. */
-export interface HillMerge {
-  kind: 'merge';
+export interface HillClustering {
+  kind: 'cluster';
   /** Best first. */
   samples: Sample[];
 }
 
-/** Samples are taken this many at a time, best first, so that a short allowance settles the best ones. */
+/** Samples are taken this many at a time, best first, so that a short budget settles the best ones. */
 const BLOCK = 32;
 
 /** For each sample, the index of the top of its hill, or UNDECIDED. */
-export function* mergeHills({ samples }: HillMerge, allowance: Allowance): Evaluating<number[]> {
+export function* clusterHills({ samples }: HillClustering, budget: Budget): Evaluating<number[]> {
   const dimension = samples[0].point.length;
   const packed = packSamples(samples);
   const spacing = spacingOf(samples.length, dimension) / 2;
   const hills = samples.map(() => UNDECIDED);
   const tops: number[] = [];
-  for (let first = 0; first < samples.length && (first === 0 || allowance.left > 0); first += BLOCK) {
+  for (let first = 0; first < samples.length && (first === 0 || budget.left > 0); first += BLOCK) {
     const rows = samples.slice(first, first + BLOCK).map((_, i) => first + i);
     const near = { samples: packed, rows, neighbours: 2, spacing, fewestProbes: 2, mostProbes: 7 };
-    const links = (yield* linkUphill(near, allowance)).map((link) => link.to);
+    const links = (yield* linkUphill(near, budget)).map((link) => link.to);
 
     // A sample far down a wide hill may have all its better neighbours on other hills, so try the tops as well.
     const claimants = rows.filter((_, i) => links[i] === TOP);
@@ -40,9 +40,7 @@ export function* mergeHills({ samples }: HillMerge, allowance: Allowance): Evalu
       rows: claimants.map((_, i) => tops.length + i),
       fewestProbes: 5,
     };
-    (yield* linkUphill(far, allowance)).forEach(
-      ({ to }, i) => (links[claimants[i] - first] = to < 0 ? to : rivals[to]),
-    );
+    (yield* linkUphill(far, budget)).forEach(({ to }, i) => (links[claimants[i] - first] = to < 0 ? to : rivals[to]));
 
     rows.forEach((row, i) => {
       if (links[i] === TOP) tops.push(row);

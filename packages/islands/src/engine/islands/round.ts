@@ -1,0 +1,136 @@
+import {
+  byFitness,
+  clamp,
+  type GaSettings,
+  type Grouping,
+  type Individual,
+  type Link,
+  packSamples,
+  type Sample,
+  spacingOf,
+  UNDEFINED,
+} from '@skerry/core';
+import type { SearchPlan } from '../plan.ts';
+import type { BudgetStatus, Order } from '../planner.ts';
+import { ROUNDS } from '../tuning.ts';
+import { type Archipelago, foundArchipelago, inhabitants } from './archipelago.ts';
+
+/** A row of a round's samples, and its distance from the nearest better one. */
+export interface Ranked {
+  row: number;
+  gap: number;
+}
+
+/** One life of the islands, and then the clustering of what they found. */
+export interface Round {
+  archipelago: Archipelago;
+  firstPopulations: Individual[];
+  /** Once the islands have ended: their samples and the known peaks, best first. */
+  samples: Individual[] | null;
+  /** Rows of `samples`, in shares that wait for a task. */
+  unlinked: number[][];
+  /** The tasks that are linking rows. */
+  linking: number;
+  spacing: number;
+  /** The samples that are linked to no better one, and so are the best of a new basin; and the others. */
+  tops: Ranked[];
+  slopes: Ranked[];
+  evaluations: number;
+}
+
+/** Marks the known peaks among a round's samples. */
+const KNOWN = -2;
+
+const costOf = ({ population, pairs, life }: GaSettings): number => population + 2 * pairs * life;
+
+/** Founds the islands afresh, at `growth` times their own size and share, as far as the budget allows. */
+export function startRound(plan: SearchPlan, life: number, growth: number, shares: number[], free: number): Round {
+  const cost = plan.islands.reduce((sum, settings, i) => sum + shares[i] * costOf(settings), 0);
+  const affordable = Math.max(free * ROUNDS.budgetShare, Math.min(free, 8));
+  const size = Math.min(growth, affordable / cost);
+  let left = Math.ceil(2 * affordable);
+  const lives = plan.islands.map((base, i) => {
+    const settings = resize(base, size * shares[i]);
+    const quota = Math.min(costOf(settings), left);
+    left -= quota;
+    return { settings, quota };
+  });
+  return {
+    archipelago: foundArchipelago(plan.seed, life, lives),
+    firstPopulations: [],
+    samples: null,
+    unlinked: [],
+    linking: 0,
+    spacing: 0,
+    tops: [],
+    slopes: [],
+    evaluations: 0,
+  };
+}
+
+/** A budget too small for the island shortens its life as much as it shrinks its population. */
+function resize(base: GaSettings, factor: number): GaSettings {
+  const width = factor < 1 ? Math.sqrt(factor) : factor;
+  const largest = Math.max(base.population, ROUNDS.largestPopulation);
+  const population = clamp(Math.round(base.population * width), Math.min(base.population, 4), largest);
+  const pairs = Math.max(1, Math.round((base.pairs * population) / base.population));
+  const life = factor < 1 ? Math.max(0, Math.round((factor * costOf(base) - population) / (2 * pairs))) : base.life;
+  return { ...base, population, pairs, life };
+}
+
+/** Gathers the islands' last populations, and the better part of their first, beside the known peaks. */
+export function gatherSamples(round: Round, peaks: readonly Sample[], plan: SearchPlan): void {
+  const first = round.firstPopulations.sort(byFitness);
+  const share = plan.goal === 'landscape' ? 1 : ROUNDS.firstPopulationShare;
+  const seen = new Set<number>();
+  const fresh = [...inhabitants(round.archipelago), ...first.slice(0, Math.ceil(first.length * share))].filter(
+    ({ fitness, evaluation }) => fitness > UNDEFINED && !seen.has(evaluation) && seen.add(evaluation),
+  );
+  round.spacing = spacingOf(first.length, plan.levels.length);
+  const cells = new Set<string>();
+  const cell = round.spacing * ROUNDS.thinningCell;
+  const thinned = fresh
+    .sort(byFitness)
+    .filter(({ point }) => {
+      const key = point.map((u) => Math.floor(u / cell)).join();
+      return !cells.has(key) && cells.add(key);
+    })
+    .slice(0, ROUNDS.mostSamples);
+  const known = peaks.map(({ point, fitness }) => ({ point, fitness, island: KNOWN, evaluation: 0 }));
+  const samples = [...known, ...thinned].sort(byFitness);
+  const rows = samples.flatMap(({ island }, row) => (island === KNOWN ? [] : [row]));
+  const tasks = Math.min(ROUNDS.clusteringTasks, Math.ceil(rows.length / ROUNDS.samplesPerTask));
+  round.unlinked = Array.from({ length: tasks }, (_, task) => rows.filter((_, i) => i % tasks === task));
+  round.samples = samples;
+  round.firstPopulations = [];
+}
+
+export function nextLinking(
+  round: Round,
+  plan: SearchPlan,
+  { free, idle }: BudgetStatus,
+): Order<{ kind: 'link'; grouping: Grouping }> | undefined {
+  const rows = round.unlinked.at(0);
+  if (!rows || !round.samples) return undefined;
+  const neighbours = Math.min(plan.levels.length + 1, ROUNDS.neighbours);
+  const wanted = rows.length * 2 * neighbours;
+  if (wanted > free && !idle) return undefined;
+  round.unlinked.shift();
+  round.linking++;
+  const grouping = {
+    samples: packSamples(round.samples),
+    rows,
+    neighbours,
+    spacing: round.spacing,
+    fewestProbes: 1,
+    mostProbes: ROUNDS.mostProbes,
+  };
+  // Half of the very last budget is kept for local searches.
+  const budget = Math.min(wanted, Math.ceil(free / (2 + round.unlinked.length)));
+  return { work: { kind: 'link', grouping }, budget, island: -1 };
+}
+
+export function mergeLinks(round: Round, rows: readonly number[], links: readonly Link[]): void {
+  round.linking--;
+  links.forEach(({ to, gap }, i) => (to < 0 ? round.tops : round.slopes).push({ row: rows[i], gap }));
+}

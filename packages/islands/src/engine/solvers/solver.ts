@@ -1,0 +1,63 @@
+import type { Budget, Evaluating, Individual, RandomState, Sample } from '@skerry/core';
+import type { KnownPeak } from '../peaks/known-peaks.ts';
+import type { SearchPlan } from '../plan.ts';
+
+/** Where and how a local search begins. Its fitness is −∞ if the point is yet to be evaluated. */
+export interface Start extends Individual {
+  /** How far to look at first, along one axis. */
+  stepSize: number;
+  /** The points of one generation, for a solver that has generations. */
+  offspring: number;
+  /** The restarts of basin hopping that led here. */
+  restarts: number;
+  /** True unless it was derived from known peaks. Only then does reaching one show how easily that is found. */
+  independent?: boolean;
+  /** The least patience of its search. Without it, a few independent searches get more by chance. */
+  patience?: number;
+}
+
+/** What every solver keeps up to date for the planner, beside its own state. All of it is plain data. */
+export interface SolverState {
+  best: Sample;
+  stepSize: number;
+  /** How much the fitness of its recent points varies; Infinity until that is known. */
+  spread: number;
+  /** What a move of a millionth of the box does to the fitness; 0 if that is not known. */
+  fineSpread: number;
+  /** Once converged, what a change in the last few digits of its point does to the fitness. */
+  resolution: number;
+  /** Pairs of fitness and spread, one for each halving of the spread. They show how long a stall can last. */
+  stalls: number[];
+}
+
+/** What the rest of the search knows that bears on a local search. */
+export interface Surroundings {
+  /** The fitness that a peak must reach to be of interest. */
+  threshold: number;
+  /** Give up when the threshold is more than this many spreads away. */
+  patience: number;
+  /** The range of fitness in the landscape. */
+  scale: number;
+  /** Stop on the way to any of these. */
+  known: KnownPeak[];
+  /** Whether to make sure of that first. */
+  careful: boolean;
+  levels: number[];
+}
+
+export type SolverEnd = { kind: 'paused' | 'converged' | 'abandoned' } | { kind: 'joined'; peak: number };
+
+export interface Advance<State = SolverState> {
+  state: State;
+  end: SolverEnd;
+}
+
+/** A way to take a start to the top of its hill. It maximises on the unit cube. */
+export interface LocalSolver<State extends SolverState = SolverState> {
+  suits(start: Start, plan: SearchPlan): boolean;
+  begin(start: Start, random: RandomState): State;
+  /** How many points it asks for at a time. A task has the budget for at least two such batches. */
+  batchSize(state: State): number;
+  /** Goes on until it ends or the budget is spent. It leaves `state` as it is, since a task may be run again. */
+  advance(state: State, surroundings: Surroundings, budget: Budget): Evaluating<Advance<State>>;
+}

@@ -1,0 +1,154 @@
+import { clamp, defaultOffspring, distance, UNDEFINED } from '@skerry/core';
+import { dealStarts, hasEnded, mergeEpoch, nextEpoch } from '../islands/archipelago.ts';
+import { gatherSamples, mergeLinks, nextLinking, type Ranked, type Round, startRound } from '../islands/round.ts';
+import { isSought } from '../peaks/archive.ts';
+import type { Start } from '../solvers/solver.ts';
+import { BASINS, ROUNDS } from '../tuning.ts';
+import type { SourceContext, SourceState, StartSource } from './source.ts';
+
+interface State extends SourceState {
+  round: Round | null;
+  rounds: number;
+  /** How many times its first size the next round will be. */
+  growth: number;
+  /** Whether a basin has led to a new peak since the last round began. */
+  foundNew: boolean;
+  /** For each island, its recent evaluations and new peaks; older rounds count for less. */
+  yields: { spent: number; found: number }[];
+  basins: Start[];
+  /** What failed searches may still spend before the other `basins` are dropped, and its value after each success. */
+  failureBudget: { left: number; full: number };
+}
+
+/** The main source: in each round the islands explore, and the best sample of each new basin is a start. */
+export const islands: StartSource<State> = {
+  funding: ({ rounds }) => (rounds === 1 ? BASINS.firstRoundFunding : 1),
+
+  create: (plan) => ({
+    credit: 0,
+    round: null,
+    rounds: 0,
+    growth: 1,
+    foundNew: true,
+    yields: plan.islands.map(() => ({ spent: 0, found: 0 })),
+    basins: [],
+    failureBudget: { left: 0, full: 0 },
+  }),
+
+  nextStart: (state) => state.basins.shift(),
+  waiting: (state) => state.basins,
+
+  nextTask(state, search, status) {
+    if (!state.round) {
+      const { length } = search.running;
+      const busy = length > 0 && (length >= search.width || status.free < 2 * length * search.searchCost);
+      if (state.basins.length > 0 || busy) return undefined;
+    }
+    const round = state.round ?? nextRound(state, search, status.free);
+    return nextEpoch(round.archipelago, search, status, true) ?? nextLinking(round, search.plan, status);
+  },
+
+  merge(state, search, finished, evaluations) {
+    const { round } = state;
+    if (!round) return;
+    round.evaluations += evaluations;
+    if (finished.kind === 'epoch') {
+      const { island, clock, settings, output } = finished;
+      mergeEpoch(round.archipelago, search, finished, evaluations);
+      state.yields[island].spent += evaluations;
+      output.kept.slice(0, settings.population).forEach((sample, i) => {
+        round.firstPopulations.push({ ...sample, island, evaluation: clock + i + 1 });
+      });
+      if (hasEnded(round.archipelago)) gatherSamples(round, search.peaks, search.plan);
+    } else if (finished.kind === 'link') {
+      mergeLinks(round, finished.grouping.rows, finished.output);
+    }
+    if (round.samples && round.linking === 0 && round.unlinked.length === 0) {
+      state.basins.push(...startsOf(round, state, search));
+      const full = BASINS.failureBudget * round.evaluations + 3 * search.searchCost;
+      state.failureBudget = { left: full, full };
+      state.round = null;
+    }
+  },
+
+  onUserPoints(state, search, points) {
+    const { plan, totals } = search;
+    dealStarts(nextRound(state, search, plan.budget - totals.evaluations).archipelago, points);
+    const how = {
+      stepSize: BASINS.userStepSize,
+      offspring: defaultOffspring(plan.levels.length),
+      restarts: 0,
+      independent: true,
+    };
+    state.basins = points
+      .map((point, i) => ({ ...point, ...how, island: i % plan.islands.length }))
+      .filter(({ fitness }) => fitness > UNDEFINED);
+    state.failureBudget = { left: Infinity, full: Infinity };
+  },
+
+  onSpent(state, { island }, evaluations) {
+    state.yields[island].spent += evaluations;
+  },
+
+  onEnd(state, { start, evaluations }, foundNew) {
+    const { failureBudget } = state;
+    if (foundNew) {
+      state.foundNew = true;
+      state.yields[start.island].found++;
+      failureBudget.left = failureBudget.full;
+    } else {
+      failureBudget.left -= evaluations;
+      if (failureBudget.left < 0) state.basins = [];
+    }
+  },
+};
+
+/** A round is larger if the last found nothing, and larger on the islands where new peaks came cheaply. */
+function nextRound(state: State, { plan }: SourceContext, free: number): Round {
+  if (!state.foundNew) state.growth = Math.min(ROUNDS.growth * state.growth, ROUNDS.mostGrowth);
+  state.foundNew = false;
+  state.round = startRound(plan, state.rounds++, state.growth, sharesOf(state), free);
+  for (const record of state.yields) {
+    record.spent *= ROUNDS.memory;
+    record.found *= ROUNDS.memory;
+  }
+  return state.round;
+}
+
+/** Each island's rate of new peaks against that of all, drawn toward 1 while the evidence is thin. */
+function sharesOf({ yields }: State): number[] {
+  const spent = yields.reduce((sum, record) => sum + record.spent, 0);
+  const found = yields.reduce((sum, record) => sum + record.found, 0);
+  const most = ROUNDS.mostIslandShare;
+  return yields.map((record) =>
+    found === 0 ? 1 : clamp((record.found + 1) / ((found * record.spent) / spent + 1), 1 / most, most),
+  );
+}
+
+/**
+ * The tops of the new basins: farthest from the peaks found first, then highest. After them come the samples whose
+ * links are longest, and so least sure: the slope of many variables can hide a valley in one.
+ */
+function startsOf(round: Round, state: State, search: SourceContext): Start[] {
+  const { samples, tops, slopes, spacing } = round;
+  const dimension = search.plan.levels.length;
+  const sought = search.peaks.filter((peak) => isSought(peak, search));
+  const offspring = Math.round(defaultOffspring(dimension) * state.growth ** BASINS.offspringExponent);
+  const startAt = ({ row, gap }: Ranked): Start => {
+    const stepSize = BASINS.firstStepSize * Math.min(gap / Math.sqrt(dimension), spacing);
+    return { ...(samples ?? [])[row], stepSize, offspring, restarts: 0, independent: true };
+  };
+  const ranked = tops.map((top) => {
+    const start = startAt(top);
+    const remoteness = sought.reduce((least, { point }) => Math.min(least, distance(point, start.point)), dimension);
+    return { row: top.row, remoteness: BASINS.remoteFirst * remoteness, start };
+  });
+  const affordable = Math.ceil((BASINS.doubtfulLinks * round.evaluations) / search.searchCost);
+  return [
+    ...ranked.sort((a, b) => b.remoteness - a.remoteness || a.row - b.row).map(({ start }) => start),
+    ...slopes
+      .sort((a, b) => b.gap - a.gap || a.row - b.row)
+      .slice(0, search.plan.goal === 'best' ? 0 : Math.max(0, affordable - tops.length))
+      .map((slope) => ({ ...startAt(slope), offspring: defaultOffspring(dimension), patience: Infinity })),
+  ];
+}

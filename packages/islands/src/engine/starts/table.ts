@@ -1,0 +1,11 @@
+import { basinHopping } from './basin-hopping.ts';
+import { islands } from './islands.ts';
+import { recombination } from './recombination.ts';
+import type { StartSource } from './source.ts';
+
+/** They are asked in this order. The islands come last, since they always have more to do. */
+export const SOURCES: Record<string, StartSource> = {
+  recombination,
+  'basin-hopping': basinHopping,
+  islands,
+};

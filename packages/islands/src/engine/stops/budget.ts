@@ -1,0 +1,3 @@
+import type { StopRule } from './stop-rule.ts';
+
+export const budget: StopRule = ({ plan, totals }) => totals.evaluations >= plan.budget;

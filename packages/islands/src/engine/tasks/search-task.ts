@@ -1,0 +1,112 @@
+import {
+  type Budget,
+  type Batch,
+  evaluatePoints,
+  type Evaluating,
+  type Grouping,
+  type HillQuestion,
+  isFeasible,
+  type Link,
+  linkUphill,
+  type Sample,
+  sampleAt,
+  testHills,
+  UNDEFINED,
+  type Verdict,
+} from '@skerry/core';
+import { type Epoch, type EpochOutput, runEpoch } from '../islands/epoch.ts';
+import { type HillClustering, clusterHills } from '../peaks/cluster-hills.ts';
+import type { Advance, SolverState, Surroundings } from '../solvers/solver.ts';
+import { SOLVERS } from '../solvers/table.ts';
+import type { TaskCounts } from '../totals.ts';
+
+export type Work =
+  | Epoch
+  | HillClustering
+  | { kind: 'points'; points: number[][] }
+  | { kind: 'link'; grouping: Grouping }
+  | { kind: 'solve'; id: number; solver: string; state: SolverState; surroundings: Surroundings }
+  | { kind: 'compare'; id: number; peaks: number[]; questions: HillQuestion[] };
+
+interface Outputs {
+  epoch: EpochOutput;
+  cluster: number[];
+  points: Sample[];
+  link: Link[];
+  solve: Advance;
+  compare: Verdict[];
+}
+
+/** A piece of work beside what came of it. */
+export type Finished = { [K in Work['kind']]: Extract<Work, { kind: K }> & { output: Outputs[K] } }[Work['kind']];
+
+/** One piece of a search. Its result follows from this data and the objective alone. */
+export interface SearchTask {
+  kind: 'search';
+  work: Work;
+  budget: number;
+  /** The best fitness known at launch: only better ones are reported. */
+  record: number;
+  target: number;
+}
+
+export interface SearchTaskResult {
+  counts: TaskCounts;
+  output: Outputs[Work['kind']];
+}
+
+export function emptyCounts(): TaskCounts {
+  return { evaluations: 0, undefinedPoints: 0, infeasiblePoints: 0, best: null, records: [] };
+}
+
+/** `counts` is kept up to date after each batch, for a caller that may not see the task to its end. */
+export function* performSearchTask(task: SearchTask, counts = emptyCounts()): Evaluating<SearchTaskResult> {
+  const budget = { left: task.budget };
+  const work = start(task.work, budget);
+  for (let next = work.next(); ; next = work.next()) {
+    if (next.done) return { counts, output: next.value };
+    const batch = next.value;
+    try {
+      yield batch;
+    } finally {
+      // A caller that breaks off in mid-batch shortens the count, and those evaluations still count.
+      countBatch(counts, batch, task.record, batch.points.length / batch.fitness.length);
+    }
+    if (counts.best && counts.best.fitness >= task.target) budget.left = 0;
+  }
+}
+
+function countBatch(counts: TaskCounts, batch: Batch, record: number, dimension: number): void {
+  const { fitness, count } = batch;
+  let best = counts.best?.fitness ?? record;
+  let bestRow = -1;
+  for (let row = 0; row < count; row++) {
+    const value = fitness[row];
+    if (value > best) {
+      best = value;
+      bestRow = row;
+      counts.records.push(counts.evaluations + row + 1, value);
+    }
+    if (value === UNDEFINED) counts.undefinedPoints++;
+    else if (!isFeasible(value)) counts.infeasiblePoints++;
+  }
+  if (bestRow >= 0) counts.best = sampleAt(batch, bestRow, dimension);
+  counts.evaluations += count;
+}
+
+function start(work: Work, budget: Budget): Evaluating<SearchTaskResult['output']> {
+  switch (work.kind) {
+    case 'epoch':
+      return runEpoch(work, budget);
+    case 'cluster':
+      return clusterHills(work, budget);
+    case 'points':
+      return evaluatePoints(work.points.slice(0, budget.left));
+    case 'link':
+      return linkUphill(work.grouping, budget);
+    case 'solve':
+      return SOLVERS[work.solver].advance(work.state, work.surroundings, budget);
+    case 'compare':
+      return testHills(work.questions, budget);
+  }
+}

@@ -1,0 +1,189 @@
+/**
+ * Every tuned constant of the search. Distances and step sizes are shares of the box, and "the scale" is how far the
+ * best value stands above the first samples. bench/heuristics.js turns each heuristic off by changing a value here.
+ * A change to any of them needs a new SEARCH_VERSION.
+ */
+
+/** Rounds: the islands live once, and their samples are clustered into basins. */
+export const ROUNDS = {
+  /** A round takes at most this share of the budget that is left. */
+  budgetShare: 0.2,
+  /** A round that found nothing new is followed by one this many times as large, up to `mostGrowth` times the first. */
+  growth: 2,
+  mostGrowth: 64,
+  /** Pairing takes time in proportion to the population, and clustering to the samples, for each evaluation. */
+  largestPopulation: 1024,
+  mostSamples: 4096,
+  /** An island that finds peaks more cheaply than the others gets up to this many times its share of a round. */
+  mostIslandShare: 4,
+  /** An island's record of finds counts for this much less with each round. */
+  memory: 0.7,
+  /** The share of the first populations that is clustered too: it holds hills that selection has since lost. */
+  firstPopulationShare: 0.3,
+  /** Only the best sample is kept in each cell of this side, as a share of the samples' spacing. */
+  thinningCell: 0.25,
+  /** How many better neighbours a sample is tested against, and the most probes of one test. */
+  neighbours: 4,
+  mostProbes: 5,
+  /** Clustering is split into at most so many tasks, of at least so many samples. */
+  clusteringTasks: 16,
+  samplesPerTask: 32,
+};
+
+/** Local searches from the best sample of each basin. */
+export const BASINS = {
+  /** The first step size, as a share of the way to the next better sample. */
+  firstStepSize: 0.35,
+  /** The same from a starting point of the user's. */
+  userStepSize: 0.02,
+  /** The number of offspring grows with the round's size to this power. */
+  offspringExponent: 0.3,
+  /** How much distance from the known peaks counts in the order of the basins; 0 takes the highest first. */
+  remoteFirst: 1,
+  /** Samples with the longest links get a search too, until the searches may cost this many times the round. */
+  doubtfulLinks: 1,
+  /** The basins left are dropped when failed searches have cost this many times the round, and three searches more. */
+  failureBudget: 1,
+  /** The shares of the searches that are abandoned late, or never, and so teach how much patience is needed. */
+  patientShare: 0.05,
+  endlessShare: 0.03,
+  /** The first round earns the other sources only this share of the usual credit: its basins are the surest finds. */
+  firstRoundFunding: 0.2,
+};
+
+/** Recombination: guesses at further peaks, made from known ones. */
+export const RECOMBINATION = {
+  /** The evaluations that it earns for each one that the islands and their searches spend, by goal. */
+  share: { best: 2, peaks: 0.5, landscape: 0.05 },
+  /** What a new peak earns it, beyond the usual reward. */
+  bonus: 100,
+  /** From all the best peaks and so many lower ones: the guesses in a batch, and the most that get a search. */
+  offspring: 48,
+  lowerParents: 30,
+  offspringSearches: 2,
+  offspringStepSize: 0.2,
+  /** A guess within this share of the scale of the peaks sought always gets a search. */
+  nearly: 0.02,
+  /** The share of the batches that translate one lower peak instead, and the same figures for them. */
+  translationShare: 0.8,
+  translations: 200,
+  translationSearches: 8,
+  translationStepSize: 0.1,
+  /** A translation that ends nearer than this to a known peak is a copy of it. */
+  leastSeparation: 0.004,
+};
+
+/** Basin hopping: restarts from known peaks. */
+export const HOPPING = {
+  /** As for recombination. */
+  share: { best: 2, peaks: 0.65, landscape: 0.05 },
+  /** The most restarts at one time when one optimum is enough. */
+  mostForBest: 2,
+  /** How often the best peak is tried as a ripple of a hill close by, before restarts from it span the box. */
+  localRestarts: 4,
+  /** The step size of those wide restarts. Each has twice the offspring of the last, but can afford `generations`. */
+  wideStepSizes: [0.05, 0.2],
+  mostOffspring: 4096,
+  generations: 200,
+  /** The largest step size of a local restart, as a share of the way to a better peak. */
+  localStepSize: 0.3,
+  /** The offspring of the n-th local restart are 2 n^`offspringExponent` times the usual, up to `mostOffspringFactor`. */
+  offspringExponent: 0.7,
+  mostOffspringFactor: 32,
+  /** The share of the abandoned searches that are carried on, since they may have been following a curved valley. */
+  secondChance: 0.3,
+  /** The least share of the restarts that begin beside a global peak, and their greatest distance from it. */
+  besideShare: 0.15,
+  besideDistance: 0.1,
+  /** A peak's promise is its isolation cubed, over its shortfall and its tries to these powers. */
+  shortfallExponent: 0.7,
+  triesExponent: 1.5,
+  /** The weight of the best peak among the others, unless one optimum is enough. */
+  bestWeight: 0.1,
+};
+
+/** The local searches, whatever their solver. */
+export const LOCAL_SEARCH = {
+  /** The most at one time, by goal. */
+  mostAtOnce: { best: 4, peaks: 32, landscape: 32 },
+  /** The evaluations of one task are `slice` and `slicePerVariable` for each variable. */
+  slice: 100,
+  slicePerVariable: 20,
+  /** When one optimum is enough, the search that leads gets tasks this many times as long. */
+  leaderSlices: 4,
+  /** The guess at a search's cost for each variable, until one has converged. */
+  firstCost: 200,
+  /** A new peak earns its source this many times what its search cost. */
+  reward: 2,
+  /** A search is abandoned when the best value is more than its patience times its own spread of values away. */
+  leastPatience: 8,
+  /** Enough to follow a narrow valley, but not to polish a lower peak to its last digit. */
+  longPatience: 500,
+  /** The patience is this many times the most that a search which reached a global peak turned out to need. */
+  patienceMargin: 2,
+  /** How many of the nearest peaks a search is told of, so that it can stop on its way to one. */
+  knownPeaks: 6,
+};
+
+/** The evolution strategy. */
+export const STRATEGY = {
+  /** Its step size may always grow to this. */
+  freeStepSize: 0.03,
+  /** Step sizes: where a peak's fine spread is read, and where it counts as pinned down. */
+  fineStepSize: 1e-6,
+  pinnedStepSize: 1e-8,
+  /** So often, in generations, it tests for a valley on the way to a better peak within so many step sizes. */
+  checkEvery: 3,
+  checkWithin: 5,
+  /** Far down, the slope of many variables hides a valley in one. A patient search tests only below this step size. */
+  carefulStepSize: 3e-3,
+  /** How often it may lose its best point and be sent back there. */
+  mostReturns: 12,
+  /** Losing it so often, at so small a step size, by so slight a share of the scale: that is numerical noise. */
+  noiseReturns: 3,
+  noiseStepSize: 1e-4,
+  noiseRoughness: 1e-7,
+  /** It fits quadratic models in up to this many variables. A fit takes time in the sixth power of their number. */
+  modelDimensions: 8,
+};
+
+/** The archive of peaks. */
+export const ARCHIVE = {
+  /** How many of the nearest peaks, and of the nearest equal ones, a new peak is tested against. */
+  neighbours: 4,
+  /** A valley shallower than this share of two local peaks' distance from the best is only a dent in one flat top. */
+  negligibleValley: 1e-6,
+  /** Converged searches nearer than this are on one peak, whatever lies between. */
+  samePoint: 1e-7,
+  /** The most peaks kept that are not sought. They only steer the search. */
+  mostLowerPeaks: 700,
+  /** A plateau keeps so many of its points, so far apart, to let a valley test find its way round a bend. */
+  plateauPoints: 64,
+  plateauSpacing: 0.05,
+  /** The most that a peak's uncertainty may owe to its fine spread, and to noise, as shares of the scale. */
+  mostFineSpread: 1e-12,
+  mostNoise: 1e-6,
+};
+
+/** Which peaks that have not converged are reported. */
+export const FINDINGS = {
+  mostUnconverged: 20,
+  /** With fewer evaluations for each variable than this, not every hill can have had a search, so all are listed. */
+  smallBudget: 400,
+  /** A search whose values vary by less than this share of the scale is near its top. */
+  nearTop: 1e-4,
+  /** An unconverged peak must be this far from any other. */
+  leastSeparation: 1e-3,
+};
+
+/** The classic island model, without refinement. */
+export const CLASSIC = {
+  /** The most of the budget, and of clusterings, that go on telling hills apart. */
+  reserveShare: 0.15,
+  mostClusterings: 16,
+  /** The most samples of a clustering, and the evaluations reckoned for each. */
+  mostSamples: 2000,
+  probesPerSample: 6,
+  /** Unrefined peaks are rough, so by default they are global within this share of the scale. */
+  tolerance: 2e-3,
+};
