@@ -5,6 +5,7 @@ export * from './basics/random.ts';
 export * from './basics/space.ts';
 
 export { type Crossover, CROSSOVERS } from './ga/crossover.ts';
+export { type Distance, DISTANCES } from './ga/distance.ts';
 export * from './ga/genetic-algorithm.ts';
 export {
   centreOf,
@@ -17,9 +18,11 @@ export {
   squaredDistanceTo,
 } from './ga/migration.ts';
 export { type Mutation, MUTATIONS } from './ga/mutation.ts';
-export { type Distance, DISTANCES } from './ga/pairing.ts';
+export { PAIRINGS } from './ga/pairing.ts';
 export type { Population } from './ga/population.ts';
-export { PAIRINGS, parseRegime, type Regime, SELECTIONS } from './ga/regime.ts';
+export { parseRegime, type Regime } from './ga/regime.ts';
+export { SELECTIONS } from './ga/selection.ts';
+export { lookUp, namesOf } from './ga/table.ts';
 
 export * from './basins/grouping.ts';
 export * from './basins/hill-valley.ts';

@@ -3,7 +3,9 @@ import { describe, expect, it } from 'vitest';
 import { Random } from '../basics/random.ts';
 import { GeneticAlgorithm } from './genetic-algorithm.ts';
 import { Genome } from './genome.ts';
-import { PAIRINGS, parseRegime, SELECTIONS } from './regime.ts';
+import { PAIRINGS } from './pairing.ts';
+import { parseRegime } from './regime.ts';
+import { SELECTIONS } from './selection.ts';
 
 const settingsFor = (regime, more = {}) => ({
   dimension: 3,
@@ -52,6 +54,20 @@ it('goes on the same way each time from a saved state, leaves that unchanged, an
 it('switches regime at the given share of its life', () => {
   const ga = generations(born(settingsFor('outbreeding/elite:0.3+inbreeding/displacement')), 1);
   expect(Array.from({ length: 5 }, () => generations(ga, 1).phaseIndex)).toEqual([0, 0, 1, 1, 1]);
+});
+
+it.each(['other', 'toString', undefined])('refuses an operator named %s', (name) => {
+  const refused = (action, kind) => expect(action).toThrow(`Unknown ${kind} "${name}"`);
+  const phase = { pairing: 'panmixia', selection: 'elite', until: 1 };
+  for (const kind of ['crossover', 'mutation', 'distance']) {
+    refused(() => born(settingsFor('panmixia/elite', { [kind]: name })), kind);
+  }
+  for (const kind of ['pairing', 'selection']) {
+    refused(() => born(settingsFor('panmixia/elite', { regime: [phase, { ...phase, [kind]: name }] })), kind);
+  }
+  const ga = generations(born(settingsFor('panmixia/elite')), 1);
+  refused(() => ga.emigrants(name, 0), 'emigration policy');
+  refused(() => ga.admit(name, ga.emigrants('best', 1)[0]), 'replacement policy');
 });
 
 describe('migration', () => {

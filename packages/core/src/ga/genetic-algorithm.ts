@@ -1,21 +1,25 @@
 import type { Batch, Searcher } from '../basics/batch.ts';
 import { Random, type RandomState } from '../basics/random.ts';
-import { cross, type Crossover } from './crossover.ts';
+import { type Crossover, crossoverNamed, type CrossoverOperator } from './crossover.ts';
+import { type Distance, metricNamed } from './distance.ts';
 import { fillDiverse } from './first-population.ts';
 import { Genome } from './genome.ts';
 import {
-  chooseEmigrants,
   chooseReplaced,
   type Emigration,
+  emigrationNamed,
   type Individual,
   individualAt,
   type Replacement,
+  replacementNamed,
+  type ReplacementPolicy,
 } from './migration.ts';
-import { mutate, type Mutation } from './mutation.ts';
-import { type Distance, Matchmaker } from './pairing.ts';
+import { type Mutation, mutationNamed, type MutationOperator } from './mutation.ts';
+import { pairingNamed, type PairingOperator } from './pairing.ts';
+import { Pool } from './pool.ts';
 import { copyIndividual, createPopulation, type Population } from './population.ts';
-import { type Phase, phaseAt, type Regime } from './regime.ts';
-import { Selector } from './selection.ts';
+import { phaseAt, type Regime } from './regime.ts';
+import { selectionNamed, type SelectionOperator } from './selection.ts';
 
 export interface GaSettings {
   dimension: number;
@@ -42,7 +46,7 @@ export interface GaState {
  * The genetic algorithm of Batishchev and Isaev on the unit cube, maximising.
  *
  * @example
- * const ga = new GeneticAlgorithm(settings, { random: new Random('seed').save(), generation: 0, population: null });
+ * const ga = new GeneticAlgorithm(settings, { random: new Random('demo').save(), generation: 0, population: null });
  * for (let left = 1000; left > 0; ) {
  *   const { points, fitness, count } = ga.ask(left);
  *   for (let i = 0; i < count; i++) fitness[i] = f(points, i * settings.dimension);
@@ -62,8 +66,13 @@ export class GeneticAlgorithm implements Searcher {
   private readonly parents: Int32Array;
   private readonly children: Batch;
   private asked: Batch;
-  private readonly matchmaker: Matchmaker;
-  private readonly selector: Selector;
+  private readonly pool: Pool;
+  private readonly cross: CrossoverOperator;
+  private readonly mutate: MutationOperator;
+  /** The operators of each phase of the regime. */
+  private readonly phases: { pairing: PairingOperator; select: SelectionOperator }[];
+  /** The policy that `admit` was last given. */
+  private replacement: { name: Replacement; policy: ReplacementPolicy } | null = null;
 
   /** `birth` labels the individuals to come: this island's number, and the evaluations that went before. */
   constructor(
@@ -84,8 +93,21 @@ export class GeneticAlgorithm implements Searcher {
       }
     }
     this.asked = this.children = this.batchFrom(settings.population, 0);
-    this.matchmaker = new Matchmaker(this.group, settings.population, this.genome, settings.distance, this.random);
-    this.selector = new Selector(this.group, settings.population, this.genome);
+    this.pool = new Pool(this.group, settings.population, this.genome);
+    this.cross = crossoverNamed(settings.crossover);
+    this.mutate = mutationNamed(settings.mutation);
+    const { group, genome, random } = this;
+    const context = {
+      population: group,
+      size: settings.population,
+      genome,
+      metric: metricNamed(settings.distance),
+      random,
+    };
+    this.phases = settings.regime.map(({ pairing, selection }) => ({
+      pairing: new (pairingNamed(pairing))(context),
+      select: selectionNamed(selection),
+    }));
   }
 
   /** The index of the regime's phase that breeds the next generation. */
@@ -120,38 +142,42 @@ export class GeneticAlgorithm implements Searcher {
     if (this.size === 0) {
       this.size = count;
       this.padPopulation();
-      this.selector.rank();
+      this.pool.rank();
     } else {
-      this.selector.select(this.phase.selection, count);
+      this.phases[this.phaseIndex].select(this.pool, count, this.parents, this.random);
+      this.pool.advance();
       this.generation++;
     }
   }
 
   emigrants(policy: Emigration, count: number): Individual[] {
     const { dimension } = this.settings;
-    return chooseEmigrants(policy, count, this.selector.ranking, this.group.points, dimension, this.random).map((row) =>
-      individualAt(this.group, row, dimension),
-    );
+    const choose = emigrationNamed(policy);
+    if (count === 0) return [];
+    const rows = choose(count, this.group, this.pool.ranking, dimension, this.random);
+    return rows.map((row) => individualAt(this.group, row, dimension));
   }
 
   /** True if the migrant was taken in. It keeps its point and value, so it costs no evaluation. */
   admit(policy: Replacement, migrant: Individual): boolean {
     const { group, genome } = this;
-    const row = chooseReplaced(policy, migrant, this.selector.ranking, group);
+    if (!this.replacement || this.replacement.name !== policy)
+      this.replacement = { name: policy, policy: replacementNamed(policy) };
+    const row = chooseReplaced(this.replacement.policy, migrant, this.pool.ranking, group);
     if (row < 0) return false;
     genome.encode(group.genes, row * genome.words, migrant.point);
     group.points.set(migrant.point, row * genome.dimension);
     group.fitness[row] = migrant.fitness;
     group.births[2 * row] = migrant.island;
     group.births[2 * row + 1] = migrant.evaluation;
-    this.selector.rank();
+    this.pool.rank();
     return true;
   }
 
   /** A copy of the population, best first. */
   snapshot(): Population {
     const population = createPopulation(this.size, this.genome);
-    const { ranking } = this.selector;
+    const { ranking } = this.pool;
     for (let i = 0; i < this.size; i++) copyIndividual(this.group, ranking[i], population, i, this.genome);
     return population;
   }
@@ -160,19 +186,15 @@ export class GeneticAlgorithm implements Searcher {
     return { random: this.random.save(), generation: this.generation, population: this.size ? this.snapshot() : null };
   }
 
-  private get phase(): Phase {
-    return this.settings.regime[this.phaseIndex];
-  }
-
   private breed(count: number): void {
-    const { settings, genome, random, parents } = this;
+    const { settings, genome, random, parents, cross, mutate } = this;
     const { genes } = this.group;
     const pairs = (count + 1) >> 1;
-    this.matchmaker.pair(this.phase.pairing, pairs, parents);
+    this.phases[this.phaseIndex].pairing.pair(pairs, parents);
     for (let i = 0; i < 2 * pairs; i += 2) {
-      cross(settings.crossover, genes, genome, parents[i], parents[i + 1], settings.population + i, random);
+      cross(genes, genome, parents[i], parents[i + 1], settings.population + i, random);
     }
-    mutate(settings.mutation, settings.mutationRate, genes, genome, settings.population, count, random);
+    mutate(genes, genome, settings.population, count, settings.mutationRate, random);
   }
 
   /** A budget smaller than the population leaves it short. Copies fill it, in case the search is carried on. */

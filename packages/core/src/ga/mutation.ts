@@ -1,39 +1,63 @@
 import type { Random } from '../basics/random.ts';
 import type { Genome } from './genome.ts';
+import { lookUp, namesOf } from './table.ts';
 
-const OPERATORS = ['bit-flip', 'gene', 'inversion'] as const;
-export const MUTATIONS = [...OPERATORS, 'random'] as const;
-export type Mutation = (typeof MUTATIONS)[number];
-
-/**
- * Strikes each bit of `count` rows from row `first` with chance `rate`. A strike flips the bit, draws its gene again,
- * or reverses the stretch between it and another bit.
- */
-export function mutate(
-  kind: Mutation,
-  rate: number,
+/** Mutates `count` rows from row `first`, in place. */
+export type MutationOperator = (
   genes: Int32Array,
   genome: Genome,
   first: number,
   count: number,
+  rate: number,
   random: Random,
-): void {
-  if (rate === 0) return;
-  const { length, words, bits } = genome;
-  const total = count * length;
-  // The gap between strikes is geometric: one draw for each strike instead of one for each bit.
-  const gapScale = 1 / Math.log1p(-rate);
-  for (let position = -1; ;) {
-    position += 1 + Math.floor(Math.log(random.uniform()) * gapScale);
-    if (position >= total) return;
-    const row = (position / length) | 0;
-    const bit = (position - row * length) | 0;
-    const at = (first + row) * words;
-    const operator = kind === 'random' ? OPERATORS[random.below(OPERATORS.length)] : kind;
-    if (operator === 'bit-flip') flip(genes, at, bit);
-    else if (operator === 'gene') genome.writeGene(genes, at, (bit / bits) | 0, random.int32());
-    else reverse(genes, at, bit, random.below(length));
-  }
+) => void;
+
+/** What happens when a bit is struck in the chromosome whose first word is `at`. */
+type Strike = (genes: Int32Array, at: number, bit: number, genome: Genome, random: Random) => void;
+
+const redrawGene: Strike = (genes, at, bit, genome, random) => {
+  genome.writeGene(genes, at, (bit / genome.bits) | 0, random.int32());
+};
+
+const invert: Strike = (genes, at, bit, genome, random) => {
+  reverse(genes, at, bit, random.below(genome.length));
+};
+
+/** Listed apart from the table, so that a new mutation does not change what `random` gives. */
+const CLASSIC: Strike[] = [flip, redrawGene, invert];
+
+const anyClassic: Strike = (genes, at, bit, genome, random) => {
+  CLASSIC[random.below(CLASSIC.length)](genes, at, bit, genome, random);
+};
+
+const TABLE = {
+  'bit-flip': perBit(flip),
+  gene: perBit(redrawGene),
+  inversion: perBit(invert),
+  random: perBit(anyClassic),
+} satisfies Record<string, MutationOperator>;
+
+export const MUTATIONS = namesOf(TABLE);
+export type Mutation = (typeof MUTATIONS)[number];
+
+export const mutationNamed = (name: Mutation): MutationOperator => lookUp('mutation', TABLE, name);
+
+/** The mutation that strikes each bit with chance `rate`. */
+function perBit(strike: Strike): MutationOperator {
+  return (genes, genome, first, count, rate, random) => {
+    if (rate === 0) return;
+    const { length, words } = genome;
+    const total = count * length;
+    // The gap between strikes is geometric: one draw for each strike instead of one for each bit.
+    const gapScale = 1 / Math.log1p(-rate);
+    for (let position = -1; ;) {
+      position += 1 + Math.floor(Math.log(random.uniform()) * gapScale);
+      if (position >= total) return;
+      const row = (position / length) | 0;
+      const bit = (position - row * length) | 0;
+      strike(genes, (first + row) * words, bit, genome, random);
+    }
+  };
 }
 
 function flip(genes: Int32Array, at: number, bit: number): void {

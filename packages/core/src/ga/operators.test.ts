@@ -1,13 +1,15 @@
 import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
 import { Random } from '../basics/random.ts';
-import { cross, CROSSOVERS } from './crossover.ts';
+import { crossoverNamed, CROSSOVERS } from './crossover.ts';
+import { metricNamed } from './distance.ts';
 import { fillDiverse } from './first-population.ts';
 import { Genome, hamming } from './genome.ts';
-import { mutate } from './mutation.ts';
-import { Matchmaker } from './pairing.ts';
+import { mutationNamed } from './mutation.ts';
+import { pairingNamed } from './pairing.ts';
+import { Pool } from './pool.ts';
 import { createPopulation } from './population.ts';
-import { Selector } from './selection.ts';
+import { selectionNamed } from './selection.ts';
 
 // The plain versions work on arrays of 0 and 1.
 const range = (count) => Array.from({ length: count }, (_, i) => i);
@@ -39,13 +41,13 @@ function populate(genome, size, random, distinct = 1e9) {
 const genomes = fc
   .tuple(fc.integer({ min: 1, max: 12 }), fc.integer({ min: 1, max: 30 }))
   .map(([n, bits]) => new Genome(n, bits));
-const seeds = fc.nat().map(String);
+const streams = fc.nat().map(String);
 const forAll = (...args) => fc.assert(fc.property(...args));
 
 describe('the genome', () => {
   it('draws each point inside the cell that its Gray code names, and encodes it back', () => {
-    forAll(genomes, seeds, (genome, seed) => {
-      const { genes, points } = populate(genome, 3, new Random(seed));
+    forAll(genomes, streams, (genome, stream) => {
+      const { genes, points } = populate(genome, 3, new Random(stream));
       const again = new Int32Array(genes.length);
       for (const row of range(3)) {
         const point = [...points.subarray(row * genome.dimension, (row + 1) * genome.dimension)];
@@ -67,8 +69,8 @@ describe('the genome', () => {
   });
 
   it('counts differing bits', () => {
-    forAll(genomes, seeds, (genome, seed) => {
-      const { genes } = populate(genome, 2, new Random(seed));
+    forAll(genomes, streams, (genome, stream) => {
+      const { genes } = populate(genome, 2, new Random(stream));
       expect(hamming(genes, 0, genome.words, genome.words)).toBe(
         differing(bitsOf(genes, genome, 0), bitsOf(genes, genome, 1)),
       );
@@ -77,9 +79,9 @@ describe('the genome', () => {
 });
 
 it('makes a first population with every bit set in half, and no needless repeat', () => {
-  forAll(genomes, fc.integer({ min: 2, max: 41 }), seeds, (genome, size, seed) => {
+  forAll(genomes, fc.integer({ min: 2, max: 41 }), streams, (genome, size, stream) => {
     const genes = new Int32Array(size * genome.words);
-    fillDiverse(genes, size, genome, new Random(seed));
+    fillDiverse(genes, size, genome, new Random(stream));
     const rows = range(size).map((row) => bitsOf(genes, genome, row));
     expect(range(genome.length).every((i) => Math.abs(2 * sum(rows.map((bits) => bits[i])) - size) <= 1)).toBe(true);
     expect(new Set(rows.map(String)).size).toBe(Math.min(size, 2 ** genome.length));
@@ -90,12 +92,12 @@ it('crosses by swapping one stretch, with as many cuts as the operator has', () 
   forAll(
     genomes.filter(({ length }) => length > 2),
     fc.constantFrom(...CROSSOVERS),
-    seeds,
-    (genome, kind, seed) => {
+    streams,
+    (genome, kind, stream) => {
       // Between a chromosome and its complement every swapped bit shows.
       const genes = new Int32Array(4 * genome.words);
-      fillDiverse(genes, 2, genome, new Random(seed));
-      cross(kind, genes, genome, 0, 1, 2, new Random(seed));
+      fillDiverse(genes, 2, genome, new Random(stream));
+      crossoverNamed(kind)(genes, genome, 0, 1, 2, new Random(stream));
       const [mother, father, first, second] = range(4).map((row) => bitsOf(genes, genome, row));
       const swapped = first.map((bit, i) => bit !== mother[i]);
       expect(second).toEqual(swapped.map((swap, i) => (swap ? mother[i] : father[i])));
@@ -126,12 +128,12 @@ describe('mutation', () => {
       genomes,
       fc.constantFrom('bit-flip', 'gene', 'inversion', 'random'),
       fc.constantFrom(0.01, 0.1, 1),
-      seeds,
-      (genome, kind, rate, seed) => {
-        const { genes } = populate(genome, 5, new Random(seed));
+      streams,
+      (genome, kind, rate, stream) => {
+        const { genes } = populate(genome, 5, new Random(stream));
         const rows = range(5).map((row) => bitsOf(genes, genome, row));
-        plainMutation(kind, rate, rows.slice(1, 4), genome, new Random(seed));
-        mutate(kind, rate, genes, genome, 1, 3, new Random(seed));
+        plainMutation(kind, rate, rows.slice(1, 4), genome, new Random(stream));
+        mutationNamed(kind)(genes, genome, 1, 3, rate, new Random(stream));
         expect(
           range(5)
             .map((row) => bitsOf(genes, genome, row))
@@ -144,7 +146,7 @@ describe('mutation', () => {
   it('flips each bit at the given rate', () => {
     const genome = new Genome(5, 7);
     const genes = new Int32Array(20_000 * genome.words);
-    mutate('bit-flip', 0.05, genes, genome, 0, 20_000, new Random('rate'));
+    mutationNamed('bit-flip')(genes, genome, 0, 20_000, 0.05, new Random('rate'));
     const rows = range(20_000).map((row) => bitsOf(genes, genome, row));
     for (const i of range(35)) expect(Math.abs(sum(rows.map((bits) => bits[i])) - 1000)).toBeLessThan(130);
   });
@@ -162,19 +164,21 @@ describe('pairing', () => {
             ),
           ),
         );
-  const pairsFrom = (matchmaker, pairing, count) => {
+  const create = (name, population, size, genome, metric, random) =>
+    new (pairingNamed(name))({ population, size, genome, metric: metricNamed(metric), random });
+  const pairsFrom = (pairing, count) => {
     const parents = new Int32Array(2 * count);
-    matchmaker.pair(pairing, count, parents);
+    pairing.pair(count, parents);
     return range(count).map((i) => [parents[2 * i], parents[2 * i + 1]]);
   };
 
   it('outbreeds with the farthest, also after the population has changed', () => {
-    forAll(genomes, metrics, seeds, (genome, metric, seed) => {
-      const random = new Random(seed);
+    forAll(genomes, metrics, streams, (genome, metric, stream) => {
+      const random = new Random(stream);
       const population = populate(genome, 7, random);
-      const matchmaker = new Matchmaker(population, 7, genome, metric, random);
+      const outbreeding = create('outbreeding', population, 7, genome, metric, random);
       for (const row of range(3)) {
-        for (const [first, mate] of pairsFrom(matchmaker, 'outbreeding', 6)) {
+        for (const [first, mate] of pairsFrom(outbreeding, 6)) {
           expect(apart(metric, population, genome, first, mate)).toBeCloseTo(
             Math.max(...range(7).map((other) => apart(metric, population, genome, first, other))),
             12,
@@ -186,10 +190,10 @@ describe('pairing', () => {
   });
 
   it('pairs selectively among exactly those at or above the mean', () => {
-    forAll(genomes, seeds, (genome, seed) => {
-      const population = populate(genome, 9, new Random(seed));
+    forAll(genomes, streams, (genome, stream) => {
+      const population = populate(genome, 9, new Random(stream));
       population.fitness[0] += 0.5;
-      const pairs = pairsFrom(new Matchmaker(population, 9, genome, 'hamming', new Random(seed)), 'selective', 200);
+      const pairs = pairsFrom(create('selective', population, 9, genome, 'hamming', new Random(stream)), 200);
       expect(new Set(pairs.flat())).toEqual(
         new Set(range(9).filter((row) => 9 * population.fitness[row] >= sum(population.fitness))),
       );
@@ -203,7 +207,7 @@ describe('pairing', () => {
   ])('draws %s mates by %s distance with the right chances', (pairing, metric) => {
     const genome = new Genome(2, 5);
     const population = populate(genome, 5, new Random('kin'));
-    const pairs = pairsFrom(new Matchmaker(population, 5, genome, metric, new Random('draws')), pairing, 50_000);
+    const pairs = pairsFrom(create(pairing, population, 5, genome, metric, new Random('draws')), 50_000);
     for (const first of range(5)) {
       const weights = range(5)
         .map((row) => apart(metric, population, genome, first, row))
@@ -226,17 +230,18 @@ it('selects as the plain version does', () => {
     sizes,
     sizes,
     fc.integer({ min: 1, max: 99 }),
-    seeds,
-    (genome, selection, size, children, distinct, seed) => {
-      const group = populate(genome, size + children, new Random(seed), distinct);
+    streams,
+    (genome, selection, size, children, distinct, stream) => {
+      const group = populate(genome, size + children, new Random(stream), distinct);
       const ranked = range(size + children).sort((a, b) => group.fitness[b] - group.fitness[a]);
       const genotypes = ranked.map((row) => bitsOf(group.genes, genome, row).join(''));
       const firsts = ranked.filter((_, i) => selection === 'elite' || genotypes.indexOf(genotypes[i]) === i);
       const chosen = [...firsts, ...ranked.filter((row) => !firsts.includes(row))].slice(0, size);
-      const selector = new Selector(group, size, genome);
-      selector.rank();
-      selector.select(selection, children);
-      expect([...selector.ranking].map((row) => group.births[2 * row])).toEqual(
+      const pool = new Pool(group, size, genome);
+      pool.rank();
+      selectionNamed(selection)(pool, children);
+      pool.advance();
+      expect([...pool.ranking].map((row) => group.births[2 * row])).toEqual(
         ranked.filter((row) => chosen.includes(row)),
       );
     },

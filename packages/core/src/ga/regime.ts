@@ -1,8 +1,5 @@
-export const PAIRINGS = ['panmixia', 'selective', 'inbreeding', 'outbreeding'] as const;
-export const SELECTIONS = ['elite', 'displacement'] as const;
-
-export type Pairing = (typeof PAIRINGS)[number];
-export type Selection = (typeof SELECTIONS)[number];
+import { type Pairing, PAIRINGS } from './pairing.ts';
+import { type Selection, SELECTIONS } from './selection.ts';
 
 export interface Phase {
   pairing: Pairing;

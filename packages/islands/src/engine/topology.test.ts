@@ -33,3 +33,7 @@ it('sends only to other islands that exist', () => {
     }),
   );
 });
+
+it.each(['rings', 'toString'])('refuses the unknown name %s', (name) => {
+  expect(() => from(name, 0, 4)).toThrow(`Unknown topology "${name}" (${TOPOLOGIES.join(', ')})`);
+});

@@ -1,4 +1,4 @@
-import type { Random } from '@skerry/core';
+import { lookUp, namesOf, type Random } from '@skerry/core';
 
 /** The islands that island `from` of `count` sends to. `random` is fresh for each island and epoch. */
 type Neighbours = (from: number, count: number, random: () => Random) => number[];
@@ -19,7 +19,7 @@ function torus(from: number, count: number): number[] {
   ];
 }
 
-const SHAPES = {
+const TABLE = {
   none: () => [],
   ring: (from, count) => [(from + 1) % count],
   star: (from, count) => (from === 0 ? everyone(count) : [0]),
@@ -28,8 +28,8 @@ const SHAPES = {
   random: (from, count, random) => [(from + 1 + random().below(count - 1)) % count],
 } satisfies Record<string, Neighbours>;
 
-export type TopologyName = 'none' | 'ring' | 'star' | 'torus' | 'complete' | 'random';
-export const TOPOLOGIES = Object.keys(SHAPES) as TopologyName[];
+export const TOPOLOGIES = namesOf(TABLE);
+export type TopologyName = (typeof TOPOLOGIES)[number];
 
 /** A name, or one-way edges `[from, to]` between islands counted from 0. */
 export type Topology = TopologyName | [number, number][];
@@ -37,7 +37,7 @@ export type Topology = TopologyName | [number, number][];
 export function destinations(topology: Topology, from: number, count: number, random: () => Random): number[] {
   const targets: number[] =
     typeof topology === 'string'
-      ? SHAPES[topology](from, count, random)
+      ? lookUp<Neighbours>('topology', TABLE, topology)(from, count, random)
       : topology.filter((edge) => edge[0] === from).map((edge) => edge[1]);
   return [...new Set(targets)].filter((to) => to !== from);
 }

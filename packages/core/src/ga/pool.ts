@@ -1,0 +1,127 @@
+import type { Genome } from './genome.ts';
+import { GenotypeSet } from './genotype-set.ts';
+import { copyIndividual, type Population } from './population.ts';
+
+const INSERTION_SORT_LIMIT = 64;
+
+/** Sorts the first `count` rows best first. Equals keep their order. */
+export function sortRows(rows: Int32Array, count: number, fitness: Float64Array): void {
+  if (count > INSERTION_SORT_LIMIT) {
+    rows.subarray(0, count).sort((a, b) => (fitness[a] > fitness[b] ? -1 : fitness[a] < fitness[b] ? 1 : 0));
+    return;
+  }
+  for (let i = 1; i < count; i++) {
+    const row = rows[i];
+    const value = fitness[row];
+    let place = i;
+    for (; place > 0 && fitness[rows[place - 1]] < value; place--) rows[place] = rows[place - 1];
+    rows[place] = row;
+  }
+}
+
+/**
+ * The pool of parents and offspring, in a group whose first `size` rows are the population and the rest its children.
+ * A selection gathers the pool and keeps some of its rows; `advance` then makes the next population.
+ */
+export class Pool {
+  /** The population's rows, best first. Selection reorders these, and moves only the children that survive. */
+  readonly ranking: Int32Array;
+  /** The rows that were gathered, best first. */
+  readonly rows: Int32Array;
+  /** For a selection's own use. */
+  readonly genotypes: GenotypeSet;
+  private readonly children: Int32Array;
+  private readonly survives: Uint8Array;
+  private entrants = 0;
+  private kept = 0;
+
+  constructor(
+    readonly group: Population,
+    readonly size: number,
+    readonly genome: Genome,
+  ) {
+    const capacity = group.fitness.length;
+    this.ranking = new Int32Array(size);
+    for (let row = 0; row < size; row++) this.ranking[row] = row;
+    this.rows = new Int32Array(capacity);
+    this.genotypes = new GenotypeSet(group.genes, genome.words);
+    this.children = new Int32Array(capacity - size);
+    this.survives = new Uint8Array(capacity);
+  }
+
+  /** Whether the next population has no place left. */
+  get full(): boolean {
+    return this.kept === this.size;
+  }
+
+  /** Brings the ranking up to date after the population was changed from outside. */
+  rank(): void {
+    sortRows(this.ranking, this.size, this.group.fitness);
+  }
+
+  /** Gathers the population and all its `offspring` children. */
+  gatherAll(offspring: number): void {
+    for (let i = 0; i < offspring; i++) this.children[i] = this.size + i;
+    this.gather(offspring);
+  }
+
+  /** Gathers the population and the children that are better than its worst. */
+  gatherBetter(offspring: number): void {
+    const { size, children, ranking } = this;
+    const { fitness } = this.group;
+    const worst = fitness[ranking[size - 1]];
+    let entrants = 0;
+    for (let row = size; row < size + offspring; row++) if (fitness[row] > worst) children[entrants++] = row;
+    this.gather(entrants);
+  }
+
+  /** Gives a gathered row a place in the next population, if it has none and one is left. */
+  keep(row: number): void {
+    if (this.full || this.survives[row]) return;
+    this.survives[row] = 1;
+    this.kept++;
+  }
+
+  /** Replaces the population with the rows that were kept. The best of the others take any places left. */
+  advance(): void {
+    const { size, rows, survives } = this;
+    if (this.entrants > 0) {
+      for (let i = 0, kept = this.kept; kept < size; i++) {
+        kept += 1 - survives[rows[i]];
+        survives[rows[i]] = 1;
+      }
+      this.moveSurvivorsIn();
+    }
+    if (this.entrants > 0 || this.kept > 0) survives.fill(0);
+    this.entrants = this.kept = 0;
+  }
+
+  /** A child goes behind an older individual of equal fitness. */
+  private gather(entrants: number): void {
+    const { size, children, ranking, rows } = this;
+    const { fitness } = this.group;
+    this.entrants = entrants;
+    if (entrants === 0) return rows.set(ranking);
+    sortRows(children, entrants, fitness);
+    for (let old = 0, young = 0; old + young < size + entrants;) {
+      const oldFirst = young === entrants || (old < size && fitness[ranking[old]] >= fitness[children[young]]);
+      rows[old + young] = oldFirst ? ranking[old++] : children[young++];
+    }
+  }
+
+  private moveSurvivorsIn(): void {
+    const { size, rows, survives, ranking, group } = this;
+    let vacant = 0;
+    for (let i = 0, place = 0; place < size; i++) {
+      const row = rows[i];
+      if (!survives[row]) continue;
+      if (row < size) {
+        ranking[place++] = row;
+        continue;
+      }
+      while (survives[vacant]) vacant++;
+      copyIndividual(group, row, group, vacant, this.genome);
+      ranking[place++] = vacant++;
+    }
+  }
+}
