@@ -101,6 +101,63 @@ describe('migration', () => {
   });
 });
 
+describe('responses', () => {
+  /** One generation in which the points that `responds` accepts give themselves as residuals. */
+  function respond(ga, responds, expected = new Map(), limit = Infinity) {
+    const batch = ga.ask(limit);
+    expect(batch).not.toHaveProperty('responses');
+    for (let row = 0; row < batch.count; row++) {
+      const point = [...batch.points.subarray(3 * row, 3 * row + 3)];
+      batch.fitness[row] = point[0];
+      if (responds(point)) expected.set(String(point), ((batch.responses ??= [])[row] = { residuals: point }));
+    }
+    ga.tell();
+    return ga;
+  }
+
+  it('stay with their individuals through padding, selection, saving and restoring', () => {
+    const rounds = fc.array(fc.tuple(fc.constantFrom(0, 0.5, 1), fc.boolean()), { minLength: 1, maxLength: 12 });
+    fc.assert(
+      fc.property(regimes, fc.integer({ min: 1, max: 12 }), rounds, (regime, limit, plan) => {
+        const settings = settingsFor(regime);
+        const expected = new Map();
+        let ga = born(settings);
+        for (const [share, restore] of plan) {
+          respond(ga, (point) => point[1] < share, expected, limit);
+          if (restore) ga = new GeneticAlgorithm(settings, structuredClone(ga.save()));
+          const all = ga.emigrants('best', 12);
+          const wanted = all.map(({ point }) => expected.get(String(point)));
+          expect(all.map(({ responses }) => responses)).toEqual(wanted);
+          expect(ga.snapshot().responses).toEqual(wanted.some(Boolean) ? wanted : undefined);
+        }
+      }),
+    );
+  });
+
+  it('come with a migrant, and go with the individual that it replaces', () => {
+    const migrant = { point: [0.5, 0.5, 0.5], fitness: 2, island: 1, evaluation: 1 };
+    const laden = { ...migrant, responses: { outputs: [7] } };
+    for (const [atHome, arrival] of [
+      [false, laden],
+      [true, migrant],
+    ]) {
+      const ga = respond(born(settingsFor('panmixia/elite')), () => atHome);
+      ga.admit('worst', arrival);
+      expect(ga.emigrants('best', 1)).toStrictEqual([arrival]);
+    }
+  });
+
+  it('add no key when there are none', () => {
+    const settings = settingsFor('panmixia/displacement');
+    const ga = new GeneticAlgorithm(settings, generations(born(settings), 3).save());
+    ga.admit('worst', { point: [0.5, 0.5, 0.5], fitness: 2, island: 1, evaluation: 1 });
+    generations(ga, 2);
+    for (const value of [ga.save().population, ...ga.emigrants('best', 12), ga.ask(4)]) {
+      expect(Object.keys(value)).not.toContain('responses');
+    }
+  });
+});
+
 describe('parseRegime', () => {
   it('reads back phases and shares, in any case', () => {
     fc.assert(

@@ -17,7 +17,7 @@ import {
 import { type Mutation, mutationNamed, type MutationOperator } from './mutation.ts';
 import { pairingNamed, type PairingOperator } from './pairing.ts';
 import { Pool } from './pool.ts';
-import { copyIndividual, createPopulation, type Population } from './population.ts';
+import { copyIndividual, createPopulation, type Population, setResponses } from './population.ts';
 import { phaseAt, type Regime } from './regime.ts';
 import { selectionNamed, type SelectionOperator } from './selection.ts';
 
@@ -64,7 +64,7 @@ export class GeneticAlgorithm implements Searcher {
   /** The population's rows, then the children's. */
   private readonly group: Population;
   private readonly parents: Int32Array;
-  private readonly children: Batch;
+  private children: Batch;
   private asked: Batch;
   private readonly pool: Pool;
   private readonly cross: CrossoverOperator;
@@ -91,6 +91,7 @@ export class GeneticAlgorithm implements Searcher {
       for (const column of ['genes', 'points', 'fitness', 'births'] as const) {
         this.group[column].set(state.population[column]);
       }
+      state.population.responses?.forEach((responses, row) => setResponses(this.group, row, responses));
     }
     this.asked = this.children = this.batchFrom(settings.population, 0);
     this.pool = new Pool(this.group, settings.population, this.genome);
@@ -123,6 +124,8 @@ export class GeneticAlgorithm implements Searcher {
       this.asked = this.batchFrom(0, Math.min(limit, settings.population));
       fillDiverse(genes, this.asked.count, genome, random);
     } else {
+      // The batch is used again, but not with the last generation's responses.
+      if (this.children.responses) this.children = this.batchFrom(first, 0);
       this.asked = this.children;
       this.asked.count = Math.min(limit, 2 * settings.pairs);
       this.breed(this.asked.count);
@@ -132,12 +135,15 @@ export class GeneticAlgorithm implements Searcher {
   }
 
   tell(): void {
-    const { count } = this.asked;
+    const { count, responses } = this.asked;
     const { births } = this.group;
     const first = this.size === 0 ? 0 : this.settings.population;
     for (let row = first; row < first + count; row++) {
       births[2 * row] = this.birth.island;
       births[2 * row + 1] = ++this.birth.evaluation;
+    }
+    if (responses || this.group.responses) {
+      for (let i = 0; i < count; i++) setResponses(this.group, first + i, responses?.[i]);
     }
     if (this.size === 0) {
       this.size = count;
@@ -170,6 +176,7 @@ export class GeneticAlgorithm implements Searcher {
     group.fitness[row] = migrant.fitness;
     group.births[2 * row] = migrant.island;
     group.births[2 * row + 1] = migrant.evaluation;
+    setResponses(group, row, migrant.responses);
     this.pool.rank();
     return true;
   }

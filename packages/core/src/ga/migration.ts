@@ -11,8 +11,11 @@ export interface Individual extends Sample {
 }
 
 export function individualAt(population: Population, row: number, dimension: number): Individual {
-  const { point, fitness } = sampleAt(population, row, dimension);
-  return { point, fitness, island: population.births[2 * row], evaluation: population.births[2 * row + 1] };
+  const { point, fitness, responses } = sampleAt(population, row, dimension);
+  const { births } = population;
+  const individual: Individual = { point, fitness, island: births[2 * row], evaluation: births[2 * row + 1] };
+  if (responses) individual.responses = responses;
+  return individual;
 }
 
 /** The rows that leave, `count` at most. `ranking` holds the rows of `home`, best first. */

@@ -1,3 +1,4 @@
+import type { Responses } from '../basics/batch.ts';
 import type { Genome } from './genome.ts';
 
 /** Individuals as plain data, a row each. */
@@ -7,6 +8,8 @@ export interface Population {
   fitness: Float64Array;
   /** Two numbers a row: the island where the individual was born, and the search's evaluation count then. */
   births: Float64Array;
+  /** Absent until an individual has some. Copies of an individual share its entry, so never change one in place. */
+  responses?: (Responses | undefined)[];
 }
 
 /** The columns share one buffer, which is quicker to allocate and to send to another thread. */
@@ -27,4 +30,11 @@ export function copyIndividual(source: Population, from: number, target: Populat
   target.fitness[to] = source.fitness[from];
   target.births[2 * to] = source.births[2 * from];
   target.births[2 * to + 1] = source.births[2 * from + 1];
+  setResponses(target, to, source.responses?.[from]);
+}
+
+/** Sets or clears a row's responses. The column is created only when there is something to put in it. */
+export function setResponses(population: Population, row: number, responses: Responses | undefined): void {
+  if (responses) population.responses ??= new Array<Responses | undefined>(population.fitness.length).fill(undefined);
+  if (population.responses) population.responses[row] = responses;
 }
