@@ -5,6 +5,7 @@ import { regimesOf, resolvePlan } from '../../packages/islands/src/api/options/r
 import { unnamed } from '../../packages/islands/src/api/options/resolve-variables.ts';
 import { buildResult } from '../../packages/islands/src/results/build-result.ts';
 import { searchInTurn } from '../../packages/islands/src/engine/planning/coordinator.ts';
+import { summarizeSearch } from '../../packages/islands/src/runtime/tasks/progress.ts';
 
 export const cube = (dimension, low, high) => Array.from({ length: dimension }, () => [low, high]);
 
@@ -48,7 +49,7 @@ export function drive(work, evaluator) {
 export function search(options) {
   const { problem, evaluator, plan } = prepare(options);
   const { state } = drive(searchInTurn(plan), evaluator);
-  return buildResult({ problem, regimes: regimesOf(options), config: {}, state }, 'budget', null);
+  return buildResult({ problem, regimes: regimesOf(options), config: {} }, summarizeSearch(state, []), 'budget', null);
 }
 
 export const globalsOf = ({ peaks }) => peaks.filter(({ global }) => global);

@@ -128,9 +128,13 @@ const merge: Command = {
   operands: '<dirs..>',
   summary: 'Join the shards of a study',
   examples: ['skerry merge shard-1 shard-2 shard-3 --out whole'],
-  flags: [flag('out', 'A folder for the whole study', 'Running:'), JSON_FLAG],
-  run: async (folders, { out }, terminal) =>
-    terminal.showResult(await mergeShards(folders, out as string | undefined, terminal.warn, terminal.publisher)),
+  flags: [
+    flag('out', 'A folder for the whole study', 'Running:'),
+    flag('force', 'Merge shards that different versions of the search have run', 'Running:'),
+    JSON_FLAG,
+  ],
+  run: async (folders, flags, terminal) =>
+    terminal.showResult(await mergeShards(folders, flags, terminal.warn, terminal.publisher)),
 };
 
 export const COMMANDS: readonly Command[] = [run, study, resume, list, paper, report, worker, merge];

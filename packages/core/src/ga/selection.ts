@@ -2,8 +2,6 @@ import type { Random } from '../basics/random.ts';
 import type { Pool } from './pool.ts';
 import { lookUp, namesOf } from './table.ts';
 
-export { sortRows } from './pool.ts';
-
 /**
  * Gathers the pool and keeps the rows that must survive; the best of the others fill the population. Children 2i and
  * 2i + 1 were bred from rows `parents[2i]` and `parents[2i + 1]`.

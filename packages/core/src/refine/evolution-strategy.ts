@@ -1,7 +1,7 @@
 import { type Batch, createBatch, type Searcher } from '../basics/batch.ts';
 import { clamp } from '../basics/geometry.ts';
 import { Random, type RandomState } from '../basics/random.ts';
-import { sortRows } from '../ga/selection.ts';
+import { sortRows } from '../ga/pool.ts';
 import { type Rates, ratesFor } from './rates.ts';
 
 /** Above this a full matrix takes longer to learn than budgets allow, and only its diagonal is kept. */

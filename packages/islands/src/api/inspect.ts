@@ -2,13 +2,13 @@ import { existsSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { InputError, messageOf } from '../common/errors.ts';
 import { isRecord } from '../common/is-record.ts';
-import type { StopReason } from '../common/result-types.ts';
-import { hasCheckpoint, readCheckpoint, refuseNewerFormat } from '../store/checkpoint.ts';
+import { FORMAT_VERSION, type StopReason } from '../common/result-types.ts';
+import { buildResult } from '../results/build-result.ts';
+import { hasCheckpoint, readCheckpoint, refuseNewerFormat } from '../store/checkpoint-file.ts';
 import { readRunLog } from '../store/run-log.ts';
 import { Records } from '../studies/records.ts';
 import { buildStudyResult } from '../studies/study-result.ts';
 import type { Publication } from './publisher.ts';
-import { resultSoFar } from './running/run-search.ts';
 import { detailOf } from './search.ts';
 
 /** What a folder holds, finished or not. It takes no lock and loads no objective, so it can watch a live search. */
@@ -18,15 +18,13 @@ export async function inspectFolder(folder: string, warn: (message: string) => v
   const { checkpoint } = readCheckpoint(folder, warn);
   const unfinished: StopReason = 'interrupt';
   if (checkpoint.kind === 'run') {
-    return {
-      kind: 'run',
-      result: resultSoFar(checkpoint, unfinished, () => checkpoint.timing),
-      detail: detailOf(checkpoint),
-    };
+    const { durable } = checkpoint;
+    const result = buildResult(durable, durable.summary, unfinished, durable.timing);
+    return { kind: 'run', result, detail: detailOf(durable, durable.summary) };
   }
-  const records = new Records(checkpoint.design);
+  const records = new Records(checkpoint.durable.design);
   await readRunLog(folder, (run, record) => records.add(run, record));
-  return { kind: 'study', result: buildStudyResult(records, unfinished, checkpoint.timing) };
+  return { kind: 'study', result: buildStudyResult(records, unfinished, checkpoint.durable.timing) };
 }
 
 function readResult(path: string): Publication {
@@ -37,7 +35,7 @@ function readResult(path: string): Publication {
     throw new InputError(`Cannot read ${path}: ${messageOf(error)}.`);
   }
   if (isRecord(result) && result.formatVersion !== undefined) {
-    refuseNewerFormat(result.formatVersion, path);
+    refuseNewerFormat(result.formatVersion, FORMAT_VERSION, path);
     const kind = 'table1' in result ? 'paper' : 'summary' in result ? 'study' : 'peaks' in result && 'run';
     if (kind) return { kind, result } as unknown as Publication;
   }

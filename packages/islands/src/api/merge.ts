@@ -8,12 +8,12 @@ import type { Publisher } from './publisher.ts';
 /** Joins the shards of a study. `out` becomes an ordinary study folder, which more seeds can carry on. */
 export async function mergeShards(
   shards: readonly string[],
-  out: string | undefined,
+  { out, force = false }: { out?: string; force?: boolean },
   warn: (message: string) => void,
   publisher: Publisher,
 ): Promise<StudyResult> {
-  const { records, checkpoint } = await readShards(shards, warn);
-  const result = buildStudyResult(records, 'interrupt', checkpoint.timing);
+  const { records, checkpoint } = await readShards(shards, force, warn);
+  const result = buildStudyResult(records, 'interrupt', checkpoint.durable.timing);
   if (out === undefined) return result;
   const folder = Folder.create(out, { warn });
   try {

@@ -1,10 +1,10 @@
-import { RunError } from '../common/errors.ts';
 import type { Result } from '../common/result-types.ts';
 import { createSearch } from '../engine/planning/coordinator.ts';
-import type { Search } from '../results/build-result.ts';
+import type { SearchSetup } from '../results/build-result.ts';
 import { settingsOf } from '../results/problem-config.ts';
 import { fingerprintOf } from '../runtime/objectives/fingerprint.ts';
 import { warnerOf } from '../runtime/session/session.ts';
+import { type SearchSummary, totalsWith } from '../runtime/tasks/progress.ts';
 import { Folder } from '../store/folder.ts';
 import { storedProblem } from '../store/stored-problem.ts';
 import { parseWith } from './options/fields.ts';
@@ -12,7 +12,7 @@ import { drawSeed, regimesOf, resolvePlan } from './options/resolve-plan.ts';
 import { resolveProblem } from './options/resolve-problem.ts';
 import { methodFields, pick, runSchema, type SessionSettings } from './options/schema.ts';
 import type { Publisher, RunDetail } from './publisher.ts';
-import { runSearch, type Started } from './running/run-search.ts';
+import { runSearch, type SearchOutcome, type Started } from './running/run-search.ts';
 
 /** Checks the options, and runs one search. */
 export async function startSearch(options: unknown, publisher: Publisher): Promise<Result> {
@@ -31,7 +31,7 @@ export async function startSearch(options: unknown, publisher: Publisher): Promi
     progress: [],
     earlierBudgets: [],
   };
-  if (out === undefined) return runSearch(search, settings);
+  if (out === undefined) return resultOf(await runSearch(search, settings));
   const folder = Folder.create(out, { ...settings, warn: warnerOf(settings) });
   try {
     return await searchIn(folder, search, settings, publisher);
@@ -46,23 +46,28 @@ export async function searchIn(
   settings: SessionSettings,
   publisher: Publisher,
 ): Promise<Result> {
-  const publish = (result: Result): Promise<void> =>
-    publisher.publish(folder.path, { kind: 'run', result, detail: detailOf(search) });
-  const result = await runSearch(search, settings, folder).catch(async (error: unknown) => {
-    if (error instanceof RunError && error.result) await publish(error.result);
-    throw error;
+  const outcome = await runSearch(search, settings, folder);
+  await publisher.publish(folder.path, {
+    kind: 'run',
+    result: outcome.result,
+    detail: detailOf(search, outcome.summary),
   });
-  await publish(result);
-  return result;
+  return resultOf(outcome);
 }
 
-export function detailOf({ problem, state, earlierBudgets }: Search): RunDetail {
+function resultOf({ result, error }: SearchOutcome): Result {
+  if (!error) return result;
+  error.result = result;
+  throw error;
+}
+
+export function detailOf({ problem, earlierBudgets }: SearchSetup, summary: SearchSummary): RunDetail {
   return {
     earlierBudgets,
     problem,
     closures: storedProblem(problem).closures,
-    plan: state.plan,
-    history: state.history,
-    convergence: state.totals.convergence,
+    plan: summary.plan,
+    history: summary.history,
+    convergence: totalsWith(summary, summary.pending).convergence,
   };
 }

@@ -1,13 +1,12 @@
 import type { StudyResult } from '../common/study-types.ts';
 import { warnerOf } from '../runtime/session/session.ts';
-import type { StudyCheckpoint } from '../store/checkpoint.ts';
 import { Folder } from '../store/folder.ts';
 import { Records } from '../studies/records.ts';
 import { parseWith } from './options/fields.ts';
 import { resolveDesign } from './options/resolve-design.ts';
 import { type SessionSettings, studySchema } from './options/schema.ts';
 import type { Publisher } from './publisher.ts';
-import { runStudy } from './running/run-study.ts';
+import { runStudy, type StudyStore } from './running/run-study.ts';
 
 /** Checks the options, and runs a study. */
 export async function startStudy(options: unknown, publisher: Publisher): Promise<StudyResult> {
@@ -25,7 +24,7 @@ export async function startStudy(options: unknown, publisher: Publisher): Promis
 export async function studyIn(
   folder: Folder,
   records: Records,
-  journals: StudyCheckpoint['journals'],
+  journals: StudyStore['journals'],
   settings: SessionSettings,
   publisher: Publisher,
 ): Promise<StudyResult> {

@@ -13,15 +13,17 @@ export function decode(text: string): unknown {
   return revive(JSON.parse(text));
 }
 
-/** Changes parsed JSON in place. */
-export function revive(item: unknown): unknown {
+/** Changes parsed JSON in place. `special` may give the value that an object stands for. */
+export function revive(item: unknown, special?: (item: Record<string, unknown>) => unknown): unknown {
   if (Array.isArray(item)) {
-    for (let i = 0; i < item.length; i++) if (typeof item[i] === 'object') item[i] = revive(item[i]);
+    for (let i = 0; i < item.length; i++) if (typeof item[i] === 'object') item[i] = revive(item[i], special);
   } else if (isRecord(item)) {
     if (typeof item.$number === 'string') return Number(item.$number);
     if (typeof item.$float64 === 'string') return new Float64Array(bytesOf(item.$float64));
     if (typeof item.$int32 === 'string') return new Int32Array(bytesOf(item.$int32));
-    for (const key of Object.keys(item)) item[key] = revive(item[key]);
+    const value = special?.(item);
+    if (value !== undefined) return value;
+    for (const key of Object.keys(item)) item[key] = revive(item[key], special);
   }
   return item;
 }

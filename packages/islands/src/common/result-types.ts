@@ -1,5 +1,6 @@
 import type { OptimizeOptions } from './option-types.ts';
 
+/** Of results. Checkpoints have their own. */
 export const FORMAT_VERSION = 1;
 
 export type StopReason = 'budget' | 'target' | 'time-limit' | 'interrupt' | 'error';

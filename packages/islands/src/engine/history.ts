@@ -85,3 +85,8 @@ export function keepRoute(history: History, plan: SearchPlan, from: number, to: 
   route[0] += counts[0];
   route[1] += counts[1];
 }
+
+/** At least as many as the islands have begun. */
+export function livesSoFar({ lifeEnds, lifeStride }: History): number {
+  return 1 + lifeStride + Math.max(0, ...lifeEnds.flat().map(({ life }) => life));
+}

@@ -31,3 +31,9 @@ export interface SearchPlan {
   /** Whether to keep the islands' history and a sample of the relief. */
   observed: boolean;
 }
+
+/**
+ * Raised with every change to which points a search asks for, or to the state of a search or a task. Work passes only
+ * between like versions: unlike ones would give unlike results.
+ */
+export const SEARCH_VERSION = 2;

@@ -45,12 +45,31 @@ export interface Findings {
   runnerUp: number | null;
 }
 
+/** A peak as any version of the search can take it over. */
+export interface KeptPeak extends Individual {
+  converged: boolean;
+  hits: number;
+  /** How far below the best it may be and still be its equal. */
+  uncertainty: number;
+  /** The last step size of its search. */
+  stepSize: number;
+}
+
+/** What a search has learnt of the landscape, in terms that do not depend on how it searches. */
+export interface Knowledge {
+  /** Best first, the lower ones too. */
+  peaks: KeptPeak[];
+  /** Evaluated points that are worth searching from. */
+  samples: Individual[];
+}
+
 /** Decides what a search does next. It must read nothing but its state, so that the seed fixes the result. */
 export interface Planner<Work, Finished> {
-  /** Takes the user's starting points, before the first `next`. */
-  startFrom(starts: Individual[]): void;
+  /** Takes the user's starting points, or what another version of the search knew, before the first `next`. */
+  startFrom(known: Knowledge): void;
   next(status: BudgetStatus): Order<Work> | undefined;
   /** Takes in the oldest pending task. */
   merge(finished: Finished, evaluations: number): void;
   findings(): Findings;
+  knowledge(): Knowledge;
 }

@@ -9,27 +9,29 @@ import {
   type StopReason,
   type Timing,
 } from '../common/result-types.ts';
-import { Coordinator, type SearchState } from '../engine/planning/coordinator.ts';
 import type { Problem } from '../runtime/problem.ts';
+import { type SearchSummary, totalsWith } from '../runtime/tasks/progress.ts';
 import { outlookOf } from './outlook.ts';
 import { areNamed } from './problem-config.ts';
 
-/** A search with all that is needed to put its findings in the user's terms. */
-export interface Search {
+/** All that is needed to put a search's findings in the user's terms. */
+export interface SearchSetup {
   problem: Problem;
   regimes: string[];
   config: OptimizeOptions;
-  state: SearchState;
   /** The budgets that it had before a resume raised them. */
   earlierBudgets: number[];
 }
 
+/** The result of a search at any stage. What its pending tasks have evaluated is counted in. */
 export function buildResult(
-  { problem, regimes, config, state }: Omit<Search, 'earlierBudgets'>,
-  stoppedBy: StopReason,
+  { problem, regimes, config }: Omit<SearchSetup, 'earlierBudgets'>,
+  summary: SearchSummary,
+  ifUnfinished: StopReason,
   timing: Timing,
 ): Result {
-  const { plan, totals, history } = state;
+  const { plan, history, findings } = summary;
+  const totals = totalsWith(summary, summary.pending);
   const { variables, direction } = problem;
   const space = new Space(variables, problem.starts);
   const named = areNamed(variables);
@@ -38,7 +40,6 @@ export function buildResult(
     const names = withNames && { variables: Object.fromEntries(variables.map(({ name }, i) => [name, x[i]])) };
     return { x, value: valueOf(fitness, direction), ...names };
   };
-  const findings = new Coordinator(state).findings();
   const peaks = findings.peaks.map((peak) => {
     const { global, converged, island, evaluation, hits } = peak;
     return { ...solution(peak), global, converged, island: island < 0 ? null : island, evaluation, hits };
@@ -63,10 +64,10 @@ export function buildResult(
     formatVersion: FORMAT_VERSION,
     seed: plan.seed,
     evaluations: totals.evaluations,
-    stoppedBy,
+    stoppedBy: summary.stoppedBy ?? ifUnfinished,
     best: findings.peaks.length > 0 ? solution(findings.peaks[0]) : null,
     peaks,
-    outlook: outlookOf(state, findings, direction),
+    outlook: outlookOf({ plan, totals, history }, findings, direction),
     undefinedPoints: totals.undefinedPoints,
     infeasiblePoints: totals.infeasiblePoints,
     islands,

@@ -1,13 +1,12 @@
 import { type Direction, valueOf } from '@skerry/core';
 import type { Outlook } from '../common/result-types.ts';
 import { withCommas } from '../common/with-commas.ts';
-import type { Findings } from '../engine/planner.ts';
-import type { SearchState } from '../engine/planning/coordinator.ts';
+import type { Findings, SearchContext } from '../engine/planner.ts';
 
 type Verdict = Pick<Outlook, 'moreBudget' | 'advice'>;
 
-export function outlookOf(state: SearchState, findings: Findings, direction: Direction): Outlook {
-  const sought = findings.peaks.filter(({ global }) => global || state.plan.goal === 'landscape');
+export function outlookOf(search: SearchContext, findings: Findings, direction: Direction): Outlook {
+  const sought = findings.peaks.filter(({ global }) => global || search.plan.goal === 'landscape');
   const evidence = {
     lastNewPeak: sought.length > 0 ? sought.reduce((last, { evaluation }) => Math.max(last, evaluation), 0) : null,
     foundOnce: sought.filter(({ hits }) => hits === 1).length,
@@ -16,15 +15,15 @@ export function outlookOf(state: SearchState, findings: Findings, direction: Dir
     runnerUp: findings.runnerUp === null ? null : valueOf(findings.runnerUp, direction),
   };
   const { lastNewPeak, foundOnce, foundAgain } = evidence;
-  if (lastNewPeak === null) return { moreBudget: 'possible', advice: whyNothing(state), ...evidence };
+  if (lastNewPeak === null) return { moreBudget: 'possible', advice: whyNothing(search), ...evidence };
 
-  const { evaluations } = state.totals;
+  const { evaluations } = search.totals;
   const facts =
     `The last new peak came at evaluation ${withCommas(lastNewPeak)} of ${withCommas(evaluations)}. ` +
     `Known peaks were found again ${withCommas(foundAgain)} time${foundAgain === 1 ? '' : 's'}` +
     (foundOnce > 0 ? `; ${withCommas(foundOnce)} of ${withCommas(sought.length)} only once.` : '.');
   let verdict: Verdict;
-  if (state.plan.refine && !findings.peaks[0].converged) {
+  if (search.plan.refine && !findings.peaks[0].converged) {
     verdict = { moreBudget: 'likely', advice: 'More budget is likely to help: the best peak has not converged.' };
   } else if (lastNewPeak > evaluations / 2) {
     verdict = { moreBudget: 'likely', advice: `More budget is likely to help. ${facts}` };
@@ -37,7 +36,7 @@ export function outlookOf(state: SearchState, findings: Findings, direction: Dir
   return { ...verdict, ...evidence };
 }
 
-function whyNothing({ totals }: SearchState): string {
+function whyNothing({ totals }: SearchContext): string {
   const { evaluations, undefinedPoints, infeasiblePoints } = totals;
   if (evaluations === 0) return 'No point was evaluated.';
   if (infeasiblePoints === 0)

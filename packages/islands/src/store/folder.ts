@@ -1,14 +1,8 @@
 import { existsSync, mkdirSync, readdirSync, renameSync, rmSync } from 'node:fs';
 import { join, resolve } from 'node:path';
 import { codeOf, InputError, messageOf } from '../common/errors.ts';
-import {
-  type Checkpoint,
-  CHECKPOINT,
-  checkpointText,
-  hasCheckpoint,
-  PREVIOUS_CHECKPOINT,
-  readCheckpoint,
-} from './checkpoint.ts';
+import type { Checkpoint } from './checkpoint.ts';
+import { CHECKPOINT, checkpointLines, hasCheckpoint, PREVIOUS_CHECKPOINT, readCheckpoint } from './checkpoint-file.ts';
 import { lockFolder } from './lock.ts';
 import { writeAtomically } from './write-atomically.ts';
 
@@ -92,7 +86,7 @@ export class Folder {
     const began = performance.now();
     const latest = join(this.path, CHECKPOINT);
     try {
-      writeAtomically(latest, checkpointText(checkpoint), () => {
+      writeAtomically(latest, checkpointLines(checkpoint), () => {
         if (this.keepLatest && existsSync(latest)) renameSync(latest, join(this.path, PREVIOUS_CHECKPOINT));
       });
       this.keepLatest = true;

@@ -1,32 +1,27 @@
 import { createHash } from 'node:crypto';
 import { encode } from '../common/codec.ts';
 import { InputError } from '../common/errors.ts';
+import { SEARCH_VERSION } from '../engine/plan.ts';
 import { type Design, ownRuns } from '../studies/design.ts';
 import { Records } from '../studies/records.ts';
-import { readCheckpoint, type StudyCheckpoint } from './checkpoint.ts';
+import type { StudyCheckpoint } from './checkpoint.ts';
+import { readCheckpoint } from './checkpoint-file.ts';
 import { readRunLog } from './run-log.ts';
 
-type Shard = StudyCheckpoint & { folder: string };
+type Shard = StudyCheckpoint['durable'] & { folder: string };
 
 /** What all shards of one study have in common, by the name under which a difference is reported. No paths. */
-function traitsOf({
-  seed,
-  seeds,
-  shard,
-  arms,
-  problems,
-  fingerprints,
-  cells,
-  accuracy,
-  alpha,
-}: Design): Record<string, string> {
+function traitsOf(design: Design, mixed: boolean): Record<string, string> {
+  const { seed, seeds, shard, arms, problems, fingerprints, cells, accuracy, alpha, config } = design;
+  // Versions may have other defaults, so between them only what the user gave can be compared.
+  const given = [config.arms, problems.map(({ budget, target, starts }) => [budget, target, starts])];
   const traits = {
     seed,
     'number of seeds': seeds,
     'number of shards': shard[1],
     arms,
     problems: problems.map(({ name, optima }, i) => [name, optima, fingerprints[i]]),
-    'budget or search options': cells,
+    'budget or search options': mixed ? given : cells,
     'accuracy or alpha': [accuracy, alpha],
   };
   return Object.fromEntries(
@@ -37,14 +32,17 @@ function traitsOf({
 /** The whole study. Throws an InputError that names every missing, repeated, foreign or unfinished shard. */
 export async function readShards(
   folders: readonly string[],
+  force: boolean,
   warn: (message: string) => void,
 ): Promise<{ records: Records; checkpoint: StudyCheckpoint }> {
   const all = folders.map((folder): Shard => {
     const { checkpoint } = readCheckpoint(folder, warn);
     if (checkpoint.kind !== 'study') throw new InputError(`${folder} holds a single search, not a shard of a study.`);
-    return { ...checkpoint, folder };
+    return { ...checkpoint.durable, folder };
   });
-  const traits = all.map(({ design }) => traitsOf(design));
+  const searchVersions = [...new Set(all.flatMap(({ design }) => design.searchVersions))].sort((a, b) => a - b);
+  const mixed = searchVersions.length > 1;
+  const traits = all.map(({ design }) => traitsOf(design, mixed));
   const keys = traits.map((trait) => Object.values(trait).join());
   const votes = keys.map((key) => keys.filter((other) => other === key).length);
   const leader = votes.indexOf(Math.max(...votes));
@@ -68,7 +66,7 @@ export async function readShards(
 
   // A shard that finished without skipping met no failure, so skipping would not have changed it.
   const skipping = shards.find(({ design }) => design.problems.some(({ onError }) => onError === 'skip'));
-  const design = { ...(skipping ?? all[leader]).design, shard: [1, 1] as [number, number] };
+  const design = { ...(skipping ?? all[leader]).design, searchVersions, shard: [1, 1] as [number, number] };
   const records = new Records(design);
   for (const shard of shards) {
     await readRunLog(shard.folder, (run, record) => records.add(run, record));
@@ -78,6 +76,13 @@ export async function readShards(
         `Shard ${shard.design.shard.join('/')} is unfinished: it lacks ${lacking} runs. Finish it with "skerry resume ${shard.folder}".`,
       );
   }
+  if (mixed) {
+    const versions = all.map(({ folder, design }) => `${folder}: ${design.searchVersions.join(' and ')}`).join(', ');
+    const fault = `The shards were run by different versions of the search (${versions}), so their runs may not compare.`;
+    if (force) warn(fault);
+    else faults.push(`${fault} Run them again with one release, or give \`force\` to merge them regardless.`);
+  }
   if (faults.length > 0) throw new InputError(`The shards cannot be merged.\n  ${faults.join('\n  ')}`);
-  return { records, checkpoint: { kind: 'study', design, journals: [], timing: all[leader].timing } };
+  const durable = { design, journals: [], timing: all[leader].timing };
+  return { records, checkpoint: { kind: 'study', durable, working: { searchVersion: SEARCH_VERSION } } };
 }

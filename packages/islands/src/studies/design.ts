@@ -24,6 +24,8 @@ export interface Design<P extends Problem = Problem> {
   shard: [number, number];
   accuracy: number | null;
   alpha: number;
+  /** The versions of the search that have done its runs. */
+  searchVersions: number[];
   /** Without the problems, whose options a resume may change. */
   config: StudyOptions;
 }

@@ -1,5 +1,6 @@
 import { InputError } from '../../common/errors.ts';
 import { LIMITS } from '../../common/limits.ts';
+import { SEARCH_VERSION } from '../../engine/plan.ts';
 import { fingerprintOf } from '../../runtime/objectives/fingerprint.ts';
 import type { Design } from '../../studies/design.ts';
 import { resolveArms } from './resolve-arms.ts';
@@ -48,6 +49,7 @@ export async function resolveDesign(settings: StudySettings): Promise<Design> {
     shard: [part, parts],
     accuracy: accuracy ?? null,
     alpha,
+    searchVersions: [SEARCH_VERSION],
     config,
   };
 }

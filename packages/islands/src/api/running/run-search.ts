@@ -1,49 +1,51 @@
 import { valueOf } from '@skerry/core';
 import { RunError } from '../../common/errors.ts';
-import type { Result, StopReason, Timing } from '../../common/result-types.ts';
+import type { Result, Timing } from '../../common/result-types.ts';
+import { SEARCH_VERSION } from '../../engine/plan.ts';
 import { Coordinator, type SearchState } from '../../engine/planning/coordinator.ts';
-import { ruleMet } from '../../engine/stops/table.ts';
-import { emptyCounts, performSearchTask, type SearchTask } from '../../engine/tasks/search-task.ts';
-import { bestFitness, addCounts, type TaskCounts } from '../../engine/totals.ts';
-import { buildResult, type Search } from '../../results/build-result.ts';
+import type { SearchTask } from '../../engine/tasks/search-task.ts';
+import { bestFitness } from '../../engine/totals.ts';
+import { buildResult, type SearchSetup } from '../../results/build-result.ts';
 import type { Assignment } from '../../runtime/execution/assignment.ts';
-import { Journal } from '../../runtime/execution/journal.ts';
 import { isTooSmallForThreads } from '../../runtime/execution/local-executor.ts';
 import { Session, type Standing } from '../../runtime/session/session.ts';
-import type { RunCheckpoint, TaskProgress } from '../../store/checkpoint.ts';
+import { Journal } from '../../runtime/tasks/journal.ts';
+import { knowledgeOf, type SearchSummary, summarizeSearch, type TaskProgress } from '../../runtime/tasks/progress.ts';
+import type { RunCheckpoint } from '../../store/checkpoint.ts';
 import type { Folder } from '../../store/folder.ts';
 import { storedProblem } from '../../store/stored-problem.ts';
 import type { SessionSettings } from '../options/schema.ts';
 
-export interface Started extends Search {
+export interface Started extends SearchSetup {
   fingerprint: string;
-  /** For each task in flight. */
+  state: SearchState;
+  /** For each pending task. */
   progress: TaskProgress[];
 }
 
-/** Carries a search on until it ends or is stopped. A failure is thrown as a RunError that holds what was found. */
-export async function runSearch(search: Started, settings: SessionSettings, folder?: Folder): Promise<Result> {
+export interface SearchOutcome {
+  result: Result;
+  summary: SearchSummary;
+  error?: RunError;
+}
+
+/** Carries a search on until it ends or is stopped. A failure of the objective is returned, beside what was found. */
+export async function runSearch(search: Started, settings: SessionSettings, folder?: Folder): Promise<SearchOutcome> {
   const { state, problem } = search;
   const session = new Session(settings);
   const coordinator = new Coordinator(state);
   const before = state.totals.evaluations;
   let pending: Pick<Assignment<SearchTask>, 'result' | 'journal' | 'evaluations'>[] = [];
   const progress = (): TaskProgress[] =>
-    pending.map(({ result, journal }) => (result ? { result } : { journal: journal.values() }));
+    pending.map(({ result, journal }) => (result ? { result } : { journal: journal.entries() }));
   const timing = (): Timing => session.timing(state.totals.evaluations - before, folder?.savingSeconds);
-  const checkpoint = (): RunCheckpoint => ({
-    ...search,
-    kind: 'run',
-    problem: storedProblem(problem),
-    progress: progress(),
-    timing: timing(),
-  });
+  const checkpoint = (): RunCheckpoint => checkpointOf({ ...search, progress: progress() }, timing());
 
   let peaks = { count: 0, freshUntil: 0 };
   const standing = (): Standing => {
     const began = performance.now();
     if (began >= peaks.freshUntil || pending.length === 0) {
-      const count = coordinator
+      const count = coordinator.planner
         .findings()
         .peaks.filter(({ global }) => global || state.plan.goal === 'landscape').length;
       peaks = { count, freshUntil: began + 100 * (performance.now() - began) };
@@ -58,11 +60,11 @@ export async function runSearch(search: Started, settings: SessionSettings, fold
   };
 
   try {
-    // A search that was stored with tasks in flight had launched all that it could.
+    // A search that was stored with pending tasks had launched all that it could.
     if (state.pending.length === 0) coordinator.launch();
     pending = state.pending.map((_, i) => {
       const { result, journal } = search.progress.at(i) ?? {};
-      return { result, journal: new Journal(journal), evaluations: journal?.length ?? 0 };
+      return { result, journal: new Journal(journal), evaluations: journal?.fitness.length ?? 0 };
     });
     if (pending.length > 0) {
       await session.open([problem], folder?.path, isTooSmallForThreads(problem), () => {
@@ -72,7 +74,7 @@ export async function runSearch(search: Started, settings: SessionSettings, fold
       folder?.save(checkpoint());
       session.tell(standing);
       pending = pending.map((task, i) =>
-        task.result ? task : session.submit(0, state.pending[i].task, task.journal.values()),
+        task.result ? task : session.submit(0, state.pending[i].task, task.journal.entries()),
       );
     }
     while (pending.length > 0 && !session.stoppedBy) {
@@ -93,41 +95,24 @@ export async function runSearch(search: Started, settings: SessionSettings, fold
     await session.close();
   }
 
-  const result = resultSoFar({ ...search, progress: progress() }, session.stoppedBy ?? 'interrupt', timing);
-  if (result.stoppedBy !== 'error') return result;
-  if (session.error instanceof RunError) session.error.result = result;
+  const summary = summarizeSearch(state, progress());
+  const result = buildResult(search, summary, session.stoppedBy ?? 'interrupt', timing());
+  if (result.stoppedBy !== 'error') return { result, summary };
+  if (session.error instanceof RunError) return { result, summary, error: session.error };
   throw session.error;
 }
 
-/** The result of a search at any stage. It uses up the state: what its tasks in flight have evaluated is added in. */
-export function resultSoFar(
-  search: Search & { progress: TaskProgress[] },
-  ifUnfinished: StopReason,
-  timing: () => Timing,
-): Result {
-  const { state } = search;
-  if (state.pending.length === 0) return buildResult(search, ruleMet(state) ?? 'budget', timing());
-  countPending(state, search.progress);
-  return buildResult(search, ifUnfinished, timing());
-}
-
-function countPending({ pending, totals, plan }: SearchState, progress: readonly TaskProgress[]): void {
-  pending.forEach(({ task, island }, i) => {
-    const counts = progress[i].result?.counts ?? replayCounts(task, new Journal(progress[i].journal));
-    addCounts(totals, counts, island, plan.target);
-    if (task.work.kind === 'epoch') totals.islands[island].evaluations += counts.evaluations;
-  });
-}
-
-function replayCounts(task: SearchTask, journal: Journal): TaskCounts {
-  const counts = emptyCounts();
-  let offset = 0;
-  for (const batch of performSearchTask(task, counts)) {
-    const known = journal.replay(offset, batch);
-    offset += known;
-    if (known === batch.count) continue;
-    batch.count = known;
-    break;
-  }
-  return counts;
+function checkpointOf({ state, progress, ...setup }: Started, timing: Timing): RunCheckpoint {
+  const { planner, pending, startsEvaluated } = state;
+  return {
+    kind: 'run',
+    durable: {
+      ...setup,
+      problem: storedProblem(setup.problem),
+      summary: summarizeSearch(state, progress),
+      knowledge: knowledgeOf(state, progress),
+      timing,
+    },
+    working: { searchVersion: SEARCH_VERSION, state: { planner, pending, startsEvaluated }, progress },
+  };
 }

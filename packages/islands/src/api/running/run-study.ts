@@ -1,7 +1,9 @@
 import { RunError } from '../../common/errors.ts';
 import type { StudyResult, StudyRun } from '../../common/study-types.ts';
+import { SEARCH_VERSION } from '../../engine/plan.ts';
 import type { Assignment } from '../../runtime/execution/assignment.ts';
 import { Session, type Standing } from '../../runtime/session/session.ts';
+import type { JournalEntries } from '../../runtime/tasks/journal.ts';
 import type { RunTask } from '../../runtime/tasks/whole-run.ts';
 import type { StudyCheckpoint } from '../../store/checkpoint.ts';
 import type { Folder } from '../../store/folder.ts';
@@ -15,7 +17,7 @@ import type { SessionSettings } from '../options/schema.ts';
 export interface StudyStore {
   folder: Folder;
   /** Of the runs that were under way at the last checkpoint. */
-  journals: StudyCheckpoint['journals'];
+  journals: [number, JournalEntries][];
   onRuns(rows: StudyRun[]): void;
 }
 
@@ -39,12 +41,15 @@ export async function runStudy(
 
   const checkpoint = (): StudyCheckpoint => ({
     kind: 'study',
-    design: { ...design, problems: design.problems.map(storedProblem) },
-    journals: [
-      ...stored,
-      ...[...open].map(([run, { journal }]): [number, Float64Array] => [run, journal.values()]),
-    ].filter(([, values]) => values.length > 0),
-    timing: session.timing(records.evaluations - before, store?.folder.savingSeconds),
+    durable: {
+      design: { ...design, problems: design.problems.map(storedProblem) },
+      journals: [
+        ...stored,
+        ...[...open].map(([run, { journal }]): [number, JournalEntries] => [run, journal.entries()]),
+      ].filter(([, { fitness }]) => fitness.length > 0),
+      timing: session.timing(records.evaluations - before, store?.folder.savingSeconds),
+    },
+    working: { searchVersion: SEARCH_VERSION },
   });
   const standing = (): Standing => {
     const underWay = [...open.values()].reduce((sum, { evaluations }) => sum + evaluations, 0);

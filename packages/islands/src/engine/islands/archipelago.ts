@@ -45,10 +45,12 @@ export function inhabitants({ islands }: Archipelago): Individual[] {
   );
 }
 
-/** Deals the user's starting points to the islands in turn. */
+/** Gives each individual to its own island, and deals those without one in turn. */
 export function dealStarts({ islands, waiting }: Archipelago, starts: Individual[]): void {
   waiting.forEach((index, turn) => {
-    const migrants = starts.filter((_, i) => i % waiting.length === turn).map((start) => ({ ...start, island: index }));
+    const migrants = starts
+      .filter(({ island }, i) => (island < 0 ? i % waiting.length === turn : island === index))
+      .map((start) => ({ ...start, island: index }));
     if (migrants.length > 0) islands[index].inbox.push({ from: -1, migrants });
   });
 }

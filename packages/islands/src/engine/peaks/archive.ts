@@ -1,22 +1,18 @@
-import { byFitness, distance, type Individual, isWithin, nearest } from '@skerry/core';
-import type { SearchContext } from '../planner.ts';
+import { byFitness, distance, isWithin, nearest } from '@skerry/core';
+import type { KeptPeak, SearchContext } from '../planner.ts';
 import { bestFitness } from '../totals.ts';
 import { ARCHIVE } from '../tuning.ts';
 
-/** The end of a local search. The archive holds one for each hill, best first. */
-export interface Peak extends Individual {
+/**
+ * The end of a local search. The archive holds one for each hill, best first. One that has not converged was abandoned,
+ * and is kept only to steer later searches.
+ */
+export interface Peak extends KeptPeak {
   id: number;
-  /** False if its search was abandoned. It is then kept only to steer later ones. */
-  converged: boolean;
-  /** How far below the best it may be and still be its equal. */
-  uncertainty: number;
-  /** The last step size of its search. */
-  stepSize: number;
   /** The distance to the nearest better peak. */
   isolation: number;
   /** Other points of a plateau. */
   plateau: number[][];
-  hits: number;
   /** How often recombination has translated it, and basin hopping has restarted from it. */
   translations: number;
   restarts: number;

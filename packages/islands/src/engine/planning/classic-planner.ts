@@ -20,7 +20,7 @@ import {
   nextEpoch,
 } from '../islands/archipelago.ts';
 import type { SearchPlan } from '../plan.ts';
-import type { SearchContext, Findings, Order, Planner, BudgetStatus } from '../planner.ts';
+import type { SearchContext, Findings, Knowledge, Order, Planner, BudgetStatus } from '../planner.ts';
 import type { Finished, Work } from '../tasks/search-task.ts';
 import { fitnessScale } from '../totals.ts';
 import { CLASSIC } from '../tuning.ts';
@@ -44,11 +44,11 @@ export interface ClassicState {
   clusteredAt: number;
 }
 
-export function createClassicState(plan: SearchPlan): ClassicState {
+/** @param spent The evaluations that come before the islands' own. */
+export function createClassicState(plan: SearchPlan, spent: number, life = 0): ClassicState {
   const lives = plan.islands.map((settings) => ({ settings, quota: 0 }));
-  const archipelago = foundArchipelago(plan.seed, 0, lives);
-  const allotted = Math.min(plan.starts.length, plan.budget);
-  return { kind: 'classic', archipelago, allotted, reserve: 0, hills: [], clustering: null, clusteredAt: 0 };
+  const archipelago = foundArchipelago(plan.seed, life, lives);
+  return { kind: 'classic', archipelago, allotted: spent, reserve: 0, hills: [], clustering: null, clusteredAt: 0 };
 }
 
 /** The classic island model: the same populations evolve for the whole budget, and are clustered into hills now and then. */
@@ -64,8 +64,14 @@ export class ClassicPlanner implements Planner<Work, Finished> {
     if (search.plan.budget > state.allotted) this.allot(search.plan.budget - state.allotted);
   }
 
-  startFrom(starts: Individual[]): void {
-    dealStarts(this.state.archipelago, starts);
+  startFrom({ peaks, samples }: Knowledge): void {
+    this.state.hills = peaks;
+    dealStarts(this.state.archipelago, samples);
+  }
+
+  knowledge(): Knowledge {
+    const peaks = this.state.hills.map((hill) => ({ ...hill, converged: false, uncertainty: 0, stepSize: 0 }));
+    return { peaks, samples: inhabitants(this.state.archipelago) };
   }
 
   next(status: BudgetStatus): Order<Work> | undefined {
@@ -125,7 +131,7 @@ export class ClassicPlanner implements Planner<Work, Finished> {
     );
     islands.forEach((island, i) => {
       const { settings } = island;
-      const lived = state.allotted > this.search.plan.starts.length ? settings.life : 0;
+      const lived = island.state.population || island.quota > 0 ? settings.life : 0;
       if (island.quota === 0 && founding[i] + breeding[i] > 0) archipelago.waiting.push(i);
       island.quota += founding[i] + breeding[i];
       island.settings = { ...settings, life: lived + Math.ceil(breeding[i] / (2 * settings.pairs)) };

@@ -85,7 +85,7 @@ it('ends the same if its state and every task pass through text at each step', (
           coordinator = new Coordinator(copy(coordinator.state));
           coordinator.merge(copy(drive(performSearchTask(send(coordinator.state.pending[0].task)), evaluator)));
         }
-        return encode([coordinator.state.totals, coordinator.findings()]);
+        return encode([coordinator.state.totals, coordinator.planner.findings()]);
       };
       const asJob = (task) =>
         readJob(encode({ id: 1, problem: 0, spreadAboveMs: Infinity, items: [{ task }] })).items[0].task;

@@ -1,7 +1,7 @@
 import type { Evaluating } from '@skerry/core';
-import { createHistory } from '../history.ts';
+import { createHistory, livesSoFar } from '../history.ts';
 import type { SearchPlan } from '../plan.ts';
-import type { SearchContext, Findings, Order, Planner } from '../planner.ts';
+import type { SearchContext, Knowledge, Order, Planner } from '../planner.ts';
 import { ruleMet } from '../stops/table.ts';
 import {
   type Finished,
@@ -15,7 +15,7 @@ import { ClassicPlanner, type ClassicState, createClassicState } from './classic
 import { RefiningPlanner } from './refining-planner.ts';
 import { createRefiningState, type RefiningState } from './state.ts';
 
-/** The whole of a search as plain data. A checkpoint is this, and the values that its tasks have had so far. */
+/** The whole of a search as plain data. With the values that its tasks have had so far, it can go on exactly. */
 export interface SearchState extends SearchContext {
   planner: ClassicState | RefiningState;
   /** Tasks launched and not yet merged, oldest first. */
@@ -28,10 +28,23 @@ export function createSearch(plan: SearchPlan): SearchState {
     plan,
     totals: createTotals(plan.islands.length),
     history: createHistory(plan),
-    planner: plan.refine ? createRefiningState(plan) : createClassicState(plan),
+    planner: plan.refine
+      ? createRefiningState(plan)
+      : createClassicState(plan, Math.min(plan.starts.length, plan.budget)),
     pending: [],
     startsEvaluated: plan.starts.length === 0,
   };
+}
+
+/** A fresh search that goes on from the totals and the knowledge of one that another version began. */
+export function takeOverSearch({ plan, totals, history }: SearchContext, known: Knowledge): SearchState {
+  if (totals.evaluations === 0) return createSearch(plan);
+  const planner = plan.refine
+    ? createRefiningState(plan)
+    : createClassicState(plan, totals.evaluations, livesSoFar(history));
+  const state = { plan, totals, history, planner, pending: [], startsEvaluated: true };
+  new Coordinator(state).planner.startFrom(known);
+  return state;
 }
 
 /**
@@ -39,7 +52,7 @@ export function createSearch(plan: SearchPlan): SearchState {
  * clocks, which is why the seed alone fixes the result.
  */
 export class Coordinator {
-  private readonly planner: Planner<Work, Finished>;
+  readonly planner: Planner<Work, Finished>;
   private granted: number;
 
   constructor(readonly state: SearchState) {
@@ -75,14 +88,11 @@ export class Coordinator {
     const finished = { ...task.work, output } as Finished;
     if (!state.startsEvaluated && finished.kind === 'points') {
       state.startsEvaluated = true;
-      this.planner.startFrom(finished.output.map((sample, i) => ({ ...sample, island: -1, evaluation: i + 1 })));
+      const samples = finished.output.map((sample, i) => ({ ...sample, island: -1, evaluation: i + 1 }));
+      this.planner.startFrom({ peaks: [], samples });
     } else {
       this.planner.merge(finished, counts.evaluations);
     }
-  }
-
-  findings(): Findings {
-    return this.planner.findings();
   }
 
   private nextOrder(): Order<Work> | undefined {

@@ -1,5 +1,5 @@
-import { clamp, type Individual, streamOf } from '@skerry/core';
-import type { BudgetStatus, Findings, Order, Planner, SearchContext } from '../planner.ts';
+import { clamp, distance, nearest, streamOf } from '@skerry/core';
+import type { BudgetStatus, Findings, Knowledge, Order, Planner, SearchContext } from '../planner.ts';
 import type { SourceContext } from '../starts/source.ts';
 import { SOURCES } from '../starts/table.ts';
 import type { Finished, Work } from '../tasks/search-task.ts';
@@ -18,8 +18,24 @@ export class RefiningPlanner implements Planner<Work, Finished> {
     private readonly state: RefiningState,
   ) {}
 
-  startFrom(points: Individual[]): void {
-    for (const name in SOURCES) SOURCES[name].onUserPoints?.(this.state.sources[name], this.contextOf(name), points);
+  startFrom({ peaks, samples }: Knowledge): void {
+    const { state } = this;
+    for (const peak of peaks) {
+      const [better] = nearest(state.peaks, peak.point, 1);
+      const isolation = better ? distance(better.point, peak.point) : Infinity;
+      state.peaks.push({ ...peak, id: state.serial++, isolation, plateau: [], translations: 0, restarts: 0 });
+    }
+    for (const name in SOURCES) SOURCES[name].onGivenPoints?.(state.sources[name], this.contextOf(name), samples);
+  }
+
+  knowledge(): Knowledge {
+    const { peaks, running } = this.state;
+    return {
+      peaks: peaks.map(({ point, fitness, responses, island, evaluation, converged, hits, uncertainty, stepSize }) => {
+        return { point, fitness, responses, island, evaluation, converged, hits, uncertainty, stepSize };
+      }),
+      samples: running.map(({ start: { island, evaluation }, state }) => ({ ...state.best, island, evaluation })),
+    };
   }
 
   next(status: BudgetStatus): Order<Work> | undefined {

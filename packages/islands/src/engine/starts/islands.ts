@@ -1,4 +1,5 @@
 import { clamp, defaultOffspring, distance, UNDEFINED } from '@skerry/core';
+import { livesSoFar } from '../history.ts';
 import { dealStarts, hasEnded, mergeEpoch, nextEpoch } from '../islands/archipelago.ts';
 import { gatherSamples, mergeLinks, nextLinking, type Ranked, type Round, startRound } from '../islands/round.ts';
 import { isSought } from '../peaks/archive.ts';
@@ -71,8 +72,10 @@ export const islands: StartSource<State> = {
     }
   },
 
-  onUserPoints(state, search, points) {
+  onGivenPoints(state, search, points) {
     const { plan, totals } = search;
+    // A search that is taken over must not draw its first samples again.
+    if (totals.evaluations > plan.starts.length) state.rounds = livesSoFar(search.history);
     dealStarts(nextRound(state, search, plan.budget - totals.evaluations).archipelago, points);
     const how = {
       stepSize: BASINS.userStepSize,
@@ -81,7 +84,7 @@ export const islands: StartSource<State> = {
       independent: true,
     };
     state.basins = points
-      .map((point, i) => ({ ...point, ...how, island: i % plan.islands.length }))
+      .map((point, i) => ({ ...point, ...how, island: point.island < 0 ? i % plan.islands.length : point.island }))
       .filter(({ fitness }) => fitness > UNDEFINED);
     state.failureBudget = { left: Infinity, full: Infinity };
   },

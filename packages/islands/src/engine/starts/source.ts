@@ -46,7 +46,8 @@ export interface StartSource<State extends SourceState = SourceState> {
   merge?(state: State, search: SourceContext, finished: Finished, evaluations: number): void;
   /** The starts that it has ready, to be listed when the budget ends before their turn. */
   waiting?(state: State): readonly Start[];
-  onUserPoints?(state: State, search: SourceContext, points: Individual[]): void;
+  /** Evaluated points that the search was given before it began. */
+  onGivenPoints?(state: State, search: SourceContext, points: Individual[]): void;
   onSpent?(state: State, start: Start, evaluations: number): void;
   /** One of its local searches has ended, with or without a new peak of the kind sought. */
   onEnd?(state: State, ended: Running, foundNew: boolean): void;

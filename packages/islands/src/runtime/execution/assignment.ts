@@ -1,5 +1,5 @@
+import { Journal, type JournalEntries } from '../tasks/journal.ts';
 import type { ResultOf, Task } from '../tasks/task.ts';
-import { Journal } from './journal.ts';
 
 /** A task from the moment it is submitted until its result is taken. */
 export class Assignment<T extends Task = Task> {
@@ -19,7 +19,7 @@ export class Assignment<T extends Task = Task> {
     readonly problem: number,
     readonly task: T,
     readonly rank: number,
-    journal?: Float64Array,
+    journal?: JournalEntries,
   ) {
     this.journal = new Journal(journal);
     this.evaluations = this.journal.length;

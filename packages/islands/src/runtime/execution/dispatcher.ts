@@ -1,6 +1,7 @@
 import { clamp } from '@skerry/core';
 import { objectiveFailed, RunError } from '../../common/errors.ts';
 import type { Problem } from '../problem.ts';
+import type { JournalEntries } from '../tasks/journal.ts';
 import { type Chunk, type ResultOf, sizeOf, type Task } from '../tasks/task.ts';
 import { Assignment } from './assignment.ts';
 import { type Executor, type Job, type JobResult, type Report, ThreadDeath } from './executor.ts';
@@ -46,7 +47,7 @@ export class Dispatcher {
     this.paces = problems.map(() => new Pace());
   }
 
-  submit<T extends Task>(problem: number, task: T, journal?: Float64Array): Assignment<T> {
+  submit<T extends Task>(problem: number, task: T, journal?: JournalEntries): Assignment<T> {
     const assignment = new Assignment(problem, task, this.serial++, journal);
     this.open++;
     this.enqueue(assignment);
@@ -58,11 +59,11 @@ export class Dispatcher {
     return this.open < 3 * this.executor.slots * this.bundleLimit(next);
   }
 
-  report({ job, item, evaluations, offset, values, latencies }: Report): void {
+  report({ job, item, evaluations, offset, entries, latencies }: Report): void {
     const assignment = this.jobs.get(job)?.at(item);
     this.watcher.meter.addEvaluations(latencies);
     if (!assignment) return;
-    assignment.journal.extend(offset, values);
+    assignment.journal.extend(offset, entries);
     assignment.evaluations = Math.max(assignment.evaluations, evaluations);
   }
 
@@ -188,7 +189,7 @@ export class Dispatcher {
       problem,
       spreadAboveMs: task.kind === 'chunk' ? Infinity : this.spreadAboveMs(),
       items: assignments.map(({ task, journal }) =>
-        journal.length > 0 ? { task, journal: journal.values() } : { task },
+        journal.length > 0 ? { task, journal: journal.entries() } : { task },
       ),
     };
     this.jobs.set(job.id, assignments);

@@ -1,4 +1,5 @@
 import type { Failure } from '../../common/errors.ts';
+import type { JournalEntries } from '../tasks/journal.ts';
 import type { ResultOf, Task } from '../tasks/task.ts';
 
 /** Tasks that travel to a worker together. Data only. */
@@ -8,7 +9,7 @@ export interface Job {
   problem: number;
   /** Hand a task back if its evaluations take longer than this, so that they can be spread. */
   spreadAboveMs: number;
-  items: { task: Task; journal?: Float64Array }[];
+  items: { task: Task; journal?: JournalEntries }[];
 }
 
 /** News from a task that is taking a while. */
@@ -18,15 +19,15 @@ export interface Report {
   evaluations: number;
   /** Its journal from `offset` on. */
   offset: number;
-  values: Float64Array;
+  entries: JournalEntries;
   /** Pairs of milliseconds an evaluation, and how many took that long. */
   latencies: number[];
 }
 
 export type Outcome =
   | { kind: 'done'; result: ResultOf<Task>; ms: number }
-  | { kind: 'suspended'; journal: Float64Array }
-  | { kind: 'failed'; journal: Float64Array; failure: Failure };
+  | { kind: 'suspended'; journal: JournalEntries }
+  | { kind: 'failed'; journal: JournalEntries; failure: Failure };
 
 export interface JobResult {
   /** One for each item, up to the first that failed. */

@@ -4,9 +4,9 @@ import { messageOf } from '../../common/errors.ts';
 import { EvaluationFailure, Evaluator } from '../objectives/evaluator.ts';
 import { loadObjective } from '../objectives/load.ts';
 import type { LoadedObjective, Problem } from '../problem.ts';
+import { Journal } from '../tasks/journal.ts';
 import { perform } from '../tasks/task.ts';
 import type { Job, JobResult, Listener, Outcome } from './executor.ts';
-import { Journal } from './journal.ts';
 
 const REPORT_MS = 200;
 /** Evaluations quicker than this are timed in groups, since reading the clock would cost as much as they do. */
@@ -61,7 +61,7 @@ export class JobRunner {
         loaded = await (this.objectives[job.problem] ??= this.load(this.problems[job.problem]));
       } catch (cause) {
         const failure = { message: `could not be set up: ${messageOf(cause)}`, cause };
-        return { ...result, outcomes: [{ kind: 'failed', journal: new Float64Array(), failure }] };
+        return { ...result, outcomes: [{ kind: 'failed', journal: new Journal().entries(), failure }] };
       }
       result.batched = loaded.evaluator.batched;
       const began = performance.now();
@@ -112,8 +112,9 @@ class TaskRun {
       const batch = next.value;
       let row = journal.replay(this.evaluations, batch);
       this.evaluations += row;
+      this.reported = Math.min(this.reported, journal.length);
       while (row < batch.count) {
-        if (this.shouldHandBack()) return { kind: 'suspended', journal: journal.values() };
+        if (this.shouldHandBack()) return { kind: 'suspended', journal: journal.entries() };
         const end = loaded.evaluator.batched ? batch.count : Math.min(batch.count, row + loaded.stride);
         const before = performance.now();
         try {
@@ -121,9 +122,9 @@ class TaskRun {
           if (pending) await pending;
         } catch (error) {
           if (!(error instanceof EvaluationFailure)) throw error;
-          journal.extend(this.evaluations, batch.fitness, row, error.row);
+          journal.record(this.evaluations, batch, row, error.row);
           const { message, x, cause, skippable } = error;
-          return { kind: 'failed', journal: journal.values(), failure: { message, x, cause, skippable } };
+          return { kind: 'failed', journal: journal.entries(), failure: { message, x, cause, skippable } };
         }
         const now = performance.now();
         this.record(batch, row, end, now - before);
@@ -146,8 +147,8 @@ class TaskRun {
     const { journal, loaded, totals } = this;
     const each = ms / (to - from);
     const quick = each < QUICK_MS;
-    if (journal.length < (quick ? QUICK_JOURNAL : LONGEST_JOURNAL))
-      journal.extend(this.evaluations, batch.fitness, from, to);
+    const longest = !quick ? LONGEST_JOURNAL : loaded.objective.trusted ? 0 : QUICK_JOURNAL;
+    if (journal.length < longest) journal.record(this.evaluations, batch, from, to);
     // It grows slowly, because a point that breaks a constraint is quick even when the objective is not.
     loaded.stride = quick ? Math.min(loaded.stride + 1, 256) : 1;
     this.evaluations += to - from;
@@ -167,7 +168,14 @@ class TaskRun {
   private report(now: number): void {
     const { job, item, evaluations, journal, reported, totals } = this;
     const latencies = totals.latencies.splice(0);
-    this.host.report({ job: job.id, item, evaluations, offset: reported, values: journal.values(reported), latencies });
+    this.host.report({
+      job: job.id,
+      item,
+      evaluations,
+      offset: reported,
+      entries: journal.entries(reported),
+      latencies,
+    });
     this.reported = journal.length;
     this.reportedAt = now;
   }

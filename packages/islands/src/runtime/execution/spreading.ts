@@ -12,11 +12,11 @@ export interface Spreader {
   problem: Problem;
   worthwhile(): boolean;
   chunkSize(count: number): number;
-  evaluate(chunk: Chunk, alone: boolean): Promise<Float64Array>;
+  evaluate(chunk: Chunk, alone: boolean): Promise<ResultOf<Chunk>>;
 }
 
 /**
- * Steps through a task on this thread, and sends only its evaluations out, in chunks. Gives undefined when that has
+ * Runs a task on this thread, and sends only its evaluations out, in chunks. Gives undefined when that has
  * stopped being worthwhile; the journal then lets a worker take the task over.
  */
 export async function spread(assignment: Assignment, spreader: Spreader): Promise<ResultOf<Task> | undefined> {
@@ -32,7 +32,7 @@ export async function spread(assignment: Assignment, spreader: Spreader): Promis
       if (fresh && !spreader.worthwhile()) return undefined;
       fresh = true;
       await fillRest(batch, known, spreader, (rows) => {
-        journal.extend(offset, batch.fitness, 0, rows);
+        journal.record(offset, batch, 0, rows);
         assignment.evaluations = Math.max(assignment.evaluations, journal.length);
       });
     }
@@ -74,7 +74,9 @@ async function fillRows(batch: Batch, from: number, to: number, spreader: Spread
   // Other calls on the same thread could be the cause of its death.
   const alone = attempt > 1 && problem.concurrency > 1;
   try {
-    batch.fitness.set(await spreader.evaluate(chunk, alone), from);
+    const { fitness, responses } = await spreader.evaluate(chunk, alone);
+    batch.fitness.set(fitness, from);
+    for (let i = 0; responses && i < chunk.count; i++) (batch.responses ??= [])[from + i] = responses[i] ?? undefined;
   } catch (error) {
     if (!(error instanceof ThreadDeath)) throw error;
     if (chunk.count > 1) {

@@ -104,7 +104,7 @@ export function jobReader(dimension: number): (data: unknown) => Job {
     problem: z.int(),
     spreadAboveMs: real,
     items: z
-      .array(z.strictObject({ task, journal: reals.optional() }))
+      .array(z.strictObject({ task, journal: z.object({ fitness: reals, digests: reals }).optional() }))
       .min(1)
       .max(1024),
   });

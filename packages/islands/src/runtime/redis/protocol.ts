@@ -4,8 +4,6 @@ import type { Address } from './connection.ts';
 
 /** Coordinators and workers find each other on one channel. Publishing leaves no keys. */
 
-/** Raised with every change to a task or to what it computes: unlike versions would give unlike results. */
-export const PROTOCOL = 1;
 export const PREFIX = 'skerry';
 export const BEAT_MS = 1000;
 /** A job fails with this when its worker is asked to stop. That is no fault of the job. */
@@ -25,6 +23,7 @@ const terms = z.object({
   evalTimeout: z.number().positive().nullable(),
 });
 
+/** `protocol` is the sender's search version. Its name and place stay, so that every release can tell another. */
 const message = z.discriminatedUnion('kind', [
   z.object({ kind: z.literal('search'), protocol: z.int(), search: id, problems: z.array(terms).max(1000) }),
   z.object({ kind: z.literal('ended'), search: id }),

@@ -4,20 +4,12 @@ import { hostname } from 'node:os';
 import { setTimeout as sleep } from 'node:timers/promises';
 import type { Redis } from 'ioredis';
 import { InputError } from '../../common/errors.ts';
+import { SEARCH_VERSION } from '../../engine/plan.ts';
 import type { Executor, Job, JobResult, Listener } from '../execution/executor.ts';
 import { fingerprintOf } from '../objectives/fingerprint.ts';
 import { hasClosures, type Problem } from '../problem.ts';
 import { type Address, connect, deleteKeys, parseAddress, reportOutages, within } from './connection.ts';
-import {
-  BEAT_MS,
-  channelOf,
-  keysOf,
-  type Message,
-  type MessageOf,
-  PROTOCOL,
-  queueName,
-  readMessage,
-} from './protocol.ts';
+import { BEAT_MS, channelOf, keysOf, type Message, type MessageOf, queueName, readMessage } from './protocol.ts';
 import { SearchQueue } from './search-queue.ts';
 
 /** In beats: how long a worker may be silent, and how long to wait before saying that there is none. */
@@ -64,6 +56,7 @@ class RedisExecutor implements Executor {
   private readonly announcement: MessageOf<'search'>;
   private readonly queues: SearchQueue[];
   private readonly workers = new Map<string, MessageOf<'worker'> & { silence: number }>();
+  private readonly refusedVersions = new Set<number>();
   private readonly timer: NodeJS.Timeout;
   private beatsUnserved = 0;
 
@@ -78,7 +71,7 @@ class RedisExecutor implements Executor {
     this.search = `${stem}-${randomBytes(4).toString('hex')}`;
     this.announcement = {
       kind: 'search',
-      protocol: PROTOCOL,
+      protocol: SEARCH_VERSION,
       search: this.search,
       problems: problems.map((problem) => ({
         fingerprint: fingerprintOf(problem),
@@ -121,6 +114,12 @@ class RedisExecutor implements Executor {
   private hear(message: Message | undefined): void {
     if (message?.kind !== 'worker') return;
     const known = this.workers.has(message.worker);
+    if (message.protocol !== SEARCH_VERSION && !this.refusedVersions.has(message.protocol)) {
+      this.refusedVersions.add(message.protocol);
+      this.setup.listener.warn(
+        `Refusing workers of search version ${message.protocol}: this search has version ${SEARCH_VERSION}. Install the same release of Skerry on every machine.`,
+      );
+    }
     if (message.slots === 0) this.workers.delete(message.worker);
     else this.workers.set(message.worker, { ...message, silence: 0 });
     if (!known && !message.searches.includes(this.search) && this.queues.some((queue) => queue.busy))
@@ -131,7 +130,7 @@ class RedisExecutor implements Executor {
   private matching(fingerprint?: string): MessageOf<'worker'>[] {
     const wanted = fingerprint ? [fingerprint] : this.announcement.problems.map((problem) => problem.fingerprint);
     return [...this.workers.values()].filter(
-      ({ protocol, fingerprints }) => protocol === PROTOCOL && fingerprints.some((own) => wanted.includes(own)),
+      ({ protocol, fingerprints }) => protocol === SEARCH_VERSION && fingerprints.some((own) => wanted.includes(own)),
     );
   }
 

@@ -2,20 +2,12 @@ import { randomBytes } from 'node:crypto';
 import { once } from 'node:events';
 import type { Redis } from 'ioredis';
 import pLimit from 'p-limit';
+import { SEARCH_VERSION } from '../../engine/plan.ts';
 import { slotsFor } from '../execution/local-executor.ts';
 import { fingerprintOf } from '../objectives/fingerprint.ts';
 import type { Problem } from '../problem.ts';
 import { type Address, connect, deleteKeys, parseAddress, reportOutages, within } from './connection.ts';
-import {
-  BEAT_MS,
-  channelOf,
-  keysOf,
-  type Message,
-  type MessageOf,
-  PROTOCOL,
-  queueName,
-  readMessage,
-} from './protocol.ts';
+import { BEAT_MS, channelOf, keysOf, type Message, type MessageOf, queueName, readMessage } from './protocol.ts';
 import { Service, type WorkerContext } from './service.ts';
 
 /** In beats: how long a coordinator may be silent before it is taken for dead. */
@@ -76,10 +68,18 @@ export class RedisWorker {
 
   private hear(message: Message | undefined, context: WorkerContext): void {
     if (message?.kind === 'ended') void this.leave(message.search, context.client, true);
-    if (message?.kind !== 'search' || message.protocol !== PROTOCOL) return;
+    if (message?.kind !== 'search') return;
     const served = this.searches.get(message.search);
     if (served) served.silence = 0;
-    else this.join(message, context);
+    else if (message.protocol === SEARCH_VERSION) this.join(message, context);
+    else this.refuse(message);
+  }
+
+  private refuse({ search, protocol }: MessageOf<'search'>): void {
+    this.searches.set(search, { services: [], silence: 0 });
+    this.setup.warn(
+      `Refusing search ${search}: it has search version ${protocol}, and this worker ${SEARCH_VERSION}. Install the same release of Skerry on both.`,
+    );
   }
 
   private join({ search, problems }: MessageOf<'search'>, context: WorkerContext): void {
@@ -149,7 +149,7 @@ export class RedisWorker {
     const { id: worker, slots, fingerprints } = this;
     const message: Message = {
       kind: 'worker',
-      protocol: PROTOCOL,
+      protocol: SEARCH_VERSION,
       worker,
       slots,
       fingerprints,

@@ -7,6 +7,7 @@ import type { Executor, Listener } from '../execution/executor.ts';
 import { openInlineExecutor, openLocalExecutor, staysOnThisThread } from '../execution/local-executor.ts';
 import { Meter } from '../execution/meter.ts';
 import type { Problem } from '../problem.ts';
+import type { JournalEntries } from '../tasks/journal.ts';
 import type { Task } from '../tasks/task.ts';
 import { watchForStall } from './stall-watch.ts';
 
@@ -86,7 +87,7 @@ export class Session {
     );
   }
 
-  submit<T extends Task>(problem: number, task: T, journal?: Float64Array): Assignment<T> {
+  submit<T extends Task>(problem: number, task: T, journal?: JournalEntries): Assignment<T> {
     const { dispatcher, index } = this.routes[problem];
     return dispatcher.submit(index, task, journal);
   }

@@ -1,4 +1,4 @@
-import type { Evaluating } from '@skerry/core';
+import type { Batch, Evaluating } from '@skerry/core';
 import { performSearchTask, type SearchTask, type SearchTaskResult } from '../../engine/tasks/search-task.ts';
 import { performRun, type RunRecord, type RunTask } from './whole-run.ts';
 
@@ -14,7 +14,7 @@ export type Task = SearchTask | RunTask | Chunk;
 interface Results {
   search: SearchTaskResult;
   run: RunRecord;
-  chunk: Float64Array;
+  chunk: Pick<Batch, 'fitness' | 'responses'>;
 }
 export type ResultOf<T extends Task> = Results[T['kind']];
 
@@ -28,8 +28,8 @@ export function sizeOf(task: Task): number {
   return task.kind === 'search' ? task.budget : task.kind === 'run' ? task.plan.budget : task.count;
 }
 
-function* evaluateChunk({ points, count }: Chunk): Evaluating<Float64Array> {
-  const fitness = new Float64Array(count);
-  yield { points, fitness, count };
-  return fitness;
+function* evaluateChunk({ points, count }: Chunk): Evaluating<Results['chunk']> {
+  const batch: Batch = { points, fitness: new Float64Array(count), count };
+  yield batch;
+  return { fitness: batch.fitness, responses: batch.responses };
 }

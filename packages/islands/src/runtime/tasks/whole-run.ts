@@ -73,7 +73,7 @@ export function* performRun({ plan, scoring }: RunTask): Evaluating<RunRecord> {
   while (curve.length < marks.length) curve.push(feasibleOrNull(best));
 
   const { state } = next.value;
-  const { peaks } = next.value.findings();
+  const { peaks } = next.value.planner.findings();
   const space = new Space(scoring.variables);
   const global = peaks
     .filter((peak) => peak.global)

@@ -1,5 +1,6 @@
 import { createHash } from 'node:crypto';
 import { expect, it } from 'vitest';
+import { SEARCH_VERSION } from '../packages/islands/src/engine/plan.ts';
 import { builtIn, cube, search } from './support/search.ts';
 
 const himmelblau = ([x, y]) => (x * x + y - 11) ** 2 + (x + y * y - 7) ** 2;
@@ -42,12 +43,14 @@ const SEARCHES = {
   },
 };
 
-it.each(Object.entries(SEARCHES))('asks for the same points, and gives the same result: %s', (_, options) => {
+// Checkpoints, Redis workers and shards trust that one search version is one search. When this fails, raise
+// SEARCH_VERSION, unless it has been raised since the last release, and record it anew with `vitest run -u`.
+it.each(Object.entries(SEARCHES))(`search version ${SEARCH_VERSION} asks for the same points: %s`, (_, options) => {
   const points = createHash('sha256');
   const objective = (x) => {
     points.update(Float64Array.from(x));
     return options.objective(x);
   };
-  const result = createHash('sha256').update(JSON.stringify(search({ ...options, objective })));
-  expect({ points: points.digest('hex'), result: result.digest('hex') }).toMatchSnapshot();
+  search({ ...options, objective });
+  expect(points.digest('hex')).toMatchSnapshot();
 });

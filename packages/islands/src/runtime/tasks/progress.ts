@@ -1,0 +1,73 @@
+import { byFitness, type Individual, UNDEFINED } from '@skerry/core';
+import type { Findings, Knowledge, SearchContext } from '../../engine/planner.ts';
+import { Coordinator, type SearchState } from '../../engine/planning/coordinator.ts';
+import { ruleMet, type StopName } from '../../engine/stops/table.ts';
+import { emptyCounts, performSearchTask, type SearchTaskResult } from '../../engine/tasks/search-task.ts';
+import { addCounts, type TaskCounts, type Totals } from '../../engine/totals.ts';
+import { Journal, type JournalEntries } from './journal.ts';
+
+/** A pending task has its result, or else the values that it has had so far. */
+export interface TaskProgress {
+  result?: SearchTaskResult;
+  journal?: JournalEntries;
+}
+
+/** What a pending task has evaluated. */
+export interface PendingCounts {
+  counts: TaskCounts;
+  island: number;
+  /** Whether these were the island's own generations. */
+  epoch: boolean;
+  /** False if only the task itself could tell which points its values belong to. */
+  pointsKnown: boolean;
+}
+
+/** Where a search stands, in terms that every version can read. Its totals leave out the pending tasks. */
+export interface SearchSummary extends SearchContext {
+  pending: PendingCounts[];
+  findings: Findings;
+  /** Null until it has ended. */
+  stoppedBy: StopName | null;
+}
+
+/** The samples that a checkpoint keeps for another version hold at most this many coordinates. */
+const MOST_COORDINATES = 2e5;
+
+export function summarizeSearch(state: SearchState, progress: readonly TaskProgress[]): SearchSummary {
+  const pending = state.pending.map(({ task, island }, i): PendingCounts => {
+    const { result, journal } = progress.at(i) ?? {};
+    const counts = result?.counts ?? emptyCounts();
+    if (journal?.fitness.length) new Journal(journal).replayAll(performSearchTask(task, counts));
+    return { counts, island, epoch: task.work.kind === 'epoch', pointsKnown: result !== undefined };
+  });
+  const { plan, totals, history } = state;
+  const findings = new Coordinator({ ...state, totals: totalsWith(state, pending) }).planner.findings();
+  const ended = pending.length === 0 && totals.evaluations > 0;
+  return { plan, totals, history, pending, findings, stoppedBy: ended ? (ruleMet(state) ?? 'budget') : null };
+}
+
+/** A copy of the totals, with pending tasks added in. */
+export function totalsWith({ plan, totals }: SearchContext, pending: readonly PendingCounts[]): Totals {
+  const sum = structuredClone(totals);
+  for (const { counts, island, epoch } of pending) {
+    addCounts(sum, counts, island, plan.target);
+    if (epoch) sum.islands[island].evaluations += counts.evaluations;
+  }
+  return sum;
+}
+
+/** The planner's knowledge, and where the local searches that are not yet merged have got to. */
+export function knowledgeOf(state: SearchState, progress: readonly TaskProgress[]): Knowledge {
+  const { peaks, samples } = new Coordinator(state).planner.knowledge();
+  const latest = progress.flatMap(({ result }, i) => {
+    const output = result?.output;
+    const { island } = state.pending[i];
+    return output && 'end' in output ? [{ ...output.state.best, island, evaluation: state.totals.evaluations }] : [];
+  });
+  return { peaks, samples: bestSamples([...samples, ...latest]) };
+}
+
+export function bestSamples(samples: Individual[]): Individual[] {
+  const defined = samples.filter(({ fitness }) => fitness > UNDEFINED).sort(byFitness);
+  return defined.slice(0, Math.ceil(MOST_COORDINATES / (samples.at(0)?.point.length ?? 1)));
+}

@@ -1,0 +1,99 @@
+import { distance, type Individual } from '@skerry/core';
+import { withCommas } from '../common/with-commas.ts';
+import { SEARCH_VERSION } from '../engine/plan.ts';
+import { type SearchState, takeOverSearch } from '../engine/planning/coordinator.ts';
+import { performSearchTask } from '../engine/tasks/search-task.ts';
+import { Journal, type JournalEntries } from '../runtime/tasks/journal.ts';
+import { type PendingCounts, type TaskProgress, totalsWith } from '../runtime/tasks/progress.ts';
+import { performRun } from '../runtime/tasks/whole-run.ts';
+import { taskOf } from '../studies/design.ts';
+import type { Records } from '../studies/records.ts';
+import type { RunCheckpoint, StudyCheckpoint } from './checkpoint.ts';
+
+type Warn = (message: string) => void;
+
+/** The search that a checkpoint holds: exactly as it stood if this version stored it, and otherwise taken over. */
+export function restoreSearch(
+  { durable, working }: RunCheckpoint,
+  budget: number,
+  warn: Warn,
+): { state: SearchState; progress: TaskProgress[] } {
+  const { summary, knowledge } = durable;
+  const context = { plan: { ...summary.plan, budget }, totals: summary.totals, history: summary.history };
+  if (working.searchVersion === SEARCH_VERSION && working.state && working.progress) {
+    const state = { ...working.state, ...context };
+    let lost = 0;
+    const progress = working.progress.map((task, i) => {
+      if (!task.journal) return task;
+      const journal = new Journal(task.journal);
+      journal.replayAll(performSearchTask(state.pending[i].task));
+      lost += task.journal.fitness.length - journal.length;
+      return { journal: journal.entries() };
+    });
+    warnOfLost(lost, warn);
+    return { state, progress };
+  }
+
+  warn(
+    `This folder was written by search version ${working.searchVersion}, and this is version ${SEARCH_VERSION}. ` +
+      'The search goes on from its peaks, by another path than it would have taken.',
+  );
+  const lost = summary.pending.filter(({ pointsKnown }) => !pointsKnown);
+  warnOfLost(
+    lost.reduce((sum, { counts }) => sum + counts.evaluations, 0),
+    warn,
+  );
+  const totals = totalsWith(summary, summary.pending.map(usablePart));
+  const samples: Individual[] = [...knowledge.samples];
+  // Whatever was reported is searched from, unless it is in the archive.
+  for (const peak of [...summary.findings.peaks.filter(({ converged }) => !converged), totals.best ?? []].flat()) {
+    const isSame = ({ point }: Individual): boolean => distance(point, peak.point) === 0;
+    const archived = knowledge.peaks.some((kept) => kept.converged && isSame(kept));
+    const { point, fitness, responses, island, evaluation } = peak;
+    if (!archived && !samples.some(isSame)) samples.unshift({ point, fitness, responses, island, evaluation });
+  }
+  return { state: takeOverSearch({ ...context, totals }, { peaks: knowledge.peaks, samples }), progress: [] };
+}
+
+/** Of values without their points, only the best is known. The others go back into the budget. */
+function usablePart(task: PendingCounts): PendingCounts {
+  const { best } = task.counts;
+  if (task.pointsKnown) return task;
+  const records = best ? [0, best.fitness] : [];
+  return { ...task, counts: { evaluations: 0, undefinedPoints: 0, infeasiblePoints: 0, best, records } };
+}
+
+/** The journals of a study's runs under way, as far as this version asks for the same points. */
+export function restoreJournals(
+  { durable, working }: StudyCheckpoint,
+  records: Records,
+  warn: Warn,
+): [number, JournalEntries][] {
+  const { design, scorings } = records;
+  if (records.count === 0) design.searchVersions = [SEARCH_VERSION];
+  if (!design.searchVersions.includes(SEARCH_VERSION)) {
+    warn(
+      `The finished runs are of search version ${design.searchVersions.join(' and ')}, and the others will be of ` +
+        `version ${SEARCH_VERSION}. All are kept, but they may not compare.`,
+    );
+    design.searchVersions = [...design.searchVersions, SEARCH_VERSION];
+  }
+  const journals = durable.journals.filter(([run]) => !records.has(run));
+  if (working.searchVersion === SEARCH_VERSION) return journals;
+  let lost = durable.unchecked ?? 0;
+  const checked = journals.map(([run, entries]): [number, JournalEntries] => {
+    const journal = new Journal(entries);
+    journal.replayAll(performRun(taskOf(design, scorings, run)));
+    lost += entries.fitness.length - journal.length;
+    return [run, journal.entries()];
+  });
+  warnOfLost(lost, warn);
+  return checked;
+}
+
+function warnOfLost(count: number, warn: Warn): void {
+  if (count === 0) return;
+  warn(
+    `${withCommas(count)} values of unfinished work cannot be matched to their points, so as many points are evaluated again.`,
+  );
+}
