@@ -1,6 +1,6 @@
-import { findTestProblem, Space } from '../../packages/core/src/index.ts';
+import { findTestProblem, scoreRobustly, Space } from '../../packages/core/src/index.ts';
 import { Evaluator } from '../../packages/islands/src/runtime/objectives/evaluator.ts';
-import { loadBuiltIn } from '../../packages/islands/src/runtime/objectives/built-in.ts';
+import { loadBuiltIn, loadMinima, tablesFolder } from '../../packages/islands/src/runtime/objectives/built-in.ts';
 import { regimesOf, resolvePlan } from '../../packages/islands/src/api/options/resolve-plan.ts';
 import { unnamed } from '../../packages/islands/src/api/options/resolve-variables.ts';
 import { buildResult } from '../../packages/islands/src/results/build-result.ts';
@@ -17,6 +17,19 @@ export function builtIn(name, data?) {
     direction: 'maximize',
     optima: problem.optima,
   };
+}
+
+/** Options for `search`, and `score(points)`, which takes coordinates or a result's peaks. */
+export function cec2026(number, data, { dim, instance = 1 }) {
+  const problem = findTestProblem(`cec2026-${number}`, { dim, instance });
+  const { bounds, direction, budget, optima } = problem;
+  const objective = loadBuiltIn(problem, tablesFolder(data));
+  const minima = loadMinima(problem, tablesFolder(data));
+  const score = (points) => {
+    const reported = points.map((point) => point.x ?? point).map((x) => ({ x, value: objective(x) }));
+    return scoreRobustly(reported, minima, optima.value);
+  };
+  return { objective, bounds, direction, budget, optima, minima, score };
 }
 
 export function prepare(options) {

@@ -33,8 +33,10 @@ export * from './refine/quadratic-model.ts';
 export { defaultOffspring } from './refine/rates.ts';
 
 export * from './problems/catalogue.ts';
+export { TABLE_LENGTH as CEC2026_TABLE_LENGTH } from './problems/cec2026-draws.ts';
+export { CEC2026_FILES } from './problems/cec2026.ts';
 export { randomRotation } from './problems/generator.ts';
-export type { KnownOptima, Objective, TestProblem } from './problems/problem.ts';
+export type { KnownOptima, Objective, ProblemFamily, ReadTable, TestProblem, Variant } from './problems/problem.ts';
 export * from './problems/score.ts';
 
 export * from './stats/describe.ts';

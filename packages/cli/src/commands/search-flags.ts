@@ -5,7 +5,7 @@ import { JSON_FLAG } from './command.ts';
 const { budget, target, ...objectiveFields } = problemFields;
 const { goal, tolerance, ...islandFields } = methodFields;
 const { seed, out } = runFields;
-const { problem, compare, seeds, accuracy, alpha, shard } = studyFields;
+const { problem, dim, instance, compare, seeds, accuracy, alpha, shard } = studyFields;
 
 const OF_SEARCH: Flag[] = [
   ...flagsOf({ goal, tolerance, budget, target, seed }, 'The search:'),
@@ -16,7 +16,9 @@ const OF_SEARCH: Flag[] = [
 
 export const RUN_FLAGS: Flag[] = [...flagsOf(objectiveFields, 'The objective:'), ...OF_SEARCH];
 
-export const OBJECTIVE_FLAGS: Flag[] = flagsOf({ ...objectiveFields, problem }, 'The objective:', ['problem']);
+export const OBJECTIVE_FLAGS: Flag[] = flagsOf({ ...objectiveFields, problem, dim, instance }, 'The objective:', [
+  'problem',
+]);
 
 export const STUDY_FLAGS: Flag[] = [
   ...flagsOf({ compare, seeds, accuracy, alpha, shard }, 'The study:'),

@@ -1,28 +1,47 @@
 import {
   CROSSOVERS,
+  type Direction,
   DISTANCES,
   EMIGRATION_POLICIES,
   MUTATIONS,
   PAIRINGS,
+  PROBLEM_FAMILIES,
   REPLACEMENT_POLICIES,
   SELECTIONS,
   TEST_PROBLEMS,
+  type TestProblem,
 } from '@skerry/core';
 import { CONSTANTS, DEFAULT_MIX, FUNCTIONS, GOALS, InputError, suggestion, TOPOLOGIES } from '@skerry/islands';
 import { real, whole } from '../tables/format.ts';
 import { asText, tableOf } from '../tables/table.ts';
 
-const PROBLEMS = TEST_PROBLEMS.map(({ name, summary, bounds, optima, budget, dataFiles }) => {
-  return {
-    name,
-    summary,
-    bounds,
-    best: optima.value,
-    optima: optima.count,
-    budget: budget ?? null,
-    needsData: dataFiles !== undefined,
-  };
-});
+interface Listed {
+  name: string;
+  summary: string;
+  direction: Direction;
+  /** For a family, the one range of all its variables. */
+  bounds: [number, number][];
+  best: number;
+  optima: number;
+  budget: number | null;
+  needsData: boolean;
+  /** Only for a family: the least and the most variables, and the number of instances. */
+  dims?: [number, number];
+  instances?: number;
+}
+
+function listed(problem: Omit<TestProblem, 'create'>): Listed {
+  const { name, summary, direction = 'maximize', bounds, optima, budget = null, dataFiles } = problem;
+  const needsData = dataFiles !== undefined;
+  return { name, summary, direction, bounds, best: optima.value, optima: optima.count, budget, needsData };
+}
+
+const PROBLEMS: Listed[] = [
+  ...TEST_PROBLEMS.map(listed),
+  ...PROBLEM_FAMILIES.map(({ range, dims, instances, ...family }) => {
+    return { ...listed({ ...family, bounds: [range] }), dims, instances };
+  }),
+];
 
 const NAMES = {
   regimes: PAIRINGS.flatMap((pairing) => SELECTIONS.map((selection) => `${pairing}/${selection}`)),
@@ -48,18 +67,25 @@ export function catalogueOf(topic?: string): Catalogue {
   return { [topic]: all[topic as keyof Catalogue] };
 }
 
-export function showCatalogue({ problems, regimes, ...others }: Catalogue): string {
-  const parts: string[] = [];
-  if (problems) {
-    const table = tableOf(problems, [
-      ['problem (maximised)', ({ name }) => name, 'text'],
-      ['dim', ({ bounds }) => whole(bounds.length)],
+function problemTable(problems: readonly Listed[], direction: Direction): string {
+  const rows = problems.filter((problem) => problem.direction === direction);
+  return asText(
+    tableOf(rows, [
+      [`problem (${direction === 'maximize' ? 'maximised' : 'minimised'})`, ({ name }) => name, 'text'],
+      ['dim', ({ bounds, dims }) => dims?.join('-') ?? whole(bounds.length)],
       ['best', ({ best }) => real(best, 7)],
       ['optima', ({ optima }) => whole(optima)],
       ['', ({ summary, needsData }) => `${summary}${needsData ? ' (needs --data)' : ''}`, 'text'],
-    ]);
+    ]),
+  );
+}
+
+export function showCatalogue({ problems, regimes, ...others }: Catalogue): string {
+  const parts: string[] = [];
+  if (problems) {
     parts.push(
-      `${asText(table)}\ncomposition-DIM-SEED, such as composition-5-a, generates a new problem from any seed.`,
+      `${problemTable(problems, 'maximize')}\ncomposition-DIM-SEED, such as composition-5-a, generates a new problem from any seed.`,
+      `${problemTable(problems, 'minimize')}\nThe cec2026 problems need --dim, and take --instance 1 to 15.`,
     );
   }
   if (regimes) {

@@ -1,4 +1,4 @@
-import { distance } from '../basics/geometry.ts';
+import { clamp, distance } from '../basics/geometry.ts';
 import type { KnownOptima } from './problem.ts';
 
 export const CEC_ACCURACIES: readonly number[] = [1e-1, 1e-2, 1e-3, 1e-4, 1e-5];
@@ -24,4 +24,23 @@ export function scorePeaks(
   }
   found /= accuracies.length;
   return { peakRatio: found / optima.count, f1: (2 * found) / (optima.count + reported.length) };
+}
+
+/**
+ * Robust peak ratio and F1 by the rules of CEC 2026. Each point belongs to the nearest minimum, which earns by its best
+ * point: nothing at 1 or more above the least value, all at 1e-5 or less, and in between by the logarithm.
+ */
+export function scoreRobustly(
+  reported: readonly { x: number[]; value: number }[],
+  minima: readonly number[][],
+  least: number,
+): Score {
+  const credits = minima.map(() => 0);
+  for (const { x, value } of reported) {
+    const distances = minima.map((minimum) => distance(minimum, x));
+    const owner = distances.indexOf(Math.min(...distances));
+    credits[owner] = Math.max(credits[owner], -Math.log10(clamp(value - least, 1e-5, 1)) / 5);
+  }
+  const earned = credits.reduce((sum, credit) => sum + credit, 0);
+  return { peakRatio: earned / minima.length, f1: (2 * earned) / (minima.length + reported.length) };
 }

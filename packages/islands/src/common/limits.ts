@@ -10,6 +10,8 @@ export const LIMITS = {
   starts: 10_000,
   constraints: 1000,
   arms: 256,
+  /** In one list of a study, and from its lists of dimensions and instances. */
+  problems: 1000,
   /** Problems times arms. */
   cells: 5000,
   runs: 1e6,

@@ -27,8 +27,10 @@ export interface ProblemOptions {
   objective?: ObjectiveFunction | { batch: BatchFunction } | { module: string | URL };
   /** A built-in problem. */
   problem?: string;
-  /** The folder of the CEC 2013 data files. */
+  /** The folder of the CEC 2013 or CEC 2026 data files. */
   data?: string;
+  /** Of a CEC 2026 problem, 1 to 15. Default 1. */
+  instance?: number;
   expr?: string;
   module?: string | URL;
   command?: string;
@@ -36,6 +38,7 @@ export interface ProblemOptions {
   cwd?: string;
   /** One range for each variable, or one for all with `dim`. */
   bounds?: readonly Range[] | string;
+  /** The number of variables. A CEC 2026 problem needs it. */
   dim?: number;
   /** In place of `bounds`, to give names and types. */
   variables?: readonly (VariableOptions | string)[] | Record<string, Range | Omit<VariableOptions, 'name'>>;
@@ -153,9 +156,12 @@ export interface ArmOptions extends MethodOptions {
   name?: string;
 }
 
-export interface StudyOptions extends Omit<OptimizeOptions, 'problem'> {
+export interface StudyOptions extends Omit<OptimizeOptions, 'problem' | 'dim' | 'instance'> {
   /** Built-in problems. */
   problem?: string | readonly string[];
+  /** With lists, each CEC 2026 problem is studied in every dimension and instance. */
+  dim?: number | readonly number[];
+  instance?: number | readonly number[];
   problems?: readonly (string | StudyProblemOptions)[];
   optima?: OptimaOptions;
   /** Each is one arm: regimes joined by commas, or `default`. */

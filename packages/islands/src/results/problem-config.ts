@@ -13,7 +13,11 @@ export function settingsOf(problem: Problem): Omit<ProblemOptions, 'objective'> 
   const constraints = problem.constraints.filter((item) => typeof item === 'string');
   const box = areNamed(variables) ? { variables } : { bounds: variables.map(({ bounds }) => bounds) };
   return {
-    ...(source.kind === 'problem' && { problem: source.name, ...(source.data && { data: source.data }) }),
+    ...(source.kind === 'problem' && {
+      problem: source.name,
+      ...source.variant,
+      ...(source.data && { data: source.data }),
+    }),
     ...(source.kind === 'expr' && { expr: source.text }),
     ...(source.kind === 'module' && { module: source.path }),
     ...(source.kind === 'command' && { command: source.command, cwd: source.cwd }),

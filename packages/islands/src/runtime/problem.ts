@@ -1,8 +1,16 @@
-import type { Direction, KnownOptima, Variable } from '@skerry/core';
+import type { Direction, KnownOptima, Variable, Variant } from '@skerry/core';
 import type { BatchFunction, ConstraintFunction, ObjectiveFunction } from '../common/option-types.ts';
 
+export interface BuiltInSource {
+  kind: 'problem';
+  name: string;
+  data?: string;
+  /** Only for a family of problems. */
+  variant?: Variant;
+}
+
 export type Source =
-  | { kind: 'problem'; name: string; data?: string }
+  | BuiltInSource
   | { kind: 'expr'; text: string }
   | { kind: 'module'; path: string }
   | { kind: 'command'; command: string; cwd: string }
@@ -24,6 +32,11 @@ export interface Problem {
   onError: 'stop' | 'skip';
   concurrency: number;
   optima: KnownOptima | null;
+}
+
+/** Tells the members of a family apart in tables. */
+export function memberName(name: string, variant?: Variant): string {
+  return variant ? `${name} d${variant.dim} i${variant.instance}` : name;
 }
 
 /** Functions cannot be sent to another thread or stored. */

@@ -3,6 +3,7 @@ import type { StudyOptions } from '../common/option-types.ts';
 import type { SearchPlan } from '../engine/plan.ts';
 import type { Problem } from '../runtime/problem.ts';
 import type { RunTask, Scoring } from '../runtime/tasks/whole-run.ts';
+import { minimaOf } from './minima.ts';
 
 /** One arm on one problem. Both are indices. */
 export interface Cell {
@@ -74,5 +75,7 @@ export function scoringOf(problem: Problem, accuracy: number | null): Scoring {
 
 export function taskOf(design: Design, scorings: readonly Scoring[], run: number): RunTask {
   const { plan, problem } = cellOf(design, run);
-  return { kind: 'run', plan: { ...plan, seed: seedOf(design, run) }, scoring: scorings[problem] };
+  const minima = minimaOf(design.problems[problem]);
+  const scoring = { ...scorings[problem], ...(minima && { minima }) };
+  return { kind: 'run', plan: { ...plan, seed: seedOf(design, run) }, scoring };
 }

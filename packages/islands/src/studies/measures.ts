@@ -50,11 +50,12 @@ export function scoresOf(records: Records, problem: number): Map<Measure, Scores
       scored(({ peaks }) => peaks),
     );
   else if (cells.some(({ plan }) => plan.goal !== 'best') && optima?.count !== 1) {
-    // Whole numbers, so that equal differences are exact ties.
-    const count = 5 * (optima?.count ?? 0);
+    // Whole numbers, so that equal differences are exact ties. CEC 2013 counts in fifths of an optimum, one for each
+    // accuracy. A robust ratio can be anything, so it loses only what may be rounding.
+    const steps = (optima?.robust ? 1e9 : 5) * (optima?.count ?? 0);
     measures.set(
       'peaks',
-      scored(({ peakRatio, globalPeaks }) => (peakRatio === null ? globalPeaks : Math.round(peakRatio * count))),
+      scored(({ peakRatio, globalPeaks }) => (peakRatio === null ? globalPeaks : Math.round(peakRatio * steps))),
     );
   }
   if (cells.some(({ runs }) => runs.some((run) => run?.toTarget)))

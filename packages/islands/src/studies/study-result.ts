@@ -2,7 +2,7 @@ import type { StudyProblemOptions } from '../common/option-types.ts';
 import { FORMAT_VERSION, type Timing } from '../common/result-types.ts';
 import type { StudyResult } from '../common/study-types.ts';
 import { settingsOf } from '../results/problem-config.ts';
-import type { Problem } from '../runtime/problem.ts';
+import { memberName, type Problem } from '../runtime/problem.ts';
 import { compareArms } from './compare.ts';
 import { ownRuns } from './design.ts';
 import type { Records } from './records.ts';
@@ -35,12 +35,16 @@ export function buildStudyResult(
 }
 
 function optionsOf(problem: Problem): StudyProblemOptions {
-  const { name, optima } = problem;
+  const { name, optima, source } = problem;
+  // A name that tells the dimension and instance would be wrong once a flag had changed them.
+  const derived = source.kind === 'problem' && source.variant && name === memberName(source.name, source.variant);
   return {
-    name,
+    ...(!derived && { name }),
     ...settingsOf(problem),
-    ...(optima && {
-      optima: { value: optima.value, radius: optima.radius, ...(optima.count > 0 && { count: optima.count }) },
-    }),
+    // Optima that are given are scored by the rules of CEC 2013, so robust ones must come from the problem again.
+    ...(optima &&
+      !optima.robust && {
+        optima: { value: optima.value, radius: optima.radius, ...(optima.count > 0 && { count: optima.count }) },
+      }),
   };
 }

@@ -1,17 +1,16 @@
 import { statSync } from 'node:fs';
 import { basename, resolve } from 'node:path';
 import { fileURLToPath } from 'node:url';
-import { type Direction, findTestProblem, TEST_PROBLEMS, type TestProblem } from '@skerry/core';
+import type { Direction } from '@skerry/core';
 import { InputError } from '../../common/errors.ts';
 import { LIMITS } from '../../common/limits.ts';
-import { suggestion } from '../../common/nearest-name.ts';
 import { probeModule } from '../../runtime/execution/probe.ts';
-import { loadBuiltIn } from '../../runtime/objectives/built-in.ts';
 import { checkPlaceholders } from '../../runtime/objectives/command/placeholders.ts';
 import { compileConstraint, compileExpression } from '../../runtime/objectives/expression/compile.ts';
-import type { Problem, Source } from '../../runtime/problem.ts';
+import { memberName, type Problem, type Source } from '../../runtime/problem.ts';
 import { defaultBudget } from './defaults.ts';
 import { parseWith, record } from './fields.ts';
+import { builtInSource, findBuiltIn, isFamily } from './resolve-built-in.ts';
 import { resolveStarts, resolveVariables, unnamed } from './resolve-variables.ts';
 import { problemFields, type ProblemSettings } from './schema.ts';
 
@@ -23,11 +22,15 @@ export async function resolveProblem(
   { openEnded = false, signal }: { openEnded?: boolean; signal?: AbortSignal } = {},
 ): Promise<Problem> {
   const source = resolveSource(settings);
-  const builtIn = source.kind === 'problem' ? findBuiltIn(source, settings) : undefined;
+  const builtIn = source.kind === 'problem' ? findBuiltIn(source, settings, givenDirection(settings)) : undefined;
+  if (settings.instance !== undefined && !isFamily(settings.problem))
+    throw new InputError(`${builtIn?.name ?? 'this objective'} has no instances; only the cec2026 problems do.`, [
+      'instance',
+    ]);
   const exported = source.kind === 'module' ? await moduleSettings(source.path, signal) : {};
   const box = settings.bounds || settings.variables ? settings : { ...exported, dim: settings.dim ?? exported.dim };
   const variables = builtIn ? unnamed(builtIn.bounds) : resolveVariables(box);
-  const direction = builtIn ? 'maximize' : (givenDirection(settings) ?? exported.direction);
+  const direction = builtIn ? (builtIn.direction ?? 'maximize') : (givenDirection(settings) ?? exported.direction);
   if (!direction) throw new InputError('Say which way to search: give `minimize` or `maximize`.');
 
   const names = variables.map(({ name }) => name);
@@ -58,7 +61,7 @@ function resolveSource(settings: ProblemSettings): Source {
   const given = SOURCE_KEYS.filter((key) => settings[key] !== undefined);
   if (given.length > 1)
     throw new InputError(`Give one objective, not ${given.map((key) => `\`${key}\``).join(' and ')}.`);
-  const { objective, problem, expr, command, data } = settings;
+  const { objective, problem, expr, command } = settings;
   if (typeof objective === 'function') return { kind: 'function', objective };
   if (objective?.batch) return { kind: 'batch', batch: objective.batch };
   if (objective && !objective.module)
@@ -68,8 +71,7 @@ function resolveSource(settings: ProblemSettings): Source {
   if (expr) return { kind: 'expr', text: expr };
   if (command) return { kind: 'command', command, cwd: existing(settings.cwd ?? '.', 'folder', 'cwd') };
   if (!problem) throw new InputError('Say what to search: give `problem`, `expr`, `module` or `command`.');
-  const name = problem.trim().toLowerCase();
-  return { kind: 'problem', name, data: data && findTestProblem(name)?.dataFiles ? resolve(data) : undefined };
+  return builtInSource(problem, settings);
 }
 
 function existing(location: string, kind: 'file' | 'folder', option: string): string {
@@ -77,25 +79,6 @@ function existing(location: string, kind: 'file' | 'folder', option: string): st
   const stats = statSync(path, { throwIfNoEntry: false });
   if (kind === 'file' ? stats?.isFile() : stats?.isDirectory()) return path;
   throw new InputError(`there is no ${kind} ${path}.`, [option]);
-}
-
-function findBuiltIn(source: Extract<Source, { kind: 'problem' }>, settings: ProblemSettings): TestProblem {
-  const problem = findTestProblem(source.name);
-  if (!problem) {
-    const names = TEST_PROBLEMS.map(({ name }) => name);
-    const known = [...names.filter((name) => !name.startsWith('cec')), 'cec2013-1 … cec2013-20'].join(', ');
-    throw new InputError(
-      `"${source.name}" is not built in.${suggestion(source.name, names)} The problems are ${known}.`,
-      ['problem'],
-    );
-  }
-  const clash = (['bounds', 'dim', 'variables'] as const).find((key) => settings[key] !== undefined);
-  if (clash) throw new InputError(`${problem.name} has its own variables and bounds.`, [clash]);
-  if (givenDirection(settings) === 'minimize') {
-    throw new InputError('built-in problems are all maximised.', [settings.direction ? 'direction' : 'minimize']);
-  }
-  if (problem.dataFiles) loadBuiltIn(problem, source.data);
-  return problem;
 }
 
 function givenDirection({ direction, minimize, maximize }: ProblemSettings): Direction | undefined {
@@ -127,7 +110,7 @@ function blaming(path: (string | number)[], check: () => unknown): void {
 function nameOf(source: Source): string {
   switch (source.kind) {
     case 'problem':
-      return source.name;
+      return memberName(source.name, source.variant);
     case 'expr':
       return source.text;
     case 'module':

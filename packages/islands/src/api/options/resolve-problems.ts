@@ -1,11 +1,15 @@
 import { InputError } from '../../common/errors.ts';
+import { LIMITS } from '../../common/limits.ts';
 import type { OptimaOptions } from '../../common/option-types.ts';
-import type { Problem } from '../../runtime/problem.ts';
+import { memberName, type Problem } from '../../runtime/problem.ts';
 import { numberRepeats } from './resolve-arms.ts';
+import { isFamily } from './resolve-built-in.ts';
 import { resolveProblem, SOURCE_KEYS } from './resolve-problem.ts';
 import { pick, problemFields, type ProblemSettings, type StudySettings } from './schema.ts';
 
 type Entry = ProblemSettings & { name?: string; optima?: OptimaOptions };
+/** An entry with what it inherits, which may be lists of dimensions and instances. */
+type Inheriting = Omit<Entry, 'dim' | 'instance'> & Pick<StudySettings, 'dim' | 'instance'>;
 
 /** Options that say one thing in several ways. A problem that gives any of a group inherits none of it. */
 const OPTION_GROUPS: readonly (readonly string[])[] = [
@@ -16,23 +20,16 @@ const OPTION_GROUPS: readonly (readonly string[])[] = [
 
 /** The problems of a study, with what each leaves unsaid taken from the study's own options. */
 export async function resolveProblems(settings: StudySettings): Promise<Problem[]> {
-  const common: Entry = { ...pick({ ...settings, problem: undefined }, problemFields), optima: settings.optima };
+  const common: Inheriting = { ...pick({ ...settings, problem: undefined }, problemFields), optima: settings.optima };
   const listed = settings.problems ?? [];
   const entries: Entry[] = [...listed, ...(settings.problem ?? []).map((problem) => ({ problem }))];
   const ownObjective = entries.length === 0 || SOURCE_KEYS.some((key) => common[key] !== undefined);
   if (ownObjective) entries.push({});
-  const mixed = entries.some((entry) => !entry.problem);
   const problems: Problem[] = [];
   for (const [i, entry] of entries.entries()) {
-    const builtInAmongOthers = entry.problem !== undefined && mixed;
-    const withheld = OPTION_GROUPS.filter((group) => builtInAmongOthers || group.some((key) => key in entry)).flat();
-    if (builtInAmongOthers) withheld.push('optima');
-    const inherited = Object.entries(common).filter(
-      ([key]) => !withheld.includes(key) || (key === 'dim' && !entry.problem && entry.bounds?.length === 1),
-    );
-    const own: Entry = { ...Object.fromEntries(inherited), ...entry };
     try {
-      problems.push(withOptima(await resolveProblem(own, { signal: settings.signal }), own));
+      const members = membersOf(withInherited(entry, common, entries), LIMITS.problems - problems.length);
+      for (const own of members) problems.push(withOptima(await resolveProblem(own, { signal: settings.signal }), own));
     } catch (error) {
       if (!(error instanceof InputError) || i >= listed.length) throw error;
       throw new InputError(error.reason, ['problems', i, ...error.path]);
@@ -40,6 +37,40 @@ export async function resolveProblems(settings: StudySettings): Promise<Problem[
   }
   const names = numberRepeats(problems.map(({ name }) => name));
   return problems.map((problem, i) => ({ ...problem, name: names[i] }));
+}
+
+function withInherited(entry: Entry, common: Inheriting, entries: readonly Entry[]): Inheriting {
+  const builtInAmongOthers = entry.problem !== undefined && entries.some(({ problem }) => !problem);
+  const withheld = new Set(
+    OPTION_GROUPS.filter((group) => builtInAmongOthers || group.some((key) => key in entry)).flat(),
+  );
+  if (builtInAmongOthers) withheld.add('optima');
+  if (isFamily(entry.problem) || (!entry.problem && entry.bounds?.length === 1)) withheld.delete('dim');
+  // What is meant for a family is no fault in the problems beside it.
+  if (!isFamily(entry.problem) && entries.some(({ problem }) => isFamily(problem))) {
+    withheld.add('instance');
+    if (entry.problem) withheld.add('dim');
+  }
+  return { ...Object.fromEntries(Object.entries(common).filter(([key]) => !withheld.has(key))), ...entry };
+}
+
+/** One entry for each dimension and instance, if there is room for so many. */
+function membersOf(entry: Inheriting, room: number): Entry[] {
+  const [dims, instances] = [[entry.dim].flat(), [entry.instance].flat()];
+  if (!isFamily(entry.problem)) {
+    if (dims.length > 1) throw new InputError('expected one number; only the cec2026 problems take several.', ['dim']);
+    return [{ ...entry, dim: dims[0], instance: instances[0] }];
+  }
+  const count = dims.length * instances.length;
+  if (count > room) {
+    throw new InputError(`The problems times their dimensions and instances are over the limit of ${LIMITS.problems}.`);
+  }
+  return dims.flatMap((dim) =>
+    instances.map((instance = 1) => {
+      const name = entry.name && dim && count > 1 ? memberName(entry.name, { dim, instance }) : entry.name;
+      return { ...entry, name, dim, instance };
+    }),
+  );
 }
 
 function withOptima(problem: Problem, { name = problem.name, optima }: Entry): Problem {

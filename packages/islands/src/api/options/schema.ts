@@ -5,6 +5,7 @@ import {
   MUTATIONS,
   PAIRINGS,
   parseRegime,
+  PROBLEM_FAMILIES,
   REPLACEMENT_POLICIES,
   SELECTIONS,
 } from '@skerry/core';
@@ -58,16 +59,20 @@ const objective = either(
 
 const constraint = either(isFunction, callback<ConstraintFunction>(), text('an inequality such as "x1 + x2 <= 3"'));
 
+const dim = whole(1, LIMITS.dimension);
+const instance = whole(1, Math.max(...PROBLEM_FAMILIES.map(({ instances }) => instances)));
+
 export const problemFields = optional({
   objective,
   problem: text('the name of a built-in problem').describe('A built-in problem (see skerry list)'),
-  data: text('a folder').describe('The folder of data files for cec2013-11 to -20'),
+  data: text('a folder').describe('The folder of data files for cec2013-11 to -20, or for cec2026'),
+  instance: instance.describe('The instance of a cec2026 problem, 1 to 15 (default 1)'),
   expr: text('a formula').describe('A formula in x1, x2, … or the named variables'),
   module: location.describe('A JavaScript or TypeScript file that exports the objective'),
   command: text('a shell command').describe('A program that reads points, or takes them as {x1} {x2} …'),
   cwd: text('a folder').describe('The folder in which the command runs'),
   bounds: bounds.describe('LO:HI for each variable, joined by commas, or one range with --dim'),
-  dim: whole(1, LIMITS.dimension).describe('The number of variables'),
+  dim: dim.describe('The number of variables'),
   variables: variables.describe('A named variable: NAME=LO:HI[:integer|log]'),
   direction: choice(['minimize', 'maximize']).describe('minimize or maximize'),
   minimize: truth().describe('Look for the lowest values'),
@@ -165,15 +170,25 @@ const gridFields = Object.entries(methodFields).map(
 const shardMessage = expecting('I/N, such as 2/5, with I from 1 to N');
 const seeds = whole(1, LIMITS.runs).describe('Runs for each problem and arm (default 20)');
 
+function oneOrSeveral(item: z.ZodType<number>, what: string): z.ZodType<number | number[]> {
+  const isList = (value: unknown): boolean =>
+    Array.isArray(value) || (typeof value === 'string' && value.includes(','));
+  return either(isList, z.preprocess(splitAtCommas, list(item, LIMITS.problems, what)), item);
+}
+
 export const studyFields = {
   ...runFields,
   optima,
   ...optional({
     problem: alsoAs(
       ['string'],
-      z.preprocess(splitAtCommas, list(text('the name of a built-in problem'), 1000, 'problems')),
+      z.preprocess(splitAtCommas, list(text('the name of a built-in problem'), LIMITS.problems, 'problems')),
     ).describe('Built-in problems (see skerry list)'),
-    problems: list(alsoAs(['string'], studyProblem), 1000, 'problems'),
+    dim: oneOrSeveral(dim, 'dimensions').describe('The number of variables; for cec2026, several joined by commas'),
+    instance: oneOrSeveral(instance, 'instances').describe(
+      'Instances of cec2026, 1 to 15, joined by commas (default 1)',
+    ),
+    problems: list(alsoAs(['string'], studyProblem), LIMITS.problems, 'problems'),
     compare: list(text('regimes joined by commas, or default'), LIMITS.arms, 'arms').describe(
       'One arm: regimes joined by commas, or default',
     ),

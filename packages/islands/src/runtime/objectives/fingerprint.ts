@@ -22,8 +22,9 @@ export function fingerprintOf(problem: Problem): string {
 function contentsOf(source: Source): (string | Buffer)[] {
   switch (source.kind) {
     case 'problem': {
-      const files = findTestProblem(source.name)?.dataFiles ?? [];
-      return [source.name, ...files.map((file) => readFileSync(join(source.data ?? '', file)))];
+      const files = findTestProblem(source.name, source.variant)?.dataFiles ?? [];
+      const variant = source.variant ? [`${source.variant.dim} ${source.variant.instance}`] : [];
+      return [source.name, ...variant, ...files.map((file) => readFileSync(join(source.data ?? '', file)))];
     }
     case 'expr':
       return [source.text];

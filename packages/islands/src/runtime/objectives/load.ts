@@ -27,7 +27,7 @@ async function loadSource(
     case 'batch':
       return { byBatch: source.batch };
     case 'problem': {
-      const builtIn = findTestProblem(source.name);
+      const builtIn = findTestProblem(source.name, source.variant);
       return { byPoint: builtIn && loadBuiltIn(builtIn, source.data), trusted: true };
     }
     case 'expr':

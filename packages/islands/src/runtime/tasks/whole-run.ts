@@ -3,7 +3,9 @@ import {
   type Evaluating,
   isFeasible,
   type KnownOptima,
+  type Score,
   scorePeaks,
+  scoreRobustly,
   Space,
   valueOf,
   type Variable,
@@ -17,6 +19,8 @@ export interface Scoring {
   direction: Direction;
   variables: Variable[];
   optima: KnownOptima | null;
+  /** The places of the optima, if they are scored by the rules of CEC 2026. */
+  minima?: number[][];
   accuracies: number[];
   /** The fitness that counts as success; Infinity if none is known. */
   success: number;
@@ -50,7 +54,7 @@ export interface RunRecord {
 }
 
 export function* performRun({ plan, scoring }: RunTask): Evaluating<RunRecord> {
-  const { marks, success, optima, direction } = scoring;
+  const { marks, success, direction } = scoring;
   const feasibleOrNull = (fitness: number): number | null => (isFeasible(fitness) ? fitness + 0 : null);
   const curve: (number | null)[] = [];
   let best = -Infinity;
@@ -78,7 +82,7 @@ export function* performRun({ plan, scoring }: RunTask): Evaluating<RunRecord> {
   const global = peaks
     .filter((peak) => peak.global)
     .map(({ point, fitness }) => ({ x: space.decode(point), value: valueOf(fitness, direction) }));
-  const score = optima && optima.count > 0 ? scorePeaks(global, optima, scoring.accuracies) : null;
+  const score = scoreOf(global, scoring);
   return {
     fitness: feasibleOrNull(best),
     evaluations: state.totals.evaluations,
@@ -95,6 +99,11 @@ export function* performRun({ plan, scoring }: RunTask): Evaluating<RunRecord> {
     }),
     lag: lagOf(state),
   };
+}
+
+function scoreOf(reported: { x: number[]; value: number }[], { optima, minima, accuracies }: Scoring): Score | null {
+  if (!optima || optima.count === 0) return null;
+  return minima ? scoreRobustly(reported, minima, optima.value) : scorePeaks(reported, optima, accuracies);
 }
 
 function lagOf({ planner }: SearchState): RunRecord['lag'] {
