@@ -46,11 +46,11 @@ export async function medians(measurements, rounds = 3) {
 
 export const mean = (values) => values.reduce((sum, value) => sum + value, 0) / values.length;
 
-export function printTable(titles, rows) {
+export function printTable(titles, rows, complete = true) {
   const cell = (value) =>
     typeof value === 'number' && !Number.isInteger(value) ? Number(value.toPrecision(3)) : value;
   for (const row of [titles, titles.map(() => '---'), ...rows]) console.log(`| ${row.map(cell).join(' | ')} |`);
-  console.log();
+  if (complete) console.log();
 }
 
 export function target(text, met) {

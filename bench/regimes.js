@@ -1,11 +1,11 @@
 // The default mix against each single regime, no migration, and uniform samples in place of the GA.
-// Usage: node bench/ablation.js DIR [SEEDS], where DIR holds the CEC 2013 data/.
+// Usage: node bench/regimes.js DIR [SEEDS], where DIR holds the CEC 2013 data/.
 import { join } from 'node:path';
 import { study } from '../dist/index.js';
 import { mean, printTable } from './support.js';
 
 const [folder, seeds = '3'] = process.argv.slice(2);
-if (!folder) throw new Error('Usage: node bench/ablation.js DIR [SEEDS]');
+if (!folder) throw new Error('Usage: node bench/regimes.js DIR [SEEDS]');
 const regimes = ['panmixia', 'selective', 'inbreeding', 'outbreeding'].flatMap((pairing) => [
   `${pairing}/elite`,
   `${pairing}/displacement`,
