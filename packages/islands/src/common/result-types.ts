@@ -1,9 +1,10 @@
+import type { StopName } from '../engine/stops/table.ts';
 import type { OptimizeOptions } from './option-types.ts';
 
 /** Of results. Checkpoints have their own. */
 export const FORMAT_VERSION = 1;
 
-export type StopReason = 'budget' | 'target' | 'time-limit' | 'interrupt' | 'error';
+export type StopReason = StopName | 'time-limit' | 'interrupt' | 'error';
 
 export interface Solution {
   x: number[];

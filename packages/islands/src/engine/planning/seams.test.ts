@@ -1,0 +1,97 @@
+import { byFitness, clamp, evaluatePoints, UNDEFINED } from '@skerry/core';
+import { afterEach, expect, it } from 'vitest';
+import { himmelblau } from '../../../../../test/support/landscapes.ts';
+import { builtIn, cube, drive, globalsOf, prepare, search } from '../../../../../test/support/search.ts';
+import { SOLVERS } from '../solvers/table.ts';
+import { SOURCES } from '../starts/table.ts';
+import { Coordinator, searchInTurn, takeOverSearch } from './coordinator.ts';
+
+const tables = [SOLVERS, SOURCES].map((table) => [table, { ...table }]);
+afterEach(() => tables.forEach(([table, entries]) => replace(table, entries)));
+
+function replace(table, entries) {
+  for (const name in table) delete table[name];
+  Object.assign(table, entries);
+}
+
+it('takes a new solver by one line in its table', () => {
+  let slices = 0;
+  const compass = {
+    suits: (start, plan) => start.fitness > UNDEFINED && plan.levels.length === 1,
+    begin: ({ point, fitness, stepSize }) => {
+      return { best: { point, fitness }, stepSize, spread: Infinity, fineSpread: 0, resolution: 0, stalls: [] };
+    },
+    batchSize: () => 2,
+    *advance(state, _, budget) {
+      slices++;
+      let { best, stepSize } = state;
+      for (; budget.left >= 2 && stepSize > 1e-12; budget.left -= 2) {
+        const tried = yield* evaluatePoints([-1, 1].map((way) => [clamp(best.point[0] + way * stepSize, 0, 1)]));
+        const [top] = [best, ...tried].sort(byFitness);
+        if (top === best) stepSize /= 2;
+        best = top;
+      }
+      const kind = stepSize <= 1e-12 ? 'converged' : 'paused';
+      return { state: { ...state, best, stepSize, spread: 0 }, end: { kind } };
+    },
+  };
+  replace(SOLVERS, { compass, ...SOLVERS });
+  const result = search({ objective: ([x]) => (x * x - 2) ** 2, bounds: [[-3, 3]], budget: 3001, tolerance: 1e-12 });
+  expect(slices).toBeGreaterThan(1);
+  expect(result.evaluations).toBe(3001);
+  expect(globalsOf(result).map(({ x }) => Math.abs(x[0]).toFixed(6))).toEqual(['1.414214', '1.414214']);
+});
+
+it('takes a new source of starts by one line in its table', () => {
+  const needle = { objective: (x) => Math.min(Math.hypot(...x), 1e-3), bounds: cube(3, -1, 1), budget: 2000 };
+  const centre = {
+    create: () => ({ credit: 0, used: false }),
+    nextStart(state, { plan }) {
+      if (state.used) return undefined;
+      state.used = true;
+      const point = plan.levels.map(() => 0.5);
+      return { point, fitness: UNDEFINED, island: 0, evaluation: 0, stepSize: 1e-4, offspring: 10, restarts: 0 };
+    },
+  };
+  expect(search(needle).best.value).toBe(1e-3);
+  replace(SOURCES, { centre, ...SOURCES });
+  expect(search(needle).best.value).toBeLessThan(1e-6);
+});
+
+it('finds more of a lattice of peaks with recombination than without', () => {
+  const found = () => globalsOf(search({ ...builtIn('cec2013-9'), budget: 3e4 })).length;
+  const usual = found();
+  delete SOURCES.recombination;
+  expect(usual).toBeGreaterThan(1.1 * found());
+});
+
+it('keeps one peak for each hill, however often it is reached', () => {
+  const { peaks } = search({ objective: himmelblau, bounds: cube(2, -6, 6), goal: 'landscape', budget: 2e4 });
+  expect(peaks.map(({ converged, hits }) => converged && hits > 1)).toEqual([true, true, true, true]);
+});
+
+it('tells two hills apart that are a hundredth of the box from each other', () => {
+  const objective = ([x, y]) => ((x - 0.495) * (x - 0.505)) ** 2 + 1e-4 * (y - 0.5) ** 2;
+  const places = globalsOf(search({ objective, bounds: cube(2, 0, 1), budget: 2e4 })).map(({ x }) => x[0].toFixed(4));
+  expect(places.sort()).toEqual(['0.4950', '0.5050']);
+});
+
+it('carries the constraint values of a point to its peak', () => {
+  const { plan, evaluator } = prepare({
+    objective: ([x]) => (x - 1) ** 2,
+    constraints: [([x]) => x - 3],
+    bounds: [[0, 4]],
+    budget: 2000,
+  });
+  const [peak] = drive(searchInTurn(plan), evaluator).planner.findings().peaks;
+  expect(peak.responses).toEqual({ constraints: [expect.closeTo(-2, 5)] });
+});
+
+it('hands all its peaks to a search that takes it over', () => {
+  const { plan, evaluator } = prepare({ objective: himmelblau, bounds: cube(2, -6, 6), budget: 5000 });
+  const { planner, state } = drive(searchInTurn(plan), evaluator);
+  const heir = new Coordinator(takeOverSearch({ ...state, plan: { ...plan, budget: 9000 } }, planner.knowledge()));
+  const converged = (findings) => findings.peaks.filter((peak) => peak.converged);
+  expect(converged(planner.findings())).toHaveLength(4);
+  expect(converged(heir.planner.findings())).toEqual(converged(planner.findings()));
+});
