@@ -1,6 +1,7 @@
 export * from './basics/batch.ts';
 export * from './basics/fitness.ts';
 export * from './basics/geometry.ts';
+export * from './basics/power.ts';
 export * from './basics/random.ts';
 export * from './basics/space.ts';
 
