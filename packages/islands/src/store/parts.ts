@@ -29,7 +29,8 @@ export function partsOf(whole: unknown): (() => string)[] {
   }
 
   function listText(list: unknown[]): string {
-    if (list.length > LONGEST_PLAIN_LIST && list.every((item) => typeof item === 'number')) {
+    // Unlike `every`, `findIndex` sees holes.
+    if (list.length > LONGEST_PLAIN_LIST && list.findIndex((item) => typeof item !== 'number') < 0) {
       return `{"$list":${numbersText(Float64Array.from(list))}}`;
     }
     const slices: string[] = [];
@@ -46,7 +47,7 @@ export function partsOf(whole: unknown): (() => string)[] {
   }
 
   function textOf(value: unknown): string {
-    if (typeof value === 'number' && Number.isFinite(value)) return String(value);
+    if (typeof value === 'number' && Number.isFinite(value)) return Object.is(value, -0) ? '-0' : String(value);
     if (value instanceof Float64Array || value instanceof Int32Array) return numbersText(value);
     if (Array.isArray(value)) return listText(value);
     if (!isRecord(value)) return isLeftOut(value) ? 'null' : encode(value);

@@ -65,7 +65,7 @@ function usablePart(task: PendingCounts): PendingCounts {
 
 /** The journals of a study's runs under way, as far as this version asks for the same points. */
 export function restoreJournals(
-  { durable, working }: StudyCheckpoint,
+  { durable }: StudyCheckpoint,
   records: Records,
   warn: Warn,
 ): [number, JournalEntries][] {
@@ -79,7 +79,6 @@ export function restoreJournals(
     design.searchVersions = [...design.searchVersions, SEARCH_VERSION];
   }
   const journals = durable.journals.filter(([run]) => !records.has(run));
-  if (working.searchVersion === SEARCH_VERSION) return journals;
   let lost = durable.unchecked ?? 0;
   const checked = journals.map(([run, entries]): [number, JournalEntries] => {
     const journal = new Journal(entries);
