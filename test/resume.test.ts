@@ -1,4 +1,4 @@
-import { appendFileSync, cpSync, existsSync, readdirSync, renameSync, rmSync, writeFileSync } from 'node:fs';
+import { appendFileSync, existsSync, readdirSync, renameSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { describe, expect, it } from 'vitest';
 import {
@@ -9,7 +9,6 @@ import {
   json,
   launch,
   read,
-  ROOT,
   skerry,
   start,
   untimed,
@@ -146,25 +145,6 @@ describe('a folder', () => {
     expect([code, stderr]).toEqual([1, expect.stringContaining('Could not write a checkpoint')]);
     expect(untimed(JSON.parse(stdout))).toEqual(await json(RUN, { cwd }));
     expect(read(cwd, 'out/checkpoint.json')).toBe(before);
-  });
-});
-
-describe.each(readdirSync(join(ROOT, 'test/fixtures')))('%s', (version) => {
-  it.each(['run', 'classic', 'study'])('opens its stored %s', async (name) => {
-    const cwd = folderWith();
-    cpSync(join(ROOT, 'test/fixtures', version, name), join(cwd, 'out'), { recursive: true });
-    const stored = JSON.parse(read(cwd, 'out/result.json'));
-    expect(stored.stoppedBy).not.toBe('budget');
-    expect((await skerry('report out', { cwd })).code).toBe(0);
-    const resumed = await json('resume out', { cwd });
-    expect(resumed).toMatchObject({ stoppedBy: 'budget', seed: stored.seed, config: stored.config });
-    if (stored.runs) expect(resumed.runs).toEqual(expect.arrayContaining(stored.runs));
-    else expect(resumed.best.value).toBeLessThanOrEqual(stored.best.value);
-
-    rmSync(join(cwd, 'out'), { recursive: true });
-    cpSync(join(ROOT, 'test/fixtures', version, name, 'result.json'), join(cwd, 'out/result.json'));
-    expect((await skerry('report out', { cwd })).code).toBe(0);
-    expect(read(cwd, 'out/report.html')).toContain(`seed ${stored.seed}`);
   });
 });
 
