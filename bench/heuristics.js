@@ -8,10 +8,8 @@ import { mean, printTable } from './support.js';
 const NO_SHARE = { best: 0, peaks: 0, landscape: 0 };
 const WITHOUT = {
   'growing rounds': { 'ROUNDS.growth': 1 },
-  'island shares': { 'ROUNDS.mostIslandShare': 1 },
   'first populations': { 'ROUNDS.firstPopulationShare': 0 },
   thinning: { 'ROUNDS.thinningCell': 1e-9 },
-  'growing offspring': { 'BASINS.offspringExponent': 0 },
   'remote basins first': { 'BASINS.remoteFirst': 0 },
   'doubtful links': { 'BASINS.doubtfulLinks': 0 },
   'dropping basins': { 'BASINS.failureBudget': Infinity },
@@ -23,7 +21,6 @@ const WITHOUT = {
   'basin hopping': { 'HOPPING.share': NO_SHARE },
   'second chance': { 'HOPPING.secondChance': 0 },
   'starts beside peaks': { 'HOPPING.besideShare': 0, 'HOPPING.besideDistance': 0 },
-  'longer tasks for the leader': { 'LOCAL_SEARCH.leaderSlices': 1 },
   'learnt patience': { 'LOCAL_SEARCH.patienceMargin': 0 },
   'stopping at known peaks': { 'STRATEGY.checkWithin': 0 },
   'careful stopping': { 'STRATEGY.carefulStepSize': 1 },

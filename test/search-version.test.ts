@@ -44,7 +44,7 @@ const SEARCHES = {
 };
 
 // Checkpoints, Redis workers and shards trust that one search version is one search. When this fails, raise
-// SEARCH_VERSION, unless it has been raised since the last release, and record it anew with `vitest run -u`.
+// SEARCH_VERSION, unless it has been raised since the last release, and record it anew by deleting its snapshot.
 it.each(Object.entries(SEARCHES))(`search version ${SEARCH_VERSION} asks for the same points: %s`, (_, options) => {
   const points = createHash('sha256');
   const objective = (x) => {

@@ -36,4 +36,4 @@ export interface SearchPlan {
  * Raised with every change to which points a search asks for, or to the state of a search or a task. Work passes only
  * between like versions: unlike ones would give unlike results.
  */
-export const SEARCH_VERSION = 2;
+export const SEARCH_VERSION = 3;

@@ -14,10 +14,6 @@ export const ROUNDS = {
   /** Pairing takes time in proportion to the population, and clustering to the samples, for each evaluation. */
   largestPopulation: 1024,
   mostSamples: 4096,
-  /** An island that finds peaks more cheaply than the others gets up to this many times its share of a round. */
-  mostIslandShare: 4,
-  /** An island's record of finds counts for this much less with each round. */
-  memory: 0.7,
   /** The share of the first populations that is clustered too: it holds hills that selection has since lost. */
   firstPopulationShare: 0.3,
   /** Only the best sample is kept in each cell of this side, as a share of the samples' spacing. */
@@ -36,8 +32,6 @@ export const BASINS = {
   firstStepSize: 0.35,
   /** The same from a starting point of the user's. */
   userStepSize: 0.02,
-  /** The number of offspring grows with the round's size to this power. */
-  offspringExponent: 0.3,
   /** How much distance from the known peaks counts in the order of the basins; 0 takes the highest first. */
   remoteFirst: 1,
   /** Samples with the longest links get a search too, until the searches may cost this many times the round. */
@@ -109,8 +103,6 @@ export const LOCAL_SEARCH = {
   /** The evaluations of one task are `slice` and `slicePerVariable` for each variable. */
   slice: 100,
   slicePerVariable: 20,
-  /** When one optimum is enough, the search that leads gets tasks this many times as long. */
-  leaderSlices: 4,
   /** The guess at a search's cost for each variable, until one has converged. */
   firstCost: 200,
   /** A new peak earns its source this many times what its search cost. */

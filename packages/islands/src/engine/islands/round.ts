@@ -43,14 +43,14 @@ const KNOWN = -2;
 
 const costOf = ({ population, pairs, life }: GaSettings): number => population + 2 * pairs * life;
 
-/** Founds the islands afresh, at `growth` times their own size and share, as far as the budget allows. */
-export function startRound(plan: SearchPlan, life: number, growth: number, shares: number[], free: number): Round {
-  const cost = plan.islands.reduce((sum, settings, i) => sum + shares[i] * costOf(settings), 0);
+/** Founds the islands afresh, at `growth` times their own size, as far as the budget allows. */
+export function startRound(plan: SearchPlan, life: number, growth: number, free: number): Round {
+  const cost = plan.islands.reduce((sum, settings) => sum + costOf(settings), 0);
   const affordable = Math.max(free * ROUNDS.budgetShare, Math.min(free, 8));
   const size = Math.min(growth, affordable / cost);
   let left = Math.ceil(2 * affordable);
-  const lives = plan.islands.map((base, i) => {
-    const settings = resize(base, size * shares[i]);
+  const lives = plan.islands.map((base) => {
+    const settings = resize(base, size);
     const quota = Math.min(costOf(settings), left);
     left -= quota;
     return { settings, quota };

@@ -38,7 +38,8 @@ export function createSearch(plan: SearchPlan): SearchState {
 
 /** A fresh search that goes on from the totals and the knowledge of one that another version began. */
 export function takeOverSearch({ plan, totals, history }: SearchContext, known: Knowledge): SearchState {
-  if (totals.evaluations === 0) return createSearch(plan);
+  // The user's starting points are evaluated first, or they would be lost with their task.
+  if (totals.evaluations < plan.starts.length) return { ...createSearch(plan), totals, history };
   const planner = plan.refine
     ? createRefiningState(plan)
     : createClassicState(plan, totals.evaluations, livesSoFar(history));

@@ -85,9 +85,8 @@ function slice(local: LocalSearch, state: RefiningState, search: SearchContext):
     careful: local.patience > 0,
     levels: plan.levels,
   };
-  const slices = plan.goal === 'best' && own.best.fitness >= bestFitness(totals) ? LOCAL_SEARCH.leaderSlices : 1;
   const budget = Math.max(
-    slices * (LOCAL_SEARCH.slice + LOCAL_SEARCH.slicePerVariable * plan.levels.length),
+    LOCAL_SEARCH.slice + LOCAL_SEARCH.slicePerVariable * plan.levels.length,
     2 * SOLVERS[solver].batchSize(own),
   );
   return { work: { kind: 'solve', id, solver, state: own, surroundings }, budget, island: start.island };

@@ -56,7 +56,6 @@ export class RefiningPlanner implements Planner<Work, Finished> {
     const [source, own] = [SOURCES[local.source], state.sources[local.source]];
     local.evaluations += evaluations;
     search.totals.islands[local.start.island].refinement += evaluations;
-    source.onSpent?.(own, local.start, evaluations);
     this.charge(local.source, evaluations);
 
     const outcome = mergeLocalTask(local, finished, state, search);

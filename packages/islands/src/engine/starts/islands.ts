@@ -1,4 +1,4 @@
-import { clamp, defaultOffspring, distance, UNDEFINED } from '@skerry/core';
+import { defaultOffspring, distance, UNDEFINED } from '@skerry/core';
 import { livesSoFar } from '../history.ts';
 import { dealStarts, hasEnded, mergeEpoch, nextEpoch } from '../islands/archipelago.ts';
 import { gatherSamples, mergeLinks, nextLinking, type Ranked, type Round, startRound } from '../islands/round.ts';
@@ -14,8 +14,6 @@ interface State extends SourceState {
   growth: number;
   /** Whether a basin has led to a new peak since the last round began. */
   foundNew: boolean;
-  /** For each island, its recent evaluations and new peaks; older rounds count for less. */
-  yields: { spent: number; found: number }[];
   basins: Start[];
   /** What failed searches may still spend before the other `basins` are dropped, and its value after each success. */
   failureBudget: { left: number; full: number };
@@ -25,13 +23,12 @@ interface State extends SourceState {
 export const islands: StartSource<State> = {
   funding: ({ rounds }) => (rounds === 1 ? BASINS.firstRoundFunding : 1),
 
-  create: (plan) => ({
+  create: () => ({
     credit: 0,
     round: null,
     rounds: 0,
     growth: 1,
     foundNew: true,
-    yields: plan.islands.map(() => ({ spent: 0, found: 0 })),
     basins: [],
     failureBudget: { left: 0, full: 0 },
   }),
@@ -56,7 +53,6 @@ export const islands: StartSource<State> = {
     if (finished.kind === 'epoch') {
       const { island, clock, settings, output } = finished;
       mergeEpoch(round.archipelago, search, finished, evaluations);
-      state.yields[island].spent += evaluations;
       output.kept.slice(0, settings.population).forEach((sample, i) => {
         round.firstPopulations.push({ ...sample, island, evaluation: clock + i + 1 });
       });
@@ -65,7 +61,7 @@ export const islands: StartSource<State> = {
       mergeLinks(round, finished.grouping.rows, finished.output);
     }
     if (round.samples && round.linking === 0 && round.unlinked.length === 0) {
-      state.basins.push(...startsOf(round, state, search));
+      state.basins.push(...startsOf(round, search));
       const full = BASINS.failureBudget * round.evaluations + 3 * search.searchCost;
       state.failureBudget = { left: full, full };
       state.round = null;
@@ -89,15 +85,10 @@ export const islands: StartSource<State> = {
     state.failureBudget = { left: Infinity, full: Infinity };
   },
 
-  onSpent(state, { island }, evaluations) {
-    state.yields[island].spent += evaluations;
-  },
-
-  onEnd(state, { start, evaluations }, foundNew) {
+  onEnd(state, { evaluations }, foundNew) {
     const { failureBudget } = state;
     if (foundNew) {
       state.foundNew = true;
-      state.yields[start.island].found++;
       failureBudget.left = failureBudget.full;
     } else {
       failureBudget.left -= evaluations;
@@ -106,37 +97,23 @@ export const islands: StartSource<State> = {
   },
 };
 
-/** A round is larger if the last found nothing, and larger on the islands where new peaks came cheaply. */
+/** A round is larger if the last found nothing. */
 function nextRound(state: State, { plan }: SourceContext, free: number): Round {
   if (!state.foundNew) state.growth = Math.min(ROUNDS.growth * state.growth, ROUNDS.mostGrowth);
   state.foundNew = false;
-  state.round = startRound(plan, state.rounds++, state.growth, sharesOf(state), free);
-  for (const record of state.yields) {
-    record.spent *= ROUNDS.memory;
-    record.found *= ROUNDS.memory;
-  }
+  state.round = startRound(plan, state.rounds++, state.growth, free);
   return state.round;
-}
-
-/** Each island's rate of new peaks against that of all, drawn toward 1 while the evidence is thin. */
-function sharesOf({ yields }: State): number[] {
-  const spent = yields.reduce((sum, record) => sum + record.spent, 0);
-  const found = yields.reduce((sum, record) => sum + record.found, 0);
-  const most = ROUNDS.mostIslandShare;
-  return yields.map((record) =>
-    found === 0 ? 1 : clamp((record.found + 1) / ((found * record.spent) / spent + 1), 1 / most, most),
-  );
 }
 
 /**
  * The tops of the new basins: farthest from the peaks found first, then highest. After them come the samples whose
  * links are longest, and so least sure: the slope of many variables can hide a valley in one.
  */
-function startsOf(round: Round, state: State, search: SourceContext): Start[] {
+function startsOf(round: Round, search: SourceContext): Start[] {
   const { samples, tops, slopes, spacing } = round;
   const dimension = search.plan.levels.length;
   const sought = search.peaks.filter((peak) => isSought(peak, search));
-  const offspring = Math.round(defaultOffspring(dimension) * state.growth ** BASINS.offspringExponent);
+  const offspring = defaultOffspring(dimension);
   const startAt = ({ row, gap }: Ranked): Start => {
     const stepSize = BASINS.firstStepSize * Math.min(gap / Math.sqrt(dimension), spacing);
     return { ...(samples ?? [])[row], stepSize, offspring, restarts: 0, independent: true };
@@ -152,6 +129,6 @@ function startsOf(round: Round, state: State, search: SourceContext): Start[] {
     ...slopes
       .sort((a, b) => b.gap - a.gap || a.row - b.row)
       .slice(0, search.plan.goal === 'best' ? 0 : Math.max(0, affordable - tops.length))
-      .map((slope) => ({ ...startAt(slope), offspring: defaultOffspring(dimension), patience: Infinity })),
+      .map((slope) => ({ ...startAt(slope), patience: Infinity })),
   ];
 }

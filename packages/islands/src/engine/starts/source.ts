@@ -48,7 +48,6 @@ export interface StartSource<State extends SourceState = SourceState> {
   waiting?(state: State): readonly Start[];
   /** Evaluated points that the search was given before it began. */
   onGivenPoints?(state: State, search: SourceContext, points: Individual[]): void;
-  onSpent?(state: State, start: Start, evaluations: number): void;
   /** One of its local searches has ended, with or without a new peak of the kind sought. */
   onEnd?(state: State, ended: Running, foundNew: boolean): void;
 }
