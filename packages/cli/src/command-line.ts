@@ -1,14 +1,18 @@
 import { InputError, suggestion } from '@skerry/islands';
-import yargs from 'yargs';
+import yargs, { type Arguments } from 'yargs';
 import manifest from '../../../package.json' with { type: 'json' };
 import { COMMANDS } from './commands/catalogue.ts';
 import type { Command } from './commands/command.ts';
-import { declareFlags, joinDashedValues, readFlags } from './input/flags.ts';
+import { declareFlags, readFlags, takeValues } from './input/flags.ts';
 import { EXIT, Terminal } from './terminal/terminal.ts';
 
 /** Runs one command, and returns the exit code. */
 export async function runCommandLine(words: string[]): Promise<number> {
   const terminal = new Terminal();
+  return terminal.finish(await dispatch(words, terminal));
+}
+
+async function dispatch(words: string[], terminal: Terminal): Promise<number> {
   if (words[0] === 'help') words = [...words.slice(1), '--help'];
   try {
     const command = COMMANDS.find(({ name }) => name === words[0]);
@@ -29,20 +33,26 @@ export async function runCommandLine(words: string[]): Promise<number> {
       .fail((message) => {
         throw new InputError(message);
       });
+    // Left to itself, yargs prints help through the console, which hides a failed write.
+    const parse = async (given: string[]): Promise<Arguments> =>
+      parser.parse(given, {}, (_error: unknown, _parsed: unknown, output: string) => {
+        if (output) terminal.print(output);
+      });
     if (!command) {
       parser
         .usage('Finds all the good solutions of a black-box function.\n\nskerry <command> [options]')
         .example('skerry run --problem rastrigin-2', '')
         .epilogue('"skerry <command> --help" lists the options of a command.');
       for (const { name, operands, summary } of COMMANDS) parser.command(`${name} ${operands}`.trim(), summary);
-      await parser.parse(words.length > 0 ? words : ['--help']);
+      await parse(words.length > 0 ? words : ['--help']);
       return words.length > 0 ? EXIT.done : EXIT.wrongInput;
     }
     declareFlags(parser, command.flags).usage(`skerry ${command.name} ${command.operands}\n\n${command.summary}`);
     for (const example of command.examples) parser.example(example, '');
-    const parsed = await parser.parse(joinDashedValues(words, command.flags));
+    const { rest, values } = takeValues(words, command.flags);
+    const parsed = await parse(rest);
     if (parsed.help || parsed.version) return EXIT.done;
-    const flags = readFlags(parsed, command.flags, command.name);
+    const flags = { ...readFlags(parsed, command.flags, command.name), ...values };
     const operands = parsed._.slice(1).map(String);
     checkOperands(command, operands);
     const { json, ...options } = flags;
@@ -50,8 +60,6 @@ export async function runCommandLine(words: string[]): Promise<number> {
     return await command.run(operands, options, terminal);
   } catch (error) {
     return terminal.showError(error);
-  } finally {
-    terminal.close();
   }
 }
 

@@ -1,7 +1,7 @@
 #!/usr/bin/env node
 import { runCommandLine } from './command-line.ts';
 
-// A reader such as `head` may close the pipe early.
+// Each write of a result checks its own outcome, and a failed message has nowhere to be reported.
 for (const stream of [process.stdout, process.stderr]) stream.on('error', () => {});
 
 const code = await runCommandLine(process.argv.slice(2));

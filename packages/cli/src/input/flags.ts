@@ -52,25 +52,54 @@ export function declareFlags(parser: Argv, flags: readonly Flag[]): Argv {
   return parser;
 }
 
-/** yargs would take the value in `--bounds -5:5` or `--expr -x1^2` for more flags. */
-export function joinDashedValues(words: readonly string[], flags: readonly Flag[]): string[] {
-  const takesValue = new Set(
-    flags.filter(({ kind }) => kind !== 'switch').flatMap(({ key }) => [`--${flagName(key)}`, `--${key}`]),
-  );
-  const joined: string[] = [];
-  for (let i = 0; i < words.length; i++) {
-    const dashed = takesValue.has(words[i]) && /^-(?!-[a-z])/.test(words[i + 1] ?? '');
-    joined.push(dashed ? `${words[i]}=${words[++i]}` : words[i]);
-  }
-  return joined;
+function flagNamed(name: string, flags: readonly Flag[]): Flag | undefined {
+  return flags.find(({ key }) => flagName(key) === name || key === name);
 }
 
-/** The flags given, as options. Of a repeated flag that is no list, the last counts. */
+/**
+ * Takes out the flags that have a value, so that it arrives as typed: yargs would strip its quotes, read `-5:5` as more
+ * flags, and `--minimize=yes` as false. Of a repeated flag that is no list, the last counts.
+ */
+export function takeValues(words: readonly string[], flags: readonly Flag[]): { rest: string[]; values: Options } {
+  const rest: string[] = [];
+  const given = new Map<Flag, string[]>();
+  for (let i = 0; i < words.length; i++) {
+    if (words[i] === '--') {
+      rest.push(...words.slice(i));
+      break;
+    }
+    const [, name = '', attached] = /^--([^=]+)(?:=([^]*))?$/.exec(words[i]) ?? ([] as undefined[]);
+    const known = flagNamed(name, flags);
+    const spaced = known?.kind !== 'switch' && !/^--[a-z]/.test(words[i + 1] ?? '') ? words.at(i + 1) : undefined;
+    const value = attached ?? spaced;
+    if (!known || !value) {
+      rest.push(words[i]);
+    } else if (known.kind === 'switch') {
+      rest.push(`--${name}=${isOn(name, value)}`);
+    } else {
+      if (!given.has(known)) given.set(known, []);
+      given.get(known)?.push(value);
+      if (attached === undefined) i++;
+    }
+  }
+  const values: Options = {};
+  for (const [{ key, kind }, all] of given)
+    values[key] = key === 'bounds' ? all.join(',') : kind === 'list' ? all : all.at(-1);
+  return { rest, values };
+}
+
+function isOn(name: string, value: string): boolean {
+  if (/^(true|yes|on|1)$/i.test(value)) return true;
+  if (/^(false|no|off|0)$/i.test(value)) return false;
+  throw new InputError(`--${name}: expected true or false, got ${JSON.stringify(value)}.`);
+}
+
+/** The switches among what `takeValues` left for yargs. Any other flag there is unknown, or lacks its value. */
 export function readFlags(parsed: Options, flags: readonly Flag[], command: string): Options {
   const options: Options = {};
   for (const [name, given] of Object.entries(parsed)) {
     if (['_', '$0', 'h', 'help', 'v', 'version'].includes(name)) continue;
-    const known = flags.find(({ key }) => flagName(key) === name || key === name);
+    const known = flagNamed(name, flags);
     if (!known) {
       const hint = suggestion(
         name,
@@ -82,11 +111,8 @@ export function readFlags(parsed: Options, flags: readonly Flag[], command: stri
         `${dashes}${name} is not an option of "skerry ${command}".${name.length > 1 ? hint : ''} "skerry ${command} --help" lists them.`,
       );
     }
-    const values = [given].flat();
-    if (known.kind !== 'switch' && values.some((value) => value === '' || typeof value === 'boolean')) {
-      throw new InputError(`--${name} needs a value: ${known.description}.`);
-    }
-    options[known.key] = known.key === 'bounds' ? values.join(',') : known.kind === 'list' ? values : values.at(-1);
+    if (known.kind !== 'switch') throw new InputError(`--${name} needs a value: ${known.description}.`);
+    options[known.key] = [given].flat().at(-1);
   }
   return options;
 }

@@ -12,6 +12,7 @@ import { jsonLines } from '../output/json.ts';
 import { FilePublisher } from '../output/publisher.ts';
 import { progressLine } from './progress-line.ts';
 import { showPaper, showRun, showStudy } from './show-result.ts';
+import { writeStdout } from './stdout.ts';
 
 export const EXIT = { done: 0, failed: 1, wrongInput: 2, interrupted: 130 } as const;
 
@@ -27,6 +28,7 @@ export class Terminal {
   private readonly stop = new AbortController();
   private stoppedAt = 0;
   private drawn = false;
+  private readonly writes: Promise<unknown>[] = [];
 
   readonly note = (message: string): void => {
     this.close();
@@ -49,7 +51,16 @@ export class Terminal {
 
   print(text: string): void {
     this.close();
-    process.stdout.write(`${text}\n`);
+    this.writes.push(writeStdout(`${text}\n`));
+  }
+
+  /** Waits for all that was printed. Returns the exit code, which is no success if some of it was lost. */
+  async finish(code: number): Promise<number> {
+    this.close();
+    const error = (await Promise.all(this.writes)).find(Boolean);
+    if (!error) return code;
+    this.note(`Error: Could not write the result to stdout: ${messageOf(error)}.`);
+    return code === EXIT.done ? EXIT.failed : code;
   }
 
   /** Returns the exit code. */
