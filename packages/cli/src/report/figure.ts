@@ -8,6 +8,8 @@ const PALETTE = ['#0072b2', '#e69f00', '#009e73', '#cc79a7', '#56b4e9', '#d55e00
 const WIDTH = 480;
 const LEGEND_ROW = 17;
 const CHARACTER = 6.6;
+/** In characters, for the usual margins. */
+const LONGEST_TICK = 8;
 
 export const colourOf = (index: number): string => PALETTE[index % PALETTE.length];
 export const [BLUE, ORANGE] = PALETTE;
@@ -17,7 +19,24 @@ export type Legend = { label: string; colour: string }[];
 
 const { document } = parseHTML('<html><body></body></html>');
 
+/** Makes room for long numbers on the axes, as of a narrow range far from 0. */
 export function plot(options: Plot.PlotOptions): ReturnType<typeof Plot.plot> {
+  const svg = draw(options);
+  const longest = (axis: 'x' | 'y'): number => {
+    if (options[axis]?.tickFormat !== tickText) return 0;
+    const labels = [...svg.querySelectorAll(`[aria-label="${axis}-axis tick label"] text`)];
+    return Math.max(0, ...labels.map(({ textContent }) => textContent?.length ?? 0));
+  };
+  const [x, y] = [longest('x'), longest('y')];
+  if (Math.max(x, y) <= LONGEST_TICK) return svg;
+  return draw({
+    ...options,
+    ...(x > LONGEST_TICK && { x: { ...options.x, ticks: 2 }, marginRight: (CHARACTER * x) / 2 + 4 }),
+    ...(y > LONGEST_TICK && { marginLeft: CHARACTER * y + 14 }),
+  });
+}
+
+function draw(options: Plot.PlotOptions): ReturnType<typeof Plot.plot> {
   return Plot.plot({
     document,
     width: WIDTH,
@@ -31,6 +50,11 @@ export function plot(options: Plot.PlotOptions): ReturnType<typeof Plot.plot> {
   });
 }
 
+/** Ticks are round numbers, so they have many digits only when they lie close together. */
+function tickText(value: number): string {
+  return real(value, Number(value.toPrecision(3)) === value ? 7 : 15);
+}
+
 /** For an axis of values, which may be tiny or huge. */
 export function valueAxis(label: string, more: Plot.ScaleOptions = {}): Plot.ScaleOptions {
   return {
@@ -38,7 +62,7 @@ export function valueAxis(label: string, more: Plot.ScaleOptions = {}): Plot.Sca
     grid: true,
     ticks: 5,
     nice: true,
-    tickFormat: (value: number) => real(value, 7),
+    tickFormat: tickText,
     ...more,
   };
 }

@@ -1,7 +1,7 @@
 import * as Plot from '@observablehq/plot';
 import { quantile, Space, valueOf, type Variable } from '@skerry/core';
 import type { Result, RunDetail, Solution } from '@skerry/islands';
-import { real, shortened, whole } from '../tables/format.ts';
+import { digitsFor, real, shortened, whole } from '../tables/format.ts';
 import { BLUE, figure, GREY, type Legend, ORANGE, plot, thinned, valueAxis } from './figure.ts';
 import { type Content, grid } from './html.ts';
 
@@ -104,7 +104,7 @@ function bandsOf({ samples, sign }: Landscape): { bandOf: (value: number) => num
   const sorted = Float64Array.from(samples, ({ value }) => sign * value).sort();
   const floors = HEIGHTS.map((_, band) => quantile(sorted, band / HEIGHTS.length));
   const distinct = (digits: number): number => new Set(floors.map((floor) => real(floor, digits))).size;
-  const digits = [3, 6, 9, 12].find((count) => distinct(count) === distinct(12));
+  const digits = [3, 6, 9, 12, 15].find((count) => distinct(count) === distinct(15));
   const legend = HEIGHTS.flatMap((colour, band) =>
     floors[band] === floors[band + 1] || samples.length === 0
       ? []
@@ -195,7 +195,7 @@ function parallelCoordinates({ axes, samples, peaks, sign }: Landscape): Content
       y: end,
       dy: end ? -9 : 9,
       fontSize: 10,
-      text: ({ bounds }: Variable) => real(bounds[end], 3),
+      text: ({ bounds }: Variable) => real(bounds[end], Math.max(3, digitsFor(bounds[end], bounds[1] - bounds[0], 3))),
     });
   const svg = plot({
     width: Math.max(shown.length > 5 ? 620 : 480, 48 * shown.length),

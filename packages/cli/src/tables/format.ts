@@ -4,12 +4,25 @@ import { withCommas } from '@skerry/islands';
 
 const NONE = '–';
 
+/** Enough for any double. */
+export const ALL_DIGITS = 17;
+
+export function magnitude(value: number): number {
+  return Math.floor(Math.log10(Math.abs(value)));
+}
+
+/** The digits of `value` that show a difference of `span` to so many `places`. A span of 0 calls for all. */
+export function digitsFor(value: number, span: number, places: number): number {
+  return value === 0 ? places : Math.min(ALL_DIGITS, places + magnitude(value) - magnitude(span));
+}
+
 export function real(value: number | null | undefined, digits = 8): string {
   if (value === null || value === undefined) return NONE;
   const size = Math.abs(value);
+  const rounded = Number(value.toPrecision(digits));
   if (size !== 0 && (size < 1e-4 || size >= Math.max(1e9, 10 ** digits)))
-    return value.toExponential(digits - 1).replace(/\.?0*e\+?/, 'e');
-  return String(Number.isInteger(value) ? value : Number(value.toPrecision(digits)));
+    return (Number.isFinite(rounded) ? rounded : value).toExponential().replace('e+', 'e');
+  return String(Number.isInteger(value) ? value : rounded);
 }
 
 export function whole(value: number | null | undefined): string {

@@ -1,5 +1,6 @@
 import type { Contribution, IslandResult, Latencies, Peak, Result, StopReason, Timing } from '@skerry/islands';
-import { counted, duration, percent, real, whole } from './format.ts';
+import { coordinateFormat, valueFormat } from './digits.ts';
+import { counted, duration, percent, whole } from './format.ts';
 import { type Column, type Table, tableOf } from './table.ts';
 
 export const STOPS: Record<StopReason, string> = {
@@ -15,18 +16,13 @@ export function variableNames({ best, config }: Result): string[] {
   return Array.isArray(config.bounds) ? config.bounds.map((_, i) => `x${i + 1}`) : [];
 }
 
-/** A large value may be a small one on top of an offset, so it keeps more digits. */
-function peakValue(value: number): string {
-  const size = Math.abs(value);
-  return real(value, size < 1e-4 ? 4 : size < 1e6 ? 10 : 14);
-}
-
-export function headline({ peaks, best, config }: Result): string {
+export function headline(result: Result): string {
+  const { peaks, best, config } = result;
   if (!best) return 'No peak found';
   const global = peaks.filter((peak) => peak.global).length;
   const others = peaks.length > global ? ` and ${whole(peaks.length - global)} lower` : '';
   const found = config.goal === 'best' ? 'Best value' : `${counted(global, 'global peak')}${others}, best value`;
-  return `${found} ${peakValue(best.value)}`;
+  return `${found} ${valueFormat(result)(best.value)}`;
 }
 
 export function runFacts({ evaluations, seed, stoppedBy, undefinedPoints, infeasiblePoints }: Result): string {
@@ -41,9 +37,11 @@ export function peakTable(result: Result, mostRows: number, mostVariables: numbe
   const peaks = result.peaks.slice(0, mostRows);
   const someConverged = peaks.some(({ converged }) => converged);
   const refined = result.config.refine ?? !result.config.noRefine;
+  const peakValue = valueFormat(result);
+  const coordinate = coordinateFormat(result, peaks.length, someConverged ? 7 : 5);
   const coordinates = variableNames(result)
     .slice(0, mostVariables)
-    .map((name, j): Column<Peak> => [name, ({ x }) => real(x[j], someConverged ? 7 : 5)]);
+    .map((name, j): Column<Peak> => [name, (_, i) => coordinate(i, j)]);
   return tableOf(peaks, [
     ['#', (_, i) => String(i + 1)],
     ['value', ({ value }) => peakValue(value)],

@@ -6,6 +6,7 @@ import {
   type StudyResult,
   type Summary,
 } from '@skerry/islands';
+import { armDigits } from './digits.ts';
 import { abridged, counted, percent, real, shortened, whole } from './format.ts';
 import { contributionColumns, STOPS } from './run-tables.ts';
 import { type Column, type Table, tableOf } from './table.ts';
@@ -27,9 +28,12 @@ export function studyFacts({ runs, plannedRuns, evaluations, seed, stoppedBy, co
 }
 
 export function valueTable(summary: readonly Summary[]): Table {
+  const rivals = new Map<string, Summary[]>(summary.map(({ problem }) => [problem, []]));
+  for (const row of summary) rivals.get(row.problem)?.push(row);
+  const digits = summary.map((row) => armDigits(row, rivals.get(row.problem) ?? []));
   const statistic = (key: 'min' | 'q1' | 'median' | 'q3' | 'max' | 'mean'): Column<Summary> => [
     key,
-    ({ best }) => real(best?.[key], 6),
+    ({ best }, i) => real(best?.[key], digits[i]),
   ];
   return tableOf(summary, [
     ...labels<Summary>(),

@@ -1,4 +1,5 @@
 import type { Progress } from '@skerry/islands';
+import { loneValue } from '../tables/digits.ts';
 import { counted, duration, percent, real, whole } from '../tables/format.ts';
 
 export function progressLine({ done, evaluations, rate, best, peaks, runs, secondsLeft }: Progress): string {
@@ -8,7 +9,7 @@ export function progressLine({ done, evaluations, rate, best, peaks, runs, secon
     runs && `${whole(runs.finished)}/${whole(runs.total)} runs`,
     `${whole(evaluations)} evaluations`,
     `${speed}/s`,
-    best !== null && `best ${real(best, 6)}`,
+    best !== null && `best ${Math.abs(best) < 1e5 ? real(best, 6) : loneValue(best)}`,
     peaks !== null && counted(peaks, 'peak'),
     secondsLeft !== null && `${duration(Math.ceil(secondsLeft) || 1)} left`,
   ];
