@@ -62,3 +62,14 @@ it('gives options or an InputError for any value of any key', () => {
     { numRuns: 2000 },
   );
 });
+
+it.each([
+  ...['0:inf', '-Infinity:0', '0:', ':5', '0:1,-∞:∞', '0:1e999'].map((bounds) => ({ bounds })),
+  ...[Infinity, '.inf', null].flatMap((end) => [{ bounds: [0, end] }, { bounds: [[0, end]] }]),
+  { bounds: [{ 0: null }] },
+  { variables: ['a=1:inf:log'] },
+  { variables: ['a=0:'] },
+  { variables: { a: [-Infinity, 0] } },
+])('asks for a box in place of %o', (options) => {
+  expect(() => parse(options)).toThrow(/needs a box.*log variable/);
+});

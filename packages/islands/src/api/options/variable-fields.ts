@@ -1,17 +1,37 @@
 import * as z from 'zod';
+import { shown } from '../../common/errors.ts';
 import { isRecord } from '../../common/is-record.ts';
 import { LIMITS } from '../../common/limits.ts';
 import { alsoAs, asNumber, choice, expecting, list, real, record } from './fields.ts';
 
 const rangeMessage = expecting('a range LO:HI or [LO, HI]');
 
-const splitRange = (value: unknown): unknown =>
-  typeof value === 'string' && value.split(':').length === 2 ? value.split(':') : value;
+const INFINITY = /^\s*(?:[-+−]?(?:\.?inf|infinity|∞)\s*)?$/i;
+
+/** Infinite or left out. JSON writes an infinity as null. */
+function isOpenEnd(end: unknown): boolean {
+  const value = asNumber(end) ?? Infinity;
+  return typeof value === 'string' ? INFINITY.test(value) : value === Infinity || value === -Infinity;
+}
+
+function asRange(value: unknown, context: z.RefinementCtx): unknown {
+  // YAML reads the item `0:` as a key with no value.
+  const entries = isRecord(value) ? Object.entries(value) : [];
+  const given = entries.length === 1 && entries[0][1] === null ? `${entries[0][0]}:` : value;
+  const ends = typeof given === 'string' && given.split(':').length === 2 ? given.split(':') : given;
+  if (Array.isArray(ends) && ends.length === 2 && ends.some(isOpenEnd)) {
+    context.addIssue(
+      `the search needs a box, so a range must have two finite ends, got ${shown(given)}. ` +
+        'To cover many orders of magnitude, use a log variable, as in `variables` x=1e-6:1e6:log.',
+    );
+  }
+  return ends;
+}
 
 const range = alsoAs(
   ['string'],
   z.preprocess(
-    splitRange,
+    asRange,
     z.tuple([real(), real()], rangeMessage).superRefine(([low, high], context) => {
       if (low > high) context.addIssue(`the low end ${low} is above the high end ${high}.`);
       else if (high - low === Infinity) context.addIssue(`the range from ${low} to ${high} is too wide for a double.`);
@@ -21,7 +41,10 @@ const range = alsoAs(
 
 function asRanges(value: unknown): unknown {
   if (typeof value === 'string') return value.split(',');
-  const lone = Array.isArray(value) && value.length === 2 && value.every((end) => typeof asNumber(end) === 'number');
+  const lone =
+    Array.isArray(value) &&
+    value.length === 2 &&
+    value.every((end) => typeof asNumber(end) === 'number' || isOpenEnd(end));
   return lone ? [value] : value;
 }
 
