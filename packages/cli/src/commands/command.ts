@@ -28,8 +28,10 @@ export async function withOptions<T>(
     return await use(overlay(config.options, flags));
   } catch (error) {
     if (!(error instanceof InputError) || error.path.length === 0 || error.path[0] in flags) throw error;
-    throw new InputError(
-      `${config.placeOf(error.path)}: ${pathText(error.path)}: ${error.reason.replace(/`(\w+)`/g, '"$1"')}`,
-    );
+    const reason = error.reason.replace(/`(\w+)`/g, '"$1"');
+    const oddity = config.oddityAt(error.path);
+    // A fault in a formula ends with a line that points at it.
+    const hint = reason.includes('\n') ? oddity.replace(' ', '\n') : oddity;
+    throw new InputError(`${config.placeOf(error.path)}: ${pathText(error.path)}: ${reason}${hint}`);
   }
 }

@@ -1,18 +1,23 @@
 import { dirname, resolve } from 'node:path';
 import { canonicalKey, InputError, isRecord, LIMITS, messageOf, studyFields } from '@skerry/islands';
 import { type Document, isMap, isNode, isScalar, isSeq, LineCounter, parseDocument, visit } from 'yaml';
+import { resolveAliases } from './aliases.ts';
 import type { Options } from './flags.ts';
+import { oddityIn, plainSyntax } from './plain-syntax.ts';
 import { readText } from './read-text.ts';
+import { seedOf } from './seed.ts';
 
 export interface ConfigFile {
   options: Options;
   /** `file:line:column` of an option, or of the nearest thing around it that the file has. */
   placeOf(path: readonly (string | number)[]): string;
+  /** A sentence on a character there that is easily missed, or nothing. */
+  oddityAt(path: readonly (string | number)[]): string;
 }
 
 const KEYS = Object.keys(studyFields);
-/** Their values are text even when they look like numbers: seed 007 is not seed 7. */
-const TEXT_KEYS = ['seed', 'name', 'out'];
+/** Their values are text even when they look like numbers: the folder 1.10 is not the folder 1.1. */
+const TEXT_KEYS = ['seed', 'name', 'out', 'data', 'cwd'];
 
 /** Reads YAML, and so JSON too. Paths in it are relative to the file. */
 export function readConfigFile(path: string): ConfigFile {
@@ -21,12 +26,16 @@ export function readConfigFile(path: string): ConfigFile {
       `${path} is not a config file (YAML or JSON). For an objective, give ${path.endsWith('py') ? `\`command\` "python3 ${path}"` : `\`module\` ${path}`}.`,
     );
   }
-  const text = readText(path);
+  const text = plainSyntax(readText(path), path);
   const tooDeep = new InputError(`${path} is nested more than ${LIMITS.fileDepth} deep, which is the limit.`);
   if (looksTooDeep(text)) throw tooDeep;
   const lineCounter = new LineCounter();
   const place = (offset = 0): string =>
     `${path}:${lineCounter.linePos(offset).line}:${lineCounter.linePos(offset).col}`;
+  const oddity = (offset = 0): string => oddityIn(text.split('\n')[lineCounter.linePos(offset).line - 1] ?? '');
+  const refuse = (reason: string, offset?: number): never => {
+    throw new InputError(`${place(offset)}: ${reason}.${oddity(offset)}`);
+  };
   // The library's own check of keys takes quadratic time.
   const document = parseDocument(text, {
     lineCounter,
@@ -38,9 +47,10 @@ export function readConfigFile(path: string): ConfigFile {
   const fault = document.errors.at(0) ?? document.warnings.at(0);
   if (fault) {
     const reason = fault.code === 'MULTIPLE_DOCS' ? 'it holds more than one document' : fault.message;
-    throw new InputError(`${place(fault.pos[0])}: not valid YAML or JSON: ${reason.replace(/\.$/, '')}.`);
+    refuse(`not valid YAML or JSON: ${reason.replace(/\.$/, '')}`, fault.pos[0]);
   }
   tidy(document, place);
+  resolveAliases(document, refuse, tooDeep);
   let value: unknown;
   try {
     value = document.toJS();
@@ -50,9 +60,13 @@ export function readConfigFile(path: string): ConfigFile {
   if (depthExceeds(value, LIMITS.fileDepth)) throw tooDeep;
   if (!isRecord(value))
     throw new InputError(
-      `${path} ${value === null ? 'is empty' : 'holds no options'}; expected keys and values, such as "problem: rastrigin-2".`,
+      `${path} ${value === null ? 'is empty' : 'holds no options'}; expected keys and values, such as "problem: rastrigin-2".${oddity(document.contents?.range?.[0])}`,
     );
-  return { options: withPathsFrom(dirname(path), value), placeOf: (keys) => place(offsetOf(document, keys)) };
+  return {
+    options: withPathsFrom(dirname(path), value),
+    placeOf: (keys) => place(offsetOf(document, keys)),
+    oddityAt: (keys) => oddity(offsetOf(document, keys)),
+  };
 }
 
 /** A look at the brackets and dashes alone, because the parser is slow on thousands of levels. */
@@ -79,8 +93,9 @@ function tidy(document: Document, place: (offset?: number) => string): void {
         const name = String(key.value);
         if (seen.has(name)) throw new InputError(`${place(key.range?.[0])}: "${name}" is given twice.`);
         seen.add(name);
-        if (isScalar(value) && typeof value.value === 'number' && canonicalKey(name, TEXT_KEYS))
-          value.value = value.source;
+        if (!isScalar(value) || typeof value.value !== 'number' || value.source === undefined) continue;
+        const textKey = canonicalKey(name, TEXT_KEYS);
+        if (textKey) value.value = textKey === 'seed' ? seedOf(value.source) : value.source;
       }
     },
   });
