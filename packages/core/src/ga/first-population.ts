@@ -1,3 +1,4 @@
+import { power } from '../basics/power.ts';
 import type { Random } from '../basics/random.ts';
 import { type Genome, maskBefore } from './genome.ts';
 import { GenotypeSet } from './genotype-set.ts';
@@ -10,7 +11,7 @@ export function fillDiverse(genes: Int32Array, size: number, genome: Genome, ran
   const { words, length } = genome;
   const taken = new GenotypeSet(genes, words);
   for (let row = 0; row < size; row += 2) {
-    if (row % 2 ** length === 0) taken.clear();
+    if (row % power(2, length) === 0) taken.clear();
     const at = row * words;
     do {
       for (let w = 0; w < words; w++) genes[at + w] = random.int32() & maskBefore(length, w);

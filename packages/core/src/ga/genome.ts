@@ -1,3 +1,4 @@
+import { power } from '../basics/power.ts';
 import { asUniform, type Random } from '../basics/random.ts';
 import { levelOf } from '../basics/space.ts';
 
@@ -18,8 +19,8 @@ export class Genome {
   ) {
     this.length = dimension * bits;
     this.words = (this.length + 31) >> 5;
-    this.geneMask = 2 ** bits - 1;
-    this.cellWidth = 2 ** -bits;
+    this.geneMask = power(2, bits) - 1;
+    this.cellWidth = power(2, -bits);
   }
 
   readGene(genes: Int32Array, at: number, gene: number): number {
@@ -68,7 +69,8 @@ export class Genome {
 
   /** Writes the chromosome of the cell that holds a point. */
   encode(genes: Int32Array, at: number, point: readonly number[]): void {
-    for (let j = 0; j < this.dimension; j++) this.writeGene(genes, at, j, toGray(levelOf(point[j], 2 ** this.bits)));
+    for (let j = 0; j < this.dimension; j++)
+      this.writeGene(genes, at, j, toGray(levelOf(point[j], power(2, this.bits))));
   }
 }
 

@@ -1,3 +1,5 @@
+import { power } from '../basics/power.ts';
+
 /** A hash set of chromosomes that holds row numbers only, so that using it allocates nothing. */
 export class GenotypeSet {
   private readonly table: Int32Array;
@@ -6,7 +8,7 @@ export class GenotypeSet {
     private readonly genes: Int32Array,
     private readonly words: number,
   ) {
-    this.table = new Int32Array(2 ** Math.ceil(Math.log2((2 * genes.length) / words + 2)));
+    this.table = new Int32Array(power(2, Math.ceil(Math.log2((2 * genes.length) / words + 2))));
   }
 
   clear(): void {

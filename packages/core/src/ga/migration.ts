@@ -1,5 +1,6 @@
 import { type Sample, sampleAt } from '../basics/batch.ts';
 import { smallest } from '../basics/geometry.ts';
+import { power } from '../basics/power.ts';
 import type { Random } from '../basics/random.ts';
 import type { Population } from './population.ts';
 import { lookUp, namesOf } from './table.ts';
@@ -85,6 +86,6 @@ export function centreOf(points: Float64Array, size: number, dimension: number):
 
 export function squaredDistanceTo(point: number[], points: Float64Array, row: number): number {
   let sum = 0;
-  for (let j = 0; j < point.length; j++) sum += (point[j] - points[row * point.length + j]) ** 2;
+  for (let j = 0; j < point.length; j++) sum += power(point[j] - points[row * point.length + j], 2);
   return sum;
 }

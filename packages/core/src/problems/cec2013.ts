@@ -1,3 +1,4 @@
+import { power } from '../basics/power.ts';
 import { compose } from './composition.ts';
 import { griewank, griewankOfRosenbrock, type Part, rastrigin, sphere, weierstrass } from './parts.ts';
 import { cube, type Objective, type TestProblem } from './problem.ts';
@@ -13,19 +14,21 @@ function trap([x]: number[]): number {
 }
 
 function equalMaxima([x]: number[]): number {
-  return Math.sin(5 * Math.PI * x) ** 6;
+  return power(Math.sin(5 * Math.PI * x), 6);
 }
 
 function unevenMaxima([x]: number[]): number {
-  return Math.exp(-2 * Math.LN2 * ((x - 0.08) / 0.854) ** 2) * Math.sin(5 * Math.PI * (x ** 0.75 - 0.05)) ** 6;
+  return (
+    Math.exp(-2 * Math.LN2 * power((x - 0.08) / 0.854, 2)) * power(Math.sin(5 * Math.PI * (power(x, 0.75) - 0.05)), 6)
+  );
 }
 
 function himmelblau([x, y]: number[]): number {
-  return 200 - (x * x + y - 11) ** 2 - (x + y * y - 7) ** 2;
+  return 200 - power(x * x + y - 11, 2) - power(x + y * y - 7, 2);
 }
 
 function camelBack([x, y]: number[]): number {
-  return -((4 - 2.1 * x * x + x ** 4 / 3) * x * x + x * y + (4 * y * y - 4) * y * y);
+  return -((4 - 2.1 * x * x + power(x, 4) / 3) * x * x + x * y + (4 * y * y - 4) * y * y);
 }
 
 function shubert(x: number[]): number {

@@ -56,8 +56,3 @@ export function log(x: number): number {
   const s = r * r;
   return octave * Math.LN2 + LOGS[step] + (r + s * (r * (1 / 3) - 0.5 + s * (r * 0.2 - 0.25)));
 }
-
-/** For setting a problem up. Math.pow rounds differently from one Node to the next. */
-export function power(base: number, exponent: number): number {
-  return Math.exp(exponent * Math.log(base));
-}

@@ -1,6 +1,6 @@
 import { distance } from '../basics/geometry.ts';
+import { power } from '../basics/power.ts';
 import { ascending, drawMany, type Draws, indices } from './cec2026-draws.ts';
-import { power } from './cec2026-fast-math.ts';
 
 /** Far-apart points of a sample, drawn towards one of them. More `crowding` draws them closer. */
 export function placeMinima({ uniform }: Draws, count: number, dimension: number, crowding: number): number[][] {

@@ -1,3 +1,4 @@
+import { power } from '../basics/power.ts';
 import type { Part } from './parts.ts';
 import type { Objective } from './problem.ts';
 
@@ -51,7 +52,7 @@ export function compose(components: readonly Component[]): Objective {
       weights[k] = Math.exp(-squared / (2 * dimension * reach * reach));
       largest = Math.max(largest, weights[k]);
     }
-    const damping = 1 - largest ** 10;
+    const damping = 1 - power(largest, 10);
     let total = 0;
     let sum = 0;
     for (let k = 0; k < components.length; k++) {

@@ -1,4 +1,5 @@
 import { distance } from '../basics/geometry.ts';
+import { power } from '../basics/power.ts';
 import { type Random, streamOf } from '../basics/random.ts';
 import { compose } from './composition.ts';
 import { ackley, ellipsoid, griewank, griewankOfRosenbrock, rastrigin, sphere, weierstrass } from './parts.ts';
@@ -42,7 +43,7 @@ export function generateComposition(dimension: number, seed: string): TestProble
   }
   const components = centres.map((centre) => {
     const { part, stretches } = PARTS[random.below(PARTS.length)];
-    const stretch = stretches[0] * (stretches[1] / stretches[0]) ** random.uniform();
+    const stretch = stretches[0] * power(stretches[1] / stretches[0], random.uniform());
     return { part, centre, stretch, reach: 1 + random.uniform(), rotation: randomRotation(dimension, random) };
   });
   return {

@@ -1,8 +1,9 @@
+import { power } from '../basics/power.ts';
 import { griewank, rastrigin } from './parts.ts';
 import { cube, type TestProblem } from './problem.ts';
 
 function deJong2(x: number[]): number {
-  return 100 / (100 * (x[0] * x[0] - x[1]) ** 2 + (1 - x[0]) ** 2 + 1);
+  return 100 / (100 * power(x[0] * x[0] - x[1], 2) + power(1 - x[0], 2) + 1);
 }
 
 function deJong3(x: number[]): number {
@@ -14,8 +15,8 @@ function deJong3(x: number[]): number {
 function deJong5(x: number[]): number {
   let sum = 0.002;
   for (let j = 0; j < 25; j++) {
-    const a = (x[0] - 16 * ((j % 5) - 2)) ** 2;
-    const b = (x[1] - 16 * (Math.floor(j / 5) - 2)) ** 2;
+    const a = power(x[0] - 16 * ((j % 5) - 2), 2);
+    const b = power(x[1] - 16 * (Math.floor(j / 5) - 2), 2);
     sum += 1 / (j + 1 + a * a * a + b * b * b);
   }
   return sum;

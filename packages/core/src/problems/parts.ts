@@ -1,3 +1,5 @@
+import { power } from '../basics/power.ts';
+
 /** Classic functions to be minimised, each 0 at the origin. Larger problems are built from them. */
 export type Part = (z: ArrayLike<number>) => number;
 
@@ -59,6 +61,6 @@ export function ackley(z: ArrayLike<number>): number {
 
 export function ellipsoid(z: ArrayLike<number>): number {
   let sum = 0;
-  for (let i = 0; i < z.length; i++) sum += 1000 ** (i / Math.max(z.length - 1, 1)) * z[i] * z[i];
+  for (let i = 0; i < z.length; i++) sum += power(1000, i / Math.max(z.length - 1, 1)) * z[i] * z[i];
   return sum;
 }

@@ -1,3 +1,4 @@
+import { power } from '../basics/power.ts';
 import jStat from 'jstat';
 
 export interface Description {
@@ -34,7 +35,9 @@ export function describe(values: readonly number[]): Description | null {
   // Scaled, so that the squares of very small or large values stay within a double.
   const unit = sorted[n - 1] - sorted[0] || 1;
   const sd =
-    n > 1 ? unit * Math.sqrt(values.reduce((sum, value) => sum + ((value - centre) / unit) ** 2, 0) / (n - 1)) : null;
+    n > 1
+      ? unit * Math.sqrt(values.reduce((sum, value) => sum + power((value - centre) / unit, 2), 0) / (n - 1))
+      : null;
   const half = sd === null ? null : (jStat.studentt.inv(0.975, n - 1) * sd) / Math.sqrt(n);
   return {
     max: sorted[n - 1],

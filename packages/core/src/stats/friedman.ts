@@ -1,3 +1,4 @@
+import { power } from '../basics/power.ts';
 import jStat from 'jstat';
 import { midranks } from './ranks.ts';
 
@@ -11,8 +12,8 @@ export function friedman(blocks: readonly (readonly number[])[]): {
   const k = blocks[0].length;
   const ranked = blocks.map((scores) => midranks(scores.map((score) => -score)));
   const meanRanks = blocks[0].map((_, j) => ranked.reduce((sum, { ranks }) => sum + ranks[j], 0) / n);
-  const spread = meanRanks.reduce((sum, rank) => sum + (rank - (k + 1) / 2) ** 2, 0);
-  const untied = 1 - ranked.reduce((sum, { ties }) => sum + ties, 0) / (n * (k ** 3 - k));
+  const spread = meanRanks.reduce((sum, rank) => sum + power(rank - (k + 1) / 2, 2), 0);
+  const untied = 1 - ranked.reduce((sum, { ties }) => sum + ties, 0) / (n * (power(k, 3) - k));
   const statistic = spread === 0 ? 0 : (12 * n * spread) / (k * (k + 1) * untied);
   return { meanRanks, statistic, p: statistic === 0 ? 1 : 1 - jStat.lowRegGamma((k - 1) / 2, statistic / 2) };
 }

@@ -1,3 +1,5 @@
+import { power } from '../basics/power.ts';
+
 /** Ranks from 1 for the smallest; equals share their mean rank. `ties` is Σ (t³ − t) over the groups of t equals. */
 export function midranks(values: readonly number[]): { ranks: number[]; ties: number } {
   const order = values.map((_, i) => i).sort((a, b) => (values[a] < values[b] ? -1 : values[a] > values[b] ? 1 : 0));
@@ -7,7 +9,7 @@ export function midranks(values: readonly number[]): { ranks: number[]; ties: nu
     do to++;
     while (to < order.length && values[order[to]] === values[order[from]]);
     for (let i = from; i < to; i++) ranks[order[i]] = (from + to + 1) / 2;
-    ties += (to - from) ** 3 - (to - from);
+    ties += power(to - from, 3) - (to - from);
   }
   return { ranks, ties };
 }

@@ -1,4 +1,4 @@
-import { a12, friedman, holm, signedRank } from '@skerry/core';
+import { a12, friedman, holm, power, signedRank } from '@skerry/core';
 import type { Comparison, Measure, Ranking } from '../common/study-types.ts';
 import { MEASURES, type Scores, scoresOf, wordsFor } from './measures.ts';
 import type { Records } from './records.ts';
@@ -42,7 +42,7 @@ export function compareArms(records: Records): { comparisons: Comparison[]; rank
     const winner = adjusted[i] > alpha ? null : sign > 0 ? a : b;
     const chance = winner === b ? 1 - a12 : a12;
     const figures = `${pText(adjusted[i])}, A12 = ${chance.toFixed(2)}`;
-    const tooFewSeeds = tests.length * 2 ** (1 - seeds) > alpha;
+    const tooFewSeeds = tests.length * power(2, 1 - seeds) > alpha;
     const caveat = winner
       ? chance < 0.5 && ' It wins by more, but not more often.'
       : tooFewSeeds && ` ${seeds} seeds are too few to show one.`;
@@ -69,7 +69,7 @@ function rank(measured: Map<Measure, Scores>[], arms: readonly string[], alpha: 
     const meanRanks = arms.map((arm, j) => ({ arm, rank: ranks[j] })).sort((a, b) => a.rank - b.rank);
     // The chi-squared approximation is too eager with few problems: no p can be below the chance of full agreement.
     const orders = arms.reduce((product, _, j) => product * (j + 1), 1);
-    const clear = adjusted[i] <= alpha && orders ** (1 - problems) <= alpha;
+    const clear = adjusted[i] <= alpha && power(orders, 1 - problems) <= alpha;
     const finding = clear
       ? `the arms differ in ${MEASURES[measure].noun}, and ${meanRanks[0].arm} ranks first`
       : `there is no clear difference in ${MEASURES[measure].noun}`;

@@ -1,4 +1,4 @@
-import { CEC_ACCURACIES, feasibleFitness } from '@skerry/core';
+import { CEC_ACCURACIES, feasibleFitness, power } from '@skerry/core';
 import type { StudyOptions } from '../common/option-types.ts';
 import type { SearchPlan } from '../engine/plan.ts';
 import type { Problem } from '../runtime/problem.ts';
@@ -62,7 +62,7 @@ export function scoringOf(problem: Problem, accuracy: number | null): Scoring {
   const { direction, variables, optima, target, budget } = problem;
   const nearOptimum = optima ? feasibleFitness(optima.value, direction) - (accuracy ?? DEFAULT_ACCURACY) : Infinity;
   const first = Math.min(10, budget);
-  const marks = Array.from({ length: MARKS }, (_, i) => Math.round(first * (budget / first) ** (i / (MARKS - 1))));
+  const marks = Array.from({ length: MARKS }, (_, i) => Math.round(first * power(budget / first, i / (MARKS - 1))));
   return {
     direction,
     variables,
