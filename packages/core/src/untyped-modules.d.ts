@@ -10,12 +10,3 @@ declare module 'seedrandom/lib/tychei.js' {
     options: { state: true | State },
   ): { int32: () => number; state: () => State };
 }
-
-declare module 'jstat' {
-  const library: {
-    normal: { cdf(x: number, mean: number, deviation: number): number };
-    studentt: { inv(p: number, freedom: number): number };
-    lowRegGamma(shape: number, x: number): number;
-  };
-  export default library;
-}

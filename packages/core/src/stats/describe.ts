@@ -1,5 +1,5 @@
 import { power } from '../basics/power.ts';
-import jStat from 'jstat';
+import { studentBound } from './distributions.ts';
 
 export interface Description {
   max: number;
@@ -38,7 +38,7 @@ export function describe(values: readonly number[]): Description | null {
     n > 1
       ? unit * Math.sqrt(values.reduce((sum, value) => sum + power((value - centre) / unit, 2), 0) / (n - 1))
       : null;
-  const half = sd === null ? null : (jStat.studentt.inv(0.975, n - 1) * sd) / Math.sqrt(n);
+  const half = sd === null ? null : (studentBound(0.95, n - 1) * sd) / Math.sqrt(n);
   return {
     max: sorted[n - 1],
     min: sorted[0],

@@ -1,5 +1,5 @@
 import { power } from '../basics/power.ts';
-import jStat from 'jstat';
+import { chiSquaredTail } from './distributions.ts';
 import { midranks } from './ranks.ts';
 
 /** Friedman's test, corrected for ties. Each block scores every treatment, and rank 1 is the highest score. */
@@ -15,5 +15,5 @@ export function friedman(blocks: readonly (readonly number[])[]): {
   const spread = meanRanks.reduce((sum, rank) => sum + power(rank - (k + 1) / 2, 2), 0);
   const untied = 1 - ranked.reduce((sum, { ties }) => sum + ties, 0) / (n * (power(k, 3) - k));
   const statistic = spread === 0 ? 0 : (12 * n * spread) / (k * (k + 1) * untied);
-  return { meanRanks, statistic, p: statistic === 0 ? 1 : 1 - jStat.lowRegGamma((k - 1) / 2, statistic / 2) };
+  return { meanRanks, statistic, p: chiSquaredTail(statistic, k - 1) };
 }

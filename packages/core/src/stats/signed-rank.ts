@@ -1,4 +1,4 @@
-import jStat from 'jstat';
+import { chiSquaredTail } from './distributions.ts';
 import { midranks } from './ranks.ts';
 
 const MOST_EXACT = 50;
@@ -21,11 +21,9 @@ export function signedRank(a: readonly number[], b: readonly number[]): SignedRa
   const above = ranks.reduce((sum, rank, i) => (differences[i] > 0 ? sum + rank : sum), 0);
   const expected = (n * (n + 1)) / 4;
   const gap = Math.abs(above - expected);
-  const tail =
-    n <= MOST_EXACT
-      ? chanceOfAtMost(expected - gap, ranks)
-      : jStat.normal.cdf(-gap / Math.sqrt((n * (n + 1) * (2 * n + 1)) / 24 - ties / 48), 0, 1);
-  return { p: Math.min(1, 2 * tail), sign: Math.sign(above - expected) };
+  const variance = (n * (n + 1) * (2 * n + 1)) / 24 - ties / 48;
+  const p = n <= MOST_EXACT ? 2 * chanceOfAtMost(expected - gap, ranks) : chiSquaredTail((gap * gap) / variance, 1);
+  return { p: Math.min(1, p), sign: Math.sign(above - expected) };
 }
 
 /** The chance that the ranks, each taken with chance ½, add up to `limit` or less. Doubled ranks are whole. */
