@@ -1,3 +1,4 @@
+import { power } from '@skerry/core';
 import fc from 'fast-check';
 import { expect, it } from 'vitest';
 import { compileConstraint, compileExpression } from './compile.ts';
@@ -30,7 +31,7 @@ it('computes any tree as the tree itself does, with only the brackets that mathe
     '-': [1, (a, b) => a - b],
     '*': [2, (a, b) => a * b],
     '/': [2, (a, b) => a / b],
-    '^': [4, Math.pow],
+    '^': [4, power],
   };
   const within = (node, least) => (node.level < least ? `(${node.text})` : node.text);
   const { tree } = fc.letrec((tie) => ({
@@ -41,9 +42,9 @@ it('computes any tree as the tree itself does, with only the brackets that mathe
       tie('tree').map((node) => ({ text: `sin(${node.text})`, value: Math.sin(node.value), level: 5 })),
       fc.tuple(tie('tree'), fc.constantFrom(...Object.keys(OPERATORS)), tie('tree')).map(([left, operator, right]) => {
         const [level, apply] = OPERATORS[operator];
-        const power = operator === '^';
+        const raises = operator === '^';
         return {
-          text: `${within(left, power ? 5 : level)}${operator}${within(right, power ? 3 : level + 1)}`,
+          text: `${within(left, raises ? 5 : level)}${operator}${within(right, raises ? 3 : level + 1)}`,
           value: apply(left.value, right.value),
           level,
         };
@@ -87,7 +88,7 @@ it.each([
   ['constructor(a)', 'unknown function'],
   [`${'('.repeat(5000)}a${')'.repeat(5000)}`, 'nested over 200'],
   [`a${'+a'.repeat(20_000)}`, 'operations in a row'],
-  [`a${'<a'.repeat(20_000)}+z`, 'unknown name'],
+  [`a${'<a'.repeat(1000)}+z`, 'unknown name'],
   ['1'.repeat(100_001), 'the limit is 100000'],
 ])('refuses faulty formula %#', (text, message) => {
   expect(() => at(text)).toThrow(message);
@@ -95,6 +96,44 @@ it.each([
 
 it('takes a long sum', () => {
   expect(at(`a${'+a'.repeat(1400)}`)).toBe(3 * 1401);
+});
+
+it('gives the same bits for a power however it is written', () => {
+  for (const b of [0, 1, 2, 3, 4, 6, 0.5, 1.5, -1, -2]) {
+    for (const a of [0, -0, 0.1, 1.7, -2.3, 1e200, Infinity, -Infinity, NaN]) {
+      for (const text of [`a^${b}`, 'a**b', `pow(a, ${b})`]) expect(at(text, [a, b]), text).toBe(power(a, b));
+    }
+  }
+});
+
+it.each(['(', 'abs(', '-(', '1+(', 'a^-(', 'max(1,', 'a?a:('])('takes 200 levels of %s and no more', (opening) => {
+  for (const inner of ['a', '1', '-a']) {
+    const nested = (levels) => opening.repeat(levels) + inner + ')'.repeat(levels);
+    expect(at(nested(200))).toBeTypeOf('number');
+    expect(() => at(nested(201))).toThrow('nested over 200');
+  }
+});
+
+it.each(['a+', '1*', 'a^', 'a<', 'a&&', 'a==', '-', '!', 'a?a:', 'sin(a)-', '(a+b)/'])(
+  'takes 1,500 of %s in a row and no more',
+  (link) => {
+    for (const around of ['#', 'abs(#)', '1+(#)']) {
+      const row = (count) => around.replace('#', `${link.repeat(count)}a`);
+      expect(at(row(1500))).toBeTypeOf('number');
+      expect(() => at(row(1501))).toThrow('over 1500 operations in a row');
+    }
+  },
+);
+
+it('holds a constraint to the same limit', () => {
+  expect(compileConstraint(`a${'<=a'.repeat(1500)}`, NAMES)([3, 2])).toBe(0);
+  expect(() => compileConstraint(`a${'<=a'.repeat(1501)}`, NAMES)).toThrow('in a row');
+});
+
+it('takes 100,000 characters of full rows, each inside the next', () => {
+  const text = `${'('.repeat(33)}a${`${'+a'.repeat(1500)})`.repeat(33)}`.padEnd(100_000);
+  expect(at(text)).toBe(3 * (33 * 1500 + 1));
+  expect(() => at(`${text} `)).toThrow('the limit is 100000');
 });
 
 it('measures by how much a constraint fails', () => {

@@ -1,6 +1,5 @@
-import type { Objective } from '@skerry/core';
+import { type Objective, power } from '@skerry/core';
 import type jsep from 'jsep';
-import { LIMITS } from '../../../common/limits.ts';
 import { suggestion } from '../../../common/nearest-name.ts';
 import { faultAt, type Node, parseExpression } from './parse.ts';
 import { CONSTANTS, FUNCTIONS } from './vocabulary.ts';
@@ -8,6 +7,23 @@ import { CONSTANTS, FUNCTIONS } from './vocabulary.ts';
 const ARITHMETIC = ['+', '-', '*', '/', '%'];
 const INEQUALITIES = ['<', '<=', '>', '>='];
 const LOGIC = ['==', '!=', '&&', '||'];
+
+/** The cases that `power` takes first, written out to save the call. */
+const INLINE_POWERS = new Map<string, (base: string) => string>([
+  ['2', (a) => `${a} * ${a}`],
+  ['3', (a) => `${a} * ${a} * ${a}`],
+  ['4', (a) => `${a} * ${a} * (${a} * ${a})`],
+  ['0.5', (a) => `${a} === -Infinity ? Infinity : Math.sqrt(${a} + 0)`],
+]);
+
+/** Yields each operand, and is given back the code for its value. */
+type Writing<Result = string> = Generator<Node, Result, string>;
+
+function* valuesOf(nodes: readonly Node[]): Writing<string[]> {
+  const values = [];
+  for (const node of nodes) values.push(yield node);
+  return values;
+}
 
 const isBinary = (node: Node): node is Node & jsep.BinaryExpression => node.type === 'BinaryExpression';
 const isUnary = (node: Node): node is Node & jsep.UnaryExpression => node.type === 'UnaryExpression';
@@ -17,7 +33,7 @@ const isInequality = (node: Node): node is Node & jsep.BinaryExpression =>
 /** Throws a SyntaxError that points at the fault. */
 export function compileExpression(text: string, names: readonly string[]): Objective {
   const program = new Program(text, names);
-  return program.returning(program.emit(parseExpression(text)));
+  return program.returning(program.write(program.translate(parseExpression(text))));
 }
 
 /** The function gives 0 where the inequality holds, and otherwise by how much it fails. */
@@ -28,7 +44,7 @@ export function compileConstraint(text: string, names: readonly string[]): Objec
     const advice = 'Write an equality as a narrow band: abs(a - b) <= 1e-6.';
     throw new SyntaxError(`expected an inequality with <=, >=, < or >, such as "x1 + x2 <= 3". ${advice}`);
   }
-  const violations = program.chain(root).map(([left, operator, right]) => {
+  const violations = program.write(program.chain(root)).map(([left, operator, right]) => {
     return `(${left} ${operator} ${right} ? 0 : Math.max(Math.abs(${left} - ${right}), Number.MIN_VALUE))`;
   });
   return program.returning(violations.join(' + '));
@@ -41,7 +57,6 @@ export function compileConstraint(text: string, names: readonly string[]): Objec
 class Program {
   private readonly lines: string[] = [];
   private readonly indices: Map<string, number>;
-  private depth = 0;
 
   constructor(
     private readonly text: string,
@@ -55,36 +70,41 @@ class Program {
 
   returning(value: string): Objective {
     // eslint-disable-next-line @typescript-eslint/no-implied-eval
-    return new Function('x', `${this.lines.join('\n')}\nreturn ${value};`) as Objective;
+    const link = new Function('power', `return (x) => {\n${this.lines.join('\n')}\nreturn ${value};\n};`);
+    return (link as (raise: typeof power) => Objective)(power);
   }
 
-  emit(node: Node): string {
-    if (++this.depth > LIMITS.expressionChain) {
-      throw new SyntaxError(`it has over ${LIMITS.expressionChain} operations in a row; group them in brackets.`);
+  /** Writes each operand that is asked for. It keeps its own stack, since a formula may be deeper than JavaScript's. */
+  write<Result>(whole: Writing<Result>): Result {
+    const stack: Writing<unknown>[] = [whole];
+    for (let value: unknown; ;) {
+      const step = stack[stack.length - 1].next(value as string);
+      if (step.done) {
+        stack.pop();
+        value = step.value;
+        if (stack.length === 0) return value as Result;
+      } else stack.push(this.translate(step.value));
     }
-    const value = this.translate(node);
-    this.depth--;
-    return value;
   }
 
   /** `0 <= a <= 1` is two comparisons, as in mathematics. */
-  chain(last: Node & jsep.BinaryExpression): [string, string, string][] {
+  *chain(last: Node & jsep.BinaryExpression): Writing<[string, string, string][]> {
     const links = [last];
     for (let left: Node = last.left; isInequality(left) && !left.bracketed; left = left.left) links.push(left);
     links.reverse();
-    const terms = [links[0].left, ...links.map(({ right }) => right)].map((term) => this.emit(term));
+    const terms = yield* valuesOf([links[0].left, ...links.map(({ right }) => right)]);
     return links.map(({ operator }, i) => [terms[i], operator, terms[i + 1]]);
   }
 
-  private translate(node: Node): string {
-    if (isBinary(node)) return this.binary(node);
-    if (isUnary(node)) return this.unary(node.operator, this.emit(node.argument));
+  *translate(node: Node): Writing {
+    if (isBinary(node)) return yield* this.binary(node);
+    if (isUnary(node)) return this.unary(node.operator, yield node.argument);
     if (node.type === 'Literal' && typeof node.value === 'number') return String(node.value);
     if (node.type === 'Identifier') return this.variable(node as jsep.Identifier);
-    if (node.type === 'CallExpression') return this.call(node as jsep.CallExpression);
+    if (node.type === 'CallExpression') return yield* this.call(node as jsep.CallExpression);
     if (node.type === 'ConditionalExpression') {
       const { test, consequent, alternate } = node as jsep.ConditionalExpression;
-      return this.store(`${this.emit(test)} ? ${this.emit(consequent)} : ${this.emit(alternate)}`);
+      return this.store(`${yield test} ? ${yield consequent} : ${yield alternate}`);
     }
     if (node.type === 'MemberExpression')
       throw this.fault(node, 'unexpected "." or "["', ' Write sin(x1), not Math.sin(x[0]).');
@@ -103,25 +123,27 @@ class Program {
     return operator === '+' ? value : this.store(operator === '-' ? `-${value}` : `+!${value}`);
   }
 
-  private binary(node: Node & jsep.BinaryExpression): string {
-    if (node.operator === '^' || node.operator === '**') return this.power(node.left, node.right);
-    if (INEQUALITIES.includes(node.operator))
-      return this.store(
-        `+(${this.chain(node)
-          .flatMap((link) => link.join(' '))
-          .join(' && ')})`,
-      );
-    const operation = `${this.emit(node.left)} ${node.operator} ${this.emit(node.right)}`;
+  private *binary(node: Node & jsep.BinaryExpression): Writing {
+    if (node.operator === '^' || node.operator === '**') return yield* this.power(node.left, node.right);
+    if (INEQUALITIES.includes(node.operator)) {
+      const links = yield* this.chain(node);
+      return this.store(`+(${links.map((link) => link.join(' ')).join(' && ')})`);
+    }
+    const operation = `${yield node.left} ${node.operator} ${yield node.right}`;
     if (ARITHMETIC.includes(node.operator)) return this.store(operation);
     if (LOGIC.includes(node.operator)) return this.store(`+!!(${operation})`);
     throw faultAt(this.text, this.text.indexOf(node.operator), `unexpected "${node.operator}"`);
   }
 
   /** jsep binds a sign more tightly than a power, but −x² is negative. */
-  private power(base: Node, exponent: Node): string {
-    if (isUnary(base) && !base.bracketed) return this.unary(base.operator, this.power(base.argument, exponent));
-    const [a, b] = [this.emit(base), this.emit(exponent)];
-    return this.store(b === '2' ? `${a} * ${a}` : `Math.pow(${a}, ${b})`);
+  private *power(base: Node, exponent: Node): Writing {
+    const signs = [];
+    for (; isUnary(base) && !base.bracketed; base = base.argument) signs.push(base.operator);
+    return signs.reduceRight((value, sign) => this.unary(sign, value), this.raise(yield base, yield exponent));
+  }
+
+  private raise(base: string, exponent: string): string {
+    return this.store(INLINE_POWERS.get(exponent)?.(base) ?? `power(${base}, ${exponent})`);
   }
 
   private variable(node: Node & jsep.Identifier): string {
@@ -136,8 +158,8 @@ class Program {
     throw this.fault(node, `unknown name "${node.name}"`, `${near} The variables are ${listed}.${more}`);
   }
 
-  private call(node: Node & jsep.CallExpression): string {
-    if (node.callee.type === 'MemberExpression') return this.emit(node.callee);
+  private *call(node: Node & jsep.CallExpression): Writing {
+    if (node.callee.type === 'MemberExpression') return yield node.callee;
     const name = node.callee.type === 'Identifier' ? (node.callee as jsep.Identifier).name : '';
     const known = FUNCTIONS.get(name.toLowerCase());
     if (!known) {
@@ -149,7 +171,9 @@ class Program {
       const wanted = known.fewest === known.most ? known.most : `${known.fewest} to ${known.most}`;
       throw this.fault(node, `${name} takes ${wanted} argument${known.most > 1 ? 's' : ''}, not ${count},`);
     }
-    return this.store(`Math.${known.name}(${node.arguments.map((argument) => this.emit(argument)).join(', ')})`);
+    const values = yield* valuesOf(node.arguments);
+    if (known.name === 'pow') return this.raise(values[0], values[1]);
+    return this.store(`Math.${known.name}(${values.join(', ')})`);
   }
 
   private store(code: string): string {

@@ -13,13 +13,13 @@ for (const operator of ['|', '&', '<<', '>>', '>>>', '??']) jsep.removeBinaryOp(
 jsep.removeUnaryOp('~');
 jsep.removeAllLiterals();
 
-/** Where each token that is being read began. Its length is the depth of nesting. */
+/** Where each token that is being read began. */
 let open: number[] = [];
 
 jsep.hooks.add('gobble-token', function () {
   // jsep runs no closing hook for a number.
   if (/[\d.]/.test(this.char)) return;
-  if (open.push(this.index) > LIMITS.expressionNesting) this.throwError(`Nested over ${LIMITS.expressionNesting} deep`);
+  open.push(this.index);
 });
 jsep.hooks.add('after-token', function (env) {
   const at = open.pop() ?? 0;
@@ -51,6 +51,40 @@ export function parseExpression(text: string): Node {
   if (text.length > LIMITS.expressionLength) {
     throw new SyntaxError(`it has ${text.length} characters; the limit is ${LIMITS.expressionLength}.`);
   }
+  checkBrackets(text);
+  const root = parse(text);
+  checkRows(root);
+  return root;
+}
+
+function checkBrackets(text: string): void {
+  let depth = 0;
+  for (const { 0: bracket, index } of text.matchAll(/[()]/g)) {
+    depth += bracket === '(' ? 1 : -1;
+    if (depth > LIMITS.expressionNesting) throw faultAt(text, index, `nested over ${LIMITS.expressionNesting} deep`);
+  }
+}
+
+/** Operations are in a row when each works on the result of the last. Brackets, also a function's, start a new row. */
+function checkRows(root: Node): void {
+  const waiting: [Node, number][] = [[root, 0]];
+  for (const [node, before] of waiting) {
+    const row = node.type === 'CallExpression' ? 0 : node.bracketed ? 1 : before + 1;
+    for (const operand of operandsOf(node)) {
+      if (row > LIMITS.expressionChain) {
+        throw new SyntaxError(`it has over ${LIMITS.expressionChain} operations in a row; group them in brackets.`);
+      }
+      waiting.push([operand, row]);
+    }
+  }
+}
+
+function operandsOf(node: Node): Node[] {
+  const { left, right, argument, test, consequent, alternate, arguments: list } = node;
+  return [left, right, argument, test, consequent, alternate, list].flat().filter(Boolean) as Node[];
+}
+
+function parse(text: string): Node {
   open = [];
   try {
     return jsep(text.replaceAll('−', '-').replaceAll('≤', '<=').replaceAll('≥', '>=').replaceAll('\u00a0', ' '));
