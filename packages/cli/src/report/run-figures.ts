@@ -1,5 +1,5 @@
 import * as Plot from '@observablehq/plot';
-import { valueOf } from '@skerry/core';
+import { power, valueOf } from '@skerry/core';
 import { byRegime, type Result, type RunDetail, type Timing } from '@skerry/islands';
 import { duration, percent, whole } from '../tables/format.ts';
 import { BLUE, EVALUATIONS_AXIS, figure, ORANGE, plot, thinned, valueAxis } from './figure.ts';
@@ -174,7 +174,7 @@ export function latencies({ evaluationMs, taskMs }: Timing): Content {
       nice: true,
       grid: true,
       ticks: [-6, -5, -4, -3, -2, -1, 0, 1, 2, 3, 4, 5, 6, 7]
-        .map((power) => 10 ** power)
+        .map((exponent) => power(10, exponent))
         .filter((ms) => points.some((point) => point.ms > ms / 10) && points.some((point) => point.ms < ms * 10)),
       tickFormat: (ms: number) => duration(ms / 1000),
     },

@@ -1,3 +1,4 @@
+import { power } from '@skerry/core';
 import { withCommas } from '@skerry/islands';
 
 /** How numbers are shown to people. Files for programs keep every digit. */
@@ -20,7 +21,7 @@ export function real(value: number | null | undefined, digits = 8): string {
   if (value === null || value === undefined) return NONE;
   const size = Math.abs(value);
   const rounded = Number(value.toPrecision(digits));
-  if (size !== 0 && (size < 1e-4 || size >= Math.max(1e9, 10 ** digits)))
+  if (size !== 0 && (size < 1e-4 || size >= Math.max(1e9, power(10, digits))))
     return (Number.isFinite(rounded) ? rounded : value).toExponential().replace('e+', 'e');
   return String(Number.isInteger(value) ? value : rounded);
 }
