@@ -23,6 +23,11 @@ const pastEntryPoint = {
   message: 'Import another package through its entry point.',
 };
 
+/** Whole powers of two are exact on every Node. */
+const WHOLE = String.raw`/^\d+$/`;
+const POWER_OF_TWO = `[left.value=2]:matches([right.raw=${WHOLE}], [right.operator='-'][right.argument.raw=${WHOLE}])`;
+const message = 'This rounds differently from one Node to the next. Use power() from the core.';
+
 export default defineConfig(
   { ignores: ['dist/', 'bench/out/'] },
   js.configs.recommended,
@@ -37,6 +42,12 @@ export default defineConfig(
     rules: {
       '@typescript-eslint/explicit-function-return-type': ['error', { allowExpressions: true }],
       '@typescript-eslint/switch-exhaustiveness-check': ['error', { considerDefaultExhaustiveForUnions: true }],
+      'no-restricted-properties': ['error', { object: 'Math', property: 'pow', message }],
+      'no-restricted-syntax': [
+        'error',
+        { selector: `BinaryExpression[operator='**']:not(${POWER_OF_TWO})`, message },
+        { selector: "AssignmentExpression[operator='**=']", message },
+      ],
       ...forbid(pastEntryPoint),
     },
   },
