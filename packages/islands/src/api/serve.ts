@@ -1,5 +1,5 @@
-import { availableParallelism } from 'node:os';
 import { InputError } from '../common/errors.ts';
+import { defaultWorkers } from '../runtime/session/default-workers.ts';
 import { warnerOf } from '../runtime/session/session.ts';
 import { parseWith } from './options/fields.ts';
 import { resolveProblems } from './options/resolve-problems.ts';
@@ -8,7 +8,7 @@ import { studySchema } from './options/schema.ts';
 /** Serves tasks from Redis until the signal aborts. It takes the options of any run or study, and uses the problems. */
 export async function serve(options: unknown, log: (message: string) => void): Promise<void> {
   const settings = parseWith(studySchema, options);
-  const { redis: url, workers = availableParallelism(), signal } = settings;
+  const { redis: url, workers = defaultWorkers(), signal } = settings;
   if (!url) throw new InputError('is missing; give a URL such as redis://host:6379.', ['redis']);
   const problems = await resolveProblems(settings);
   const { RedisWorker } = await import('../runtime/redis/redis-worker.ts');

@@ -1,4 +1,3 @@
-import { availableParallelism } from 'node:os';
 import type { Progress, SessionOptions } from '../../common/option-types.ts';
 import type { StopReason, Timing } from '../../common/result-types.ts';
 import type { Assignment } from '../execution/assignment.ts';
@@ -9,6 +8,7 @@ import { Meter } from '../execution/meter.ts';
 import type { Problem } from '../problem.ts';
 import type { JournalEntries } from '../tasks/journal.ts';
 import type { Task } from '../tasks/task.ts';
+import { defaultWorkers } from './default-workers.ts';
 import { watchForStall } from './stall-watch.ts';
 
 const TICK_MS = 100;
@@ -50,7 +50,7 @@ export class Session {
     small: boolean,
     onTick: () => void,
   ): Promise<void> {
-    const { redis, workers = availableParallelism(), signal, timeLimit = Infinity } = this.settings;
+    const { redis, workers = defaultWorkers(), signal, timeLimit = Infinity } = this.settings;
     signal?.addEventListener('abort', this.interrupt);
     if (signal?.aborted) this.interrupt();
     if (redis) {
