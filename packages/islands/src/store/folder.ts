@@ -1,5 +1,5 @@
-import { existsSync, mkdirSync, readdirSync, renameSync, rmSync } from 'node:fs';
-import { join, resolve } from 'node:path';
+import { accessSync, constants, existsSync, mkdirSync, readdirSync, renameSync, rmSync, statSync } from 'node:fs';
+import { dirname, join, resolve } from 'node:path';
 import { codeOf, InputError, messageOf } from '../common/errors.ts';
 import type { Checkpoint } from './checkpoint.ts';
 import { CHECKPOINT, checkpointLines, hasCheckpoint, PREVIOUS_CHECKPOINT, readCheckpoint } from './checkpoint-file.ts';
@@ -20,6 +20,46 @@ const OUTPUTS = [
   'comparisons.csv',
   'table1.csv',
 ];
+
+const CAUSES: Partial<Record<string, string>> = {
+  EROFS: 'the file system is read-only',
+  EACCES: 'permission is denied',
+  EPERM: 'permission is denied',
+  ENOSPC: 'the disk is full',
+  EDQUOT: 'the disk quota is used up',
+  ENOTDIR: 'a part of its path is a file, not a folder',
+  ENAMETOOLONG: 'the name is too long',
+  ELOOP: 'its symbolic links form a loop',
+};
+
+function causeOf(error: unknown): string {
+  return CAUSES[String(codeOf(error))] ?? messageOf(error);
+}
+
+/** Node's recursive `mkdir` reports most failures as ENOENT, so each level is made by itself. */
+function makeFolder(path: string): void {
+  const parent = dirname(path);
+  if (parent !== path && !existsSync(parent)) makeFolder(parent);
+  try {
+    mkdirSync(path);
+  } catch (error) {
+    const found = statSync(path, { throwIfNoEntry: false });
+    if (found?.isDirectory()) return;
+    if (found) throw new Error('it is a file, not a folder', { cause: error });
+    if (codeOf(error) === 'EEXIST') throw new Error(`${path} is a link to nothing`, { cause: error });
+    if (codeOf(error) === 'ENOENT') throw new Error(`no folder can be made in ${parent}`, { cause: error });
+    throw error;
+  }
+}
+
+/** Without this, a folder that may not be entered would seem to hold no checkpoint. */
+function checkReadable(path: string): void {
+  try {
+    accessSync(join(path, CHECKPOINT), constants.R_OK);
+  } catch (error) {
+    if (codeOf(error) === 'EACCES') throw new InputError(`Cannot read ${path}: ${causeOf(error)}.`);
+  }
+}
 
 export interface FolderSettings {
   /** In seconds. */
@@ -43,18 +83,17 @@ export class Folder {
     private readonly settings: FolderSettings,
   ) {
     this.path = resolve(path);
+    let unlock: (() => void) | undefined;
     try {
-      mkdirSync(path, { recursive: true });
-      this.unlock = lockFolder(path);
+      makeFolder(path);
+      this.unlock = unlock = lockFolder(path, settings.warn);
+      for (const name of readdirSync(path)) {
+        const drafted = /^(.*)\.\d+\.tmp$/.exec(name)?.[1];
+        if (drafted && [CHECKPOINT, ...OUTPUTS].includes(drafted)) rmSync(join(path, name), { force: true });
+      }
     } catch (error) {
-      if (error instanceof InputError) throw error;
-      throw new InputError(
-        `Cannot write to ${path}: ${codeOf(error) === 'EEXIST' ? 'it is a file, not a folder' : messageOf(error)}.`,
-      );
-    }
-    for (const name of readdirSync(path)) {
-      const drafted = /^(.*)\.\d+\.tmp$/.exec(name)?.[1];
-      if (drafted && [CHECKPOINT, ...OUTPUTS].includes(drafted)) rmSync(join(path, name), { force: true });
+      unlock?.();
+      throw error instanceof InputError ? error : new InputError(`Cannot write to ${path}: ${causeOf(error)}.`);
     }
   }
 
@@ -69,6 +108,7 @@ export class Folder {
   }
 
   static reopen(path: string, settings: FolderSettings): { folder: Folder; checkpoint: Checkpoint } {
+    checkReadable(path);
     const folder = hasCheckpoint(path) ? new Folder(path, settings) : undefined;
     try {
       const { checkpoint, latest } = readCheckpoint(path, settings.warn);

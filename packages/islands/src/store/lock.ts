@@ -1,13 +1,24 @@
-import { readFileSync, rmSync, statSync, utimesSync, writeFileSync } from 'node:fs';
+import {
+  closeSync,
+  fstatSync,
+  lstatSync,
+  openSync,
+  readFileSync,
+  rmSync,
+  unlinkSync,
+  utimesSync,
+  writeFileSync,
+} from 'node:fs';
 import { hostname } from 'node:os';
 import { join } from 'node:path';
 import { codeOf, InputError } from '../common/errors.ts';
 
 const TOUCH_MS = 5000;
-/** A process on another machine cannot be asked, so its lock lapses when it has not been touched for this long. */
+/** A process on another machine cannot be asked, so its lock lapses when it is seen untouched for this long. */
 const LAPSE_MS = 30_000;
 /** A lock is empty for an instant while it is being written. */
 const WRITING_MS = 500;
+const LOOK_MS = 50;
 
 interface Owner {
   pid: number;
@@ -16,64 +27,122 @@ interface Owner {
   started: string | null;
 }
 
+/** A file as it was at one look. Its time is by another machine's clock, so it tells only whether it has changed. */
+interface Sighting {
+  text: string;
+  stamp: string;
+}
+
 /** Takes a folder for this process, and returns the function that gives it back. */
-export function lockFolder(folder: string): () => void {
+export function lockFolder(folder: string, warn: (message: string) => void, lapseMs = LAPSE_MS): () => void {
   const path = join(folder, 'skerry.lock');
   const owner: Owner = { pid: process.pid, host: hostname(), started: statusOf(process.pid)?.started ?? null };
-  while (!create(path, JSON.stringify(owner))) clearIfDead(path, folder);
-  const timer = setInterval(() => {
-    try {
-      utimesSync(path, new Date(), new Date());
-    } catch {
-      // The next checkpoint reports whatever is wrong with the folder.
+  const text = JSON.stringify(owner);
+  while (!create(path, text)) {
+    const seen = look(path);
+    if (!seen) {
+      // A link to nothing can be neither made nor read.
+      if (lstatSync(path, { throwIfNoEntry: false })?.isSymbolicLink()) unlinkSync(path);
+      continue;
     }
-  }, TOUCH_MS).unref();
+    const other = ownerIn(seen);
+    if (!other) {
+      if (staysAs(seen, path, WRITING_MS)) clear(seen, path);
+      continue;
+    }
+    const holder = `process ${other.pid} on ${other.host}`;
+    const elsewhere = other.host !== owner.host;
+    if (elsewhere) warn(`${folder} is locked by ${holder}. Waiting up to ${lapseMs / 1000} s to see if it is alive.`);
+    if (elsewhere ? staysAs(seen, path, lapseMs) : !isAlive(other)) clear(seen, path);
+    else if (look(path)?.text === seen.text)
+      throw new InputError(`${folder} is in use by ${holder}. Stop it first, or use another folder.`);
+  }
+  // A process that was suspended may have lost its lock to another.
+  const ifOwn = (act: () => void): void => {
+    try {
+      if (look(path)?.text === text) act();
+    } catch {
+      // Checkpoints and results report whatever is wrong with the folder.
+    }
+  };
+  const timer = setInterval(() => ifOwn(() => utimesSync(path, new Date(), new Date())), TOUCH_MS).unref();
   return () => {
     clearInterval(timer);
-    rmSync(path, { force: true });
+    ifOwn(() => rmSync(path));
   };
 }
 
-function create(path: string, text: string): boolean {
+/** Undefined if opening fails with the code that is `expected`. */
+function open(path: string, flags: string, expected: string): number | undefined {
   try {
-    writeFileSync(path, text, { flag: 'wx' });
-    return true;
+    return openSync(path, flags);
   } catch (error) {
-    if (codeOf(error) === 'EEXIST') return false;
-    rmSync(path, { force: true });
+    if (codeOf(error) === expected) return undefined;
     throw error;
   }
 }
 
-function ageOf(path: string): number {
-  return Math.abs(Date.now() - (statSync(path, { throwIfNoEntry: false })?.mtimeMs ?? 0));
+function create(path: string, text: string): boolean {
+  const file = open(path, 'wx', 'EEXIST');
+  if (file === undefined) return false;
+  try {
+    writeFileSync(file, text);
+    return true;
+  } catch (error) {
+    rmSync(path, { force: true });
+    throw error;
+  } finally {
+    closeSync(file);
+  }
 }
 
-/** Only one process at a time may judge a lock, or a second could remove the lock that the first has just made. */
-function clearIfDead(path: string, folder: string): void {
+/** It opens the file because NFS may answer a plain `stat` from a cache that is a minute old. */
+function look(path: string): Sighting | undefined {
+  try {
+    const file = open(path, 'r', 'ENOENT');
+    if (file === undefined) return undefined;
+    try {
+      const { ino, mtimeMs } = fstatSync(file);
+      return { text: readFileSync(file, 'utf8'), stamp: `${ino} ${mtimeMs}` };
+    } finally {
+      closeSync(file);
+    }
+  } catch (error) {
+    // Another machine has just removed it.
+    if (codeOf(error) === 'ESTALE') return undefined;
+    throw error;
+  }
+}
+
+/** Whether a file stays as it was seen for so long, by this machine's own timer. */
+function staysAs(seen: Sighting, path: string, ms: number): boolean {
+  for (const end = performance.now() + ms; ;) {
+    const last = performance.now() >= end;
+    const now = look(path);
+    if (now?.stamp !== seen.stamp || now.text !== seen.text) return false;
+    if (last) return true;
+    Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, LOOK_MS);
+  }
+}
+
+/** Only one process at a time may remove a lock, or a second could remove the one that the first has just made. */
+function clear(dead: Sighting, path: string): void {
   const turn = `${path}.tmp`;
   if (!create(turn, '')) {
-    if (ageOf(turn) > 4 * WRITING_MS) rmSync(turn, { force: true });
+    const seen = look(turn);
+    if (seen && staysAs(seen, turn, 4 * WRITING_MS)) rmSync(turn, { force: true });
     return;
   }
   try {
-    const owner = ownerOf(path);
-    const elsewhere = owner && owner.host !== hostname();
-    if (owner && (elsewhere ? ageOf(path) < LAPSE_MS : isAlive(owner))) {
-      const advice = elsewhere
-        ? `If it has died, its lock lapses within ${LAPSE_MS / 1000} s.`
-        : 'Stop it first, or use another folder.';
-      throw new InputError(`${folder} is in use by process ${owner.pid} on ${owner.host}. ${advice}`);
-    }
-    if (owner || ageOf(path) > WRITING_MS) rmSync(path, { force: true });
+    if (staysAs(dead, path, 0)) rmSync(path, { force: true });
   } finally {
     rmSync(turn, { force: true });
   }
 }
 
-function ownerOf(path: string): Owner | undefined {
+function ownerIn({ text }: Sighting): Owner | undefined {
   try {
-    const owner = JSON.parse(readFileSync(path, 'utf8')) as Owner;
+    const owner = JSON.parse(text) as Owner;
     return Number.isInteger(owner.pid) && owner.pid > 0 ? owner : undefined;
   } catch {
     return undefined;
