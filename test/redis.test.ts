@@ -1,6 +1,8 @@
 import { spawnSync } from 'node:child_process';
-import { readdirSync } from 'node:fs';
+import { mkdirSync, readdirSync } from 'node:fs';
 import { join } from 'node:path';
+import { setTimeout as sleep } from 'node:timers/promises';
+import { createServer } from 'node:tls';
 import { Queue } from 'bullmq';
 import { Redis } from 'ioredis';
 import { expect, it } from 'vitest';
@@ -141,7 +143,108 @@ describeWith('redis-server', REDIS_SERVER, 'through Redis', () => {
     expect(output.stderr.match(/Refused an invalid job/g)).toHaveLength(2);
   });
 
+  const config = (admin, ...words) => admin.config('SET', ...words);
+  it.concurrent.each([
+    ['OOM', (admin) => config(admin, 'maxmemory', 1), (admin) => config(admin, 'maxmemory', 0)],
+    [
+      'READONLY',
+      async (admin) => admin.replicaof('127.0.0.1', await freePort()),
+      (admin) => admin.replicaof('NO', 'ONE'),
+    ],
+    [
+      'NOREPLICAS',
+      (admin) => config(admin, 'min-replicas-to-write', 1),
+      (admin) => config(admin, 'min-replicas-to-write', 0),
+    ],
+    [
+      'MISCONF',
+      async (admin) => {
+        // A snapshot cannot take the place of a folder.
+        mkdirSync(join((await admin.config('GET', 'dir'))[1], 'dump.rdb'));
+        await config(admin, 'save', '3600 1');
+        await admin.bgsave();
+      },
+      (admin) => config(admin, 'save', ''),
+    ],
+    [
+      'BUSY',
+      async (admin) => {
+        await config(admin, 'lua-time-limit', 10);
+        const other = admin.duplicate();
+        other.eval('while true do end', 0).catch(() => other.disconnect());
+      },
+      (admin) => admin.script('KILL'),
+    ],
+    [
+      'ERR max number of clients',
+      (admin) => Promise.all([config(admin, 'maxclients', 1), admin.client('KILL', 'TYPE', 'normal')]),
+      (admin) => config(admin, 'maxclients', 100),
+    ],
+  ])('waits while Redis answers %s', async (reply, begin, end) => {
+    const { cwd, url, worker, expectSame } = await cluster('wait(1)');
+    const { child } = await worker(`--module f.mjs --redis ${url}/1`);
+    const search = start(`${RUN} --redis ${url}/1 --json`, { cwd });
+    const admin = new Redis(url);
+    await until(() => calls(cwd) > 100);
+    await begin(admin);
+    // A full server may hang up before its reply is read.
+    const warning = reply.includes('clients') ? 'Waiting for it' : `refuses work (${reply}`;
+    await until(() => search.output.stderr.includes(warning) || search.child.exitCode !== null);
+    await sleep(2500);
+    await end(admin);
+    await expectSame(search);
+    expect(await admin.keys('*')).toEqual([]);
+    admin.disconnect();
+    child.kill();
+  });
+
+  it.concurrent('names a database that does not exist', async () => {
+    const { cwd, url } = await cluster();
+    for (const command of [RUN, 'worker --module f.mjs']) {
+      const { code, stderr } = await skerry(`${command} --redis ${url}/16`, { cwd });
+      expect([code, stderr]).toEqual([1, expect.stringContaining('no database of that number')]);
+    }
+  });
+
+  it.concurrent('names what an ACL forbids, and works with the rules that it advises', async () => {
+    const { cwd, port, url, worker, expectSame } = await cluster('');
+    const admin = new Redis(url);
+    const rules = '~skerry:* &skerry:* +@all -@dangerous +info';
+    const user = async (name, more = []) => {
+      await admin.acl('SETUSER', name, 'on', '>pw', ...rules.split(' '), ...more);
+      return `--redis redis://${name}:pw@127.0.0.1:${port}`;
+    };
+    const expectRefused = async ({ ended }) => {
+      const { code, stderr } = await ended;
+      expect([code, stderr]).toEqual([1, expect.stringContaining(rules)]);
+      expect(stderr).not.toMatch(/\n +at /);
+    };
+    await Promise.all(
+      ['resetchannels', 'resetkeys', '-xread', '-xadd'].map(async (rule, i) =>
+        expectRefused(start(`${RUN} ${await user(`u${i}`, [rule])}`, { cwd })),
+      ),
+    );
+    const hampered = await worker(`--module f.mjs ${await user('hampered', ['-@scripting'])}`);
+    const search = start(`${RUN} ${await user('whole')} --json`, { cwd });
+    await expectRefused(hampered);
+    await worker(`--module f.mjs ${await user('whole')}`);
+    await expectSame(search);
+    admin.disconnect();
+  });
+
   describeWith('openssl', which('openssl'), 'with TLS and a password', () => {
+    it('names the host to the server, but not an address', async () => {
+      const names = [];
+      const SNICallback = (name, done) => done(new Error(`no certificate for name ${names.push(name)}`));
+      const server = createServer({ SNICallback });
+      const port = await freePort();
+      await new Promise((resolve) => server.listen(port, '127.0.0.1', resolve));
+      for (const host of ['127.0.0.1', 'localhost'])
+        await skerry(`run --problem de-jong-2 --redis rediss://${host}:${port}`);
+      server.close();
+      expect([...new Set(names)]).toEqual(['localhost']);
+    });
+
     it('works, and keeps the password out of every log and file', async () => {
       const secret = 'p@ss/w0rd';
       const certificates = folderWith();

@@ -1,7 +1,9 @@
-import { Redis, type RedisOptions } from 'ioredis';
-import { InputError, messageOf, RunError } from '../../common/errors.ts';
+import { isIP } from 'node:net';
+import type { Redis, RedisOptions } from 'ioredis';
+import { InputError } from '../../common/errors.ts';
 
-const CONNECT_MS = 4000;
+export const CONNECT_MS = 4000;
+export const RETRY_MS = 500;
 
 export interface Address {
   options: Pick<
@@ -21,42 +23,20 @@ export function parseAddress(text: string): Address {
   const unescaped = (part: string): string | undefined =>
     new URLSearchParams(`v=${part.replaceAll('+', '%2B').replaceAll('&', '%26')}`).get('v') || undefined;
   const port = Number(url.port || 6379);
+  const host = url.hostname.replace(/^\[|\]$/g, '');
   const options = {
-    host: url.hostname.replace(/^\[|\]$/g, ''),
+    host,
     port,
     db,
     family: 0,
     username: unescaped(url.username),
     password: unescaped(url.password) ?? (process.env.SKERRY_REDIS_PASSWORD || process.env.REDIS_PASSWORD || undefined),
-    tls: url.protocol === 'rediss:' ? {} : undefined,
+    // Hosted Redis routes by the server's name, which Node sends only if told. An address may not stand for it.
+    tls: url.protocol === 'rediss:' ? { servername: isIP(host) ? undefined : host } : undefined,
     connectTimeout: CONNECT_MS,
-    retryStrategy: () => 500,
+    retryStrategy: () => RETRY_MS,
   };
   return { options, label: `${url.protocol}//${url.hostname}:${port}${db ? `/${db}` : ''}` };
-}
-
-/** A connection that fails at once if Redis is not there, but afterwards reconnects for as long as it takes. */
-export async function connect({ options, label }: Address): Promise<Redis> {
-  const client = new Redis({ ...options, lazyConnect: true, maxRetriesPerRequest: null });
-  let cause: unknown;
-  client.on('error', (error) => (cause ??= error));
-  try {
-    const ready = client.connect().then(() => client.ping());
-    await within(
-      CONNECT_MS + 500,
-      ready.then(() => undefined),
-      () => Promise.reject(new Error('it does not answer')),
-    );
-    return client;
-  } catch (error) {
-    client.disconnect();
-    const [first] = cause instanceof AggregateError ? (cause.errors as unknown[]) : [cause ?? error];
-    const reason = messageOf(first).replace(/\.$/, '');
-    const denied = /NOAUTH|WRONGPASS/.test(reason);
-    throw new RunError(
-      `Cannot use Redis at ${label}: ${denied ? 'the password is missing or wrong. Put it in the URL or in SKERRY_REDIS_PASSWORD' : reason}.`,
-    );
-  }
 }
 
 /** Commands wait for ever while Redis is away, so whatever must end is given a time. */
@@ -68,19 +48,6 @@ export async function within(
   let timer: NodeJS.Timeout | undefined;
   const late = new Promise((resolve) => (timer = setTimeout(() => resolve(otherwise()), ms)));
   await Promise.race([work, late]).finally(() => clearTimeout(timer));
-}
-
-/** Says once when the connection is lost, and once when it is back. */
-export function reportOutages(client: Redis, { label }: Address, warn: (message: string) => void): void {
-  let lost = false;
-  client.on('reconnecting', () => {
-    if (!lost) warn(`Lost Redis at ${label}. Waiting for it to come back.`);
-    lost = true;
-  });
-  client.on('ready', () => {
-    if (lost) warn(`Redis at ${label} is back.`);
-    lost = false;
-  });
 }
 
 export async function deleteKeys(client: Redis, pattern: string): Promise<void> {

@@ -8,8 +8,18 @@ import { SEARCH_VERSION } from '../../engine/plan.ts';
 import type { Executor, Job, JobResult, Listener } from '../execution/executor.ts';
 import { fingerprintOf } from '../objectives/fingerprint.ts';
 import { hasClosures, type Problem } from '../problem.ts';
-import { type Address, connect, deleteKeys, parseAddress, reportOutages, within } from './connection.ts';
-import { BEAT_MS, channelOf, keysOf, type Message, type MessageOf, queueName, readMessage } from './protocol.ts';
+import { type Address, deleteKeys, parseAddress, within } from './connection.ts';
+import { Link } from './link.ts';
+import {
+  BEAT_MS,
+  channelOf,
+  keysOf,
+  type Message,
+  type MessageOf,
+  PREFIX,
+  queueName,
+  readMessage,
+} from './protocol.ts';
 import { SearchQueue } from './search-queue.ts';
 
 /** In beats: how long a worker may be silent, and how long to wait before saying that there is none. */
@@ -32,20 +42,17 @@ export async function openRedisExecutor(setup: Setup): Promise<Executor> {
     );
   }
   const address = parseAddress(setup.url);
-  const client = await connect(address);
-  const subscriber = client.duplicate({ lazyConnect: false }).on('error', () => {});
+  const link = new Link(address, (message) => setup.listener.warn(message));
   // Every call on one folder has the same stem, so a resume can clear away what a killed coordinator left.
   const origin = setup.folder ? hostname() + realpathSync(setup.folder) : randomBytes(16);
   const stem = createHash('sha256').update(origin).digest('hex').slice(0, 16);
-  try {
-    await deleteKeys(client, keysOf(stem));
-    await subscriber.subscribe(channelOf(address));
-  } catch (error) {
-    client.disconnect();
-    subscriber.disconnect();
-    throw error;
-  }
-  return new RedisExecutor(setup, address, client, subscriber, stem);
+  const subscriber = await link.open(channelOf(address));
+  // Clearing up must not hold back a search that could be interrupted while it waits. The end clears up again.
+  await within(
+    5000,
+    deleteKeys(link.client, keysOf(stem)).catch(() => {}),
+  );
+  return new RedisExecutor(setup, link, subscriber, stem);
 }
 
 /** Sends jobs to `skerry worker` processes. Each search has queues of its own, one for each problem. */
@@ -58,16 +65,21 @@ class RedisExecutor implements Executor {
   private readonly workers = new Map<string, MessageOf<'worker'> & { silence: number }>();
   private readonly refusedVersions = new Set<number>();
   private readonly timer: NodeJS.Timeout;
+  private readonly address: Address;
+  private readonly client: Redis;
+  private failure: Error | undefined;
+  private probing = false;
   private beatsUnserved = 0;
 
   constructor(
     private readonly setup: Setup,
-    private readonly address: Address,
-    private readonly client: Redis,
+    private readonly link: Link,
     private readonly subscriber: Redis,
     private readonly stem: string,
   ) {
     const { problems, listener } = setup;
+    this.address = link.address;
+    this.client = link.client;
     this.search = `${stem}-${randomBytes(4).toString('hex')}`;
     this.announcement = {
       kind: 'search',
@@ -80,15 +92,18 @@ class RedisExecutor implements Executor {
         evalTimeout: problem.evalTimeout,
       })),
     };
-    client.setMaxListeners(0);
-    this.queues = problems.map((_, i) => new SearchQueue(queueName(this.search, i), client, address, listener));
-    reportOutages(client, address, (message) => listener.warn(message));
+    this.queues = problems.map((_, i) => new SearchQueue(queueName(this.search, i), this.client, listener));
+    link.broken.catch((error: Error) => {
+      this.failure = error;
+      for (const queue of this.queues) queue.abandon(error);
+    });
     subscriber.on('message', (_, text) => this.hear(readMessage(text)));
     this.timer = setInterval(() => this.beat(), BEAT_MS);
     this.publish(this.announcement);
   }
 
   run(job: Job): Promise<JobResult> {
+    if (this.failure) return Promise.reject(this.failure);
     return this.queues[job.problem].run(job);
   }
 
@@ -103,7 +118,7 @@ class RedisExecutor implements Executor {
       this.client.status === 'ready' ? 5000 : 0,
       deleteKeys(this.client, keysOf(this.stem)).catch(() => {}),
     );
-    this.client.disconnect();
+    this.link.close();
     this.subscriber.disconnect();
   }
 
@@ -140,9 +155,18 @@ class RedisExecutor implements Executor {
     this.setup.onSlots();
   }
 
+  /** While every job is with a worker this end writes nothing else, and would not learn why they have stalled. */
+  private async probe(): Promise<void> {
+    if (this.probing) return;
+    this.probing = true;
+    await this.client.set(`${PREFIX}:${this.search}-probe`, '', 'PX', BEAT_MS).catch(() => {});
+    this.probing = false;
+  }
+
   private beat(): void {
     if (this.client.status !== 'ready') return;
     this.publish(this.announcement);
+    void this.probe();
     for (const [id, worker] of this.workers) if (++worker.silence > WORKER_LAPSE) this.workers.delete(id);
     this.countSlots();
     for (const queue of this.queues) void queue.restoreLost();

@@ -6,7 +6,8 @@ import { SEARCH_VERSION } from '../../engine/plan.ts';
 import { slotsFor } from '../execution/local-executor.ts';
 import { fingerprintOf } from '../objectives/fingerprint.ts';
 import type { Problem } from '../problem.ts';
-import { type Address, connect, deleteKeys, parseAddress, reportOutages, within } from './connection.ts';
+import { type Address, deleteKeys, parseAddress, within } from './connection.ts';
+import { Link } from './link.ts';
 import { BEAT_MS, channelOf, keysOf, type Message, type MessageOf, queueName, readMessage } from './protocol.ts';
 import { Service, type WorkerContext } from './service.ts';
 
@@ -43,26 +44,25 @@ export class RedisWorker {
 
   async serve(signal = new AbortController().signal): Promise<void> {
     const { address, setup } = this;
-    const client = (await connect(address)).setMaxListeners(0);
-    const subscriber = client.duplicate({ lazyConnect: false }).on('error', () => {});
+    const link = new Link(address, setup.warn);
+    const { client } = link;
+    const subscriber = await link.open(channelOf(address));
     const context: WorkerContext = { client, workers: setup.workers, limit: pLimit(this.slots), warn: setup.warn };
     const timer = setInterval(() => this.beat(client), BEAT_MS);
     try {
-      reportOutages(client, address, setup.warn);
       subscriber.on('message', (_, text) => this.hear(readMessage(text), context));
-      await subscriber.subscribe(channelOf(address));
       this.beat(client);
       setup.log(
         `Serving ${setup.problems.map(({ name }) => name).join(', ')} at ${address.label}, ${this.slots} at a time. Ready.`,
       );
-      if (!signal.aborted) await once(signal, 'abort');
+      if (!signal.aborted) await Promise.race([once(signal, 'abort'), link.broken]);
     } finally {
       clearInterval(timer);
       subscriber.disconnect();
       this.slots = 0;
       await Promise.all([...this.searches.keys()].map((search) => this.leave(search, client, false)));
       await within(500, this.greet(client));
-      client.disconnect();
+      link.close();
     }
   }
 

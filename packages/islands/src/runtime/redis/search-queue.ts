@@ -3,7 +3,7 @@ import type { Redis } from 'ioredis';
 import { decode, encode } from '../../common/codec.ts';
 import { RunError } from '../../common/errors.ts';
 import { type Job, type JobResult, type Listener, type Report, ThreadDeath } from '../execution/executor.ts';
-import { type Address, within } from './connection.ts';
+import { within } from './connection.ts';
 import { LEAVING, PREFIX } from './protocol.ts';
 
 const MOST_FAILURES = 5;
@@ -29,10 +29,10 @@ export class SearchQueue {
   private readonly pending = new Map<string, Pending>();
   private checking = false;
 
-  constructor(name: string, client: Redis, address: Address, listener: Listener) {
+  constructor(name: string, client: Redis, listener: Listener) {
     // Replies travel in the event stream, so it is kept short. One that is trimmed unread counts as a lost job.
     this.queue = new Queue(name, { connection: client, prefix: PREFIX, streams: { events: { maxLen: 2000 } } });
-    this.events = new QueueEvents(name, { connection: { ...address.options }, prefix: PREFIX, lastEventId: '0-0' });
+    this.events = new QueueEvents(name, { connection: client, prefix: PREFIX, lastEventId: '0-0' });
     // The shared connection reports outages.
     this.queue.on('error', () => {});
     this.events.on('error', () => {});
@@ -56,6 +56,12 @@ export class SearchQueue {
       this.pending.set(id, { data: encode(job), resolve, reject, failures: 0, misses: 0 });
       this.add(id);
     });
+  }
+
+  /** Fails the jobs under way. */
+  abandon(error: Error): void {
+    for (const { reject } of this.pending.values()) reject(error);
+    this.pending.clear();
   }
 
   /** Adds again the jobs that Redis has forgotten, as it may after a restart. */
@@ -88,7 +94,7 @@ export class SearchQueue {
     this.queue
       .add('task', pending.data, { jobId: id, removeOnComplete: true, removeOnFail: true })
       .catch((error: Error) => {
-        if (error.name === 'ReplyError' && !/^(LOADING|NOSCRIPT)/.test(error.message))
+        if (error.name === 'ReplyError' && !error.message.startsWith('NOSCRIPT'))
           this.retry(id, `Redis refused it (${error.message})`);
       });
   }
