@@ -1,5 +1,5 @@
 import { spawnSync } from 'node:child_process';
-import { mkdirSync, readdirSync } from 'node:fs';
+import { mkdirSync, readdirSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { createServer } from 'node:tls';
@@ -141,6 +141,31 @@ describeWith('redis-server', REDIS_SERVER, 'through Redis', () => {
     await queue.close();
     await expectSame(search);
     expect(output.stderr.match(/Refused an invalid job/g)).toHaveLength(2);
+  });
+
+  it.concurrent('keeps only some queues open in a study of many problems', async () => {
+    const { cwd, url, worker, keys } = await cluster();
+    const problems = Array.from({ length: 50 }, (_, i) => ({
+      name: `p${i}`,
+      command: `true {x1}; echo ${i}`,
+      bounds: [[0, 1]],
+      direction: 'minimize',
+    }));
+    writeFileSync(join(cwd, 'many.json'), JSON.stringify({ problems, budget: 2, seeds: 2, seed: 1 }));
+    await worker(`many.json --redis ${url}`);
+    const admin = new Redis(url);
+    const study = start(`study many.json --redis ${url} --json`, { cwd });
+    let most = 0;
+    await until(async () => {
+      most = Math.max(most, (await admin.client('LIST')).split('\n').length);
+      return study.child.exitCode !== null;
+    });
+    admin.disconnect();
+    const { code, stdout, stderr } = await study.ended;
+    expect(code, stderr).toBe(0);
+    expect(untimed(JSON.parse(stdout))).toEqual(await json('study many.json', { cwd }));
+    expect(most).toBeLessThan(2 * problems.length);
+    expect(await keys()).toEqual([]);
   });
 
   const config = (admin, ...words) => admin.config('SET', ...words);

@@ -23,9 +23,19 @@ const terms = z.object({
   evalTimeout: z.number().positive().nullable(),
 });
 
+/** The problems whose queues are in use. A coordinator that does not say uses all. */
+const open = z.array(z.int().min(0)).max(1000);
+
 /** `protocol` is the sender's search version. Its name and place stay, so that every release can tell another. */
 const message = z.discriminatedUnion('kind', [
-  z.object({ kind: z.literal('search'), protocol: z.int(), search: id, problems: z.array(terms).max(1000) }),
+  z.object({
+    kind: z.literal('search'),
+    protocol: z.int(),
+    search: id,
+    problems: z.array(terms).max(1000),
+    open: open.optional(),
+  }),
+  z.object({ kind: z.literal('queues'), search: id, open }),
   z.object({ kind: z.literal('ended'), search: id }),
   z.object({
     kind: z.literal('worker'),

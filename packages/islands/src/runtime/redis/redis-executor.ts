@@ -25,6 +25,8 @@ import { SearchQueue } from './search-queue.ts';
 /** In beats: how long a worker may be silent, and how long to wait before saying that there is none. */
 const WORKER_LAPSE = 4;
 const PATIENCE = 3;
+/** An open queue costs every worker a connection and threads, so idle ones are closed beyond this many. */
+const MOST_QUEUES = 32;
 
 interface Setup {
   url: string;
@@ -61,7 +63,9 @@ class RedisExecutor implements Executor {
   slots = 1;
   private readonly search: string;
   private readonly announcement: MessageOf<'search'>;
-  private readonly queues: SearchQueue[];
+  /** By problem, the one used longest ago first. */
+  private readonly queues = new Map<number, SearchQueue>();
+  private readonly closing = new Set<Promise<void>>();
   private readonly workers = new Map<string, MessageOf<'worker'> & { silence: number }>();
   private readonly refusedVersions = new Set<number>();
   private readonly timer: NodeJS.Timeout;
@@ -77,7 +81,7 @@ class RedisExecutor implements Executor {
     private readonly subscriber: Redis,
     private readonly stem: string,
   ) {
-    const { problems, listener } = setup;
+    const { problems } = setup;
     this.address = link.address;
     this.client = link.client;
     this.search = `${stem}-${randomBytes(4).toString('hex')}`;
@@ -85,6 +89,7 @@ class RedisExecutor implements Executor {
       kind: 'search',
       protocol: SEARCH_VERSION,
       search: this.search,
+      open: [],
       problems: problems.map((problem) => ({
         fingerprint: fingerprintOf(problem),
         starts: problem.starts,
@@ -92,10 +97,9 @@ class RedisExecutor implements Executor {
         evalTimeout: problem.evalTimeout,
       })),
     };
-    this.queues = problems.map((_, i) => new SearchQueue(queueName(this.search, i), this.client, listener));
     link.broken.catch((error: Error) => {
       this.failure = error;
-      for (const queue of this.queues) queue.abandon(error);
+      for (const queue of this.queues.values()) queue.abandon(error);
     });
     subscriber.on('message', (_, text) => this.hear(readMessage(text)));
     this.timer = setInterval(() => this.beat(), BEAT_MS);
@@ -104,7 +108,10 @@ class RedisExecutor implements Executor {
 
   run(job: Job): Promise<JobResult> {
     if (this.failure) return Promise.reject(this.failure);
-    return this.queues[job.problem].run(job);
+    const queue = this.queues.get(job.problem) ?? this.openQueue(job.problem);
+    this.queues.delete(job.problem);
+    this.queues.set(job.problem, queue);
+    return queue.run(job);
   }
 
   /** Workers write to a queue until they have let go of it, so its keys are deleted after that. */
@@ -112,7 +119,7 @@ class RedisExecutor implements Executor {
     clearInterval(this.timer);
     const serving = (): boolean => [...this.workers.values()].some(({ searches }) => searches.includes(this.search));
     this.publish({ kind: 'ended', search: this.search });
-    await Promise.all(this.queues.map((queue) => queue.close()));
+    await Promise.all([...this.closing, ...[...this.queues.values()].map((queue) => queue.close())]);
     for (let waited = 0; waited < 1500 && serving() && this.client.status === 'ready'; waited += 10) await sleep(10);
     await within(
       this.client.status === 'ready' ? 5000 : 0,
@@ -120,6 +127,19 @@ class RedisExecutor implements Executor {
     );
     this.link.close();
     this.subscriber.disconnect();
+  }
+
+  private openQueue(problem: number): SearchQueue {
+    for (const [other, queue] of this.queues) {
+      if (this.queues.size < MOST_QUEUES) break;
+      if (queue.busy) continue;
+      this.queues.delete(other);
+      const closed: Promise<void> = queue.close().finally(() => this.closing.delete(closed));
+      this.closing.add(closed);
+    }
+    const open = (this.announcement.open = [...this.queues.keys(), problem]);
+    this.publish({ kind: 'queues', search: this.search, open });
+    return new SearchQueue(queueName(this.search, problem), this.client, this.setup.listener);
   }
 
   private publish(message: Message): void {
@@ -137,7 +157,7 @@ class RedisExecutor implements Executor {
     }
     if (message.slots === 0) this.workers.delete(message.worker);
     else this.workers.set(message.worker, { ...message, silence: 0 });
-    if (!known && !message.searches.includes(this.search) && this.queues.some((queue) => queue.busy))
+    if (!known && !message.searches.includes(this.search) && [...this.queues.values()].some((queue) => queue.busy))
       this.publish(this.announcement);
     this.countSlots();
   }
@@ -169,7 +189,7 @@ class RedisExecutor implements Executor {
     void this.probe();
     for (const [id, worker] of this.workers) if (++worker.silence > WORKER_LAPSE) this.workers.delete(id);
     this.countSlots();
-    for (const queue of this.queues) void queue.restoreLost();
+    for (const queue of this.queues.values()) void queue.restoreLost();
     const unserved = this.announcement.problems.findIndex(({ fingerprint }) => this.matching(fingerprint).length === 0);
     this.beatsUnserved = unserved < 0 ? 0 : this.beatsUnserved + 1;
     if (this.beatsUnserved !== PATIENCE) return;

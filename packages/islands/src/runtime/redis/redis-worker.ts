@@ -8,8 +8,9 @@ import { fingerprintOf } from '../objectives/fingerprint.ts';
 import type { Problem } from '../problem.ts';
 import { type Address, deleteKeys, parseAddress, within } from './connection.ts';
 import { Link } from './link.ts';
-import { BEAT_MS, channelOf, keysOf, type Message, type MessageOf, queueName, readMessage } from './protocol.ts';
-import { Service, type WorkerContext } from './service.ts';
+import { BEAT_MS, channelOf, keysOf, type Message, type MessageOf, readMessage } from './protocol.ts';
+import type { WorkerContext } from './service.ts';
+import { Services } from './services.ts';
 
 /** In beats: how long a coordinator may be silent before it is taken for dead. */
 const SEARCH_LAPSE = 30;
@@ -23,7 +24,7 @@ interface Setup {
 }
 
 interface Served {
-  services: Service[];
+  services?: Services;
   silence: number;
   ending?: Promise<void>;
 }
@@ -68,15 +69,17 @@ export class RedisWorker {
 
   private hear(message: Message | undefined, context: WorkerContext): void {
     if (message?.kind === 'ended') void this.leave(message.search, context.client, true);
+    if (message?.kind === 'queues') this.searches.get(message.search)?.services?.follow(message.open);
     if (message?.kind !== 'search') return;
     const served = this.searches.get(message.search);
     if (served) served.silence = 0;
     else if (message.protocol === SEARCH_VERSION) this.join(message, context);
     else this.refuse(message);
+    this.searches.get(message.search)?.services?.follow(message.open);
   }
 
   private refuse({ search, protocol }: MessageOf<'search'>): void {
-    this.searches.set(search, { services: [], silence: 0 });
+    this.searches.set(search, { silence: 0 });
     this.setup.warn(
       `Refusing search ${search}: it has search version ${protocol}, and this worker ${SEARCH_VERSION}. Install the same release of Skerry on both.`,
     );
@@ -86,25 +89,18 @@ export class RedisWorker {
     // A resumed search replaces the one that was killed.
     const stem = search.split('-')[0];
     for (const other of this.searches.keys()) if (other.startsWith(stem)) void this.leave(other, context.client, true);
-    const services = problems.flatMap(({ fingerprint, starts, onError, evalTimeout }, i) => {
+    const matches = problems.flatMap(({ fingerprint, starts, onError, evalTimeout }, i): [number, Problem][] => {
       const index = this.fingerprints.indexOf(fingerprint);
       if (index < 0 || !this.isUnchanged(index)) return [];
       const own = this.setup.problems[index];
       if (!starts.every((x) => own.variables.every(({ bounds }, j) => x[j] >= bounds[0] && x[j] <= bounds[1])))
         return [];
-      return [
-        new Service(
-          queueName(search, i),
-          { ...own, starts, onError, evalTimeout: evalTimeout ?? own.evalTimeout },
-          context,
-        ),
-      ];
+      return [[i, { ...own, starts, onError, evalTimeout: evalTimeout ?? own.evalTimeout }]];
     });
+    const services = matches.length > 0 ? new Services(search, new Map(matches), context) : undefined;
     this.searches.set(search, { services, silence: 0 });
     this.setup.log(
-      services.length > 0
-        ? `Joined search ${search}.`
-        : `Passing over search ${search}: its problem is not this worker's.`,
+      services ? `Joined search ${search}.` : `Passing over search ${search}: its problem is not this worker's.`,
     );
     void this.greet(context.client);
   }
@@ -126,8 +122,8 @@ export class RedisWorker {
     const served = this.searches.get(search);
     if (!served) return;
     const end = async (): Promise<void> => {
-      await Promise.all(served.services.map((service) => service.close(!over)));
-      if (over && served.services.length > 0)
+      await served.services?.close(!over);
+      if (over && served.services)
         await within(
           5000,
           deleteKeys(client, keysOf(search)).catch(() => {}),

@@ -39,6 +39,7 @@ export class Service {
     queue: string,
     private readonly problem: Problem,
     private readonly context: WorkerContext,
+    private readonly onJobEnd: () => void,
   ) {
     this.readJob = jobReader(new Space(problem.variables).dimension);
     const options = {
@@ -51,6 +52,10 @@ export class Service {
     this.worker = new Worker(queue, (queued) => this.process(queued), options);
     // Outages are reported once by the shared connection, and a lost lock only means that the job runs again.
     this.worker.on('error', () => {});
+  }
+
+  get load(): number {
+    return this.running.size;
   }
 
   /** With `handBack`, the jobs under way fail at once, so that the coordinator sends them elsewhere. */
@@ -75,6 +80,7 @@ export class Service {
       return encode(await this.context.limit(() => this.run(job)));
     } finally {
       this.running.delete(job.id);
+      this.onJobEnd();
     }
   }
 
