@@ -1,3 +1,4 @@
+import { power } from '@skerry/core';
 import type { Variable } from '@skerry/core';
 import type { Peak, Result, Summary } from '@skerry/islands';
 import { ALL_DIGITS, digitsFor, magnitude, real } from './format.ts';
@@ -71,7 +72,7 @@ export function coordinateFormat(result: Result, rows: number, least: number): (
   for (let level = least; level < ALL_DIGITS && crowds.length > 0; level++) {
     for (let j = 0; j < scales.length && crowds.length > 0; j++) {
       crowds = crowds
-        .flatMap((crowd) => split(crowd, peaks, j, (x) => 10 ** (magnitude(scales[j](x)) - level + 2)))
+        .flatMap((crowd) => split(crowd, peaks, j, (x) => power(10, magnitude(scales[j](x)) - level + 2)))
         .filter((crowd) => crowd.length > 1 && crowd.some((i) => i < rows));
     }
     for (const crowd of crowds) for (const i of crowd) if (i < rows) digits[i] = level + 1;

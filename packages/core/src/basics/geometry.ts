@@ -1,3 +1,5 @@
+import { power } from './power.ts';
+
 export function clamp(value: number, low: number, high: number): number {
   return value < low ? low : value > high ? high : value;
 }
@@ -69,5 +71,5 @@ export function nearest<T extends { point: number[] }>(items: readonly T[], poin
 
 /** The usual gap between neighbours when `count` points fill the unit cube evenly. */
 export function spacingOf(count: number, dimension: number): number {
-  return Math.max(count, 1) ** (-1 / dimension);
+  return power(Math.max(count, 1), -1 / dimension);
 }

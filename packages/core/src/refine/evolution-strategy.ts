@@ -1,5 +1,6 @@
 import { type Batch, createBatch, type Searcher } from '../basics/batch.ts';
 import { clamp } from '../basics/geometry.ts';
+import { power } from '../basics/power.ts';
 import { Random, type RandomState } from '../basics/random.ts';
 import { sortRows } from '../ga/pool.ts';
 import { type Rates, ratesFor } from './rates.ts';
@@ -186,7 +187,7 @@ export class EvolutionStrategy implements Searcher {
     const { n, mean, shape } = this;
     for (let i = 0; i < n; i++) {
       if (mean[i] >= 0 && mean[i] <= 1) continue;
-      const deviation = this.sigma * Math.sqrt(this.diagonal ? shape[i] ** 2 : squaredLength(shape, i * n, n));
+      const deviation = this.sigma * Math.sqrt(this.diagonal ? power(shape[i], 2) : squaredLength(shape, i * n, n));
       mean[i] = clamp(mean[i], -deviation, 1 + deviation);
     }
   }

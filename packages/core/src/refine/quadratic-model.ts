@@ -1,4 +1,5 @@
 import type { Sample } from '../basics/batch.ts';
+import { power } from '../basics/power.ts';
 import { dot, factor, gram, solveLower, solveUpper } from './cholesky.ts';
 
 /** As a share of the samples' variation. */
@@ -51,7 +52,7 @@ export function fitQuadratic(samples: readonly Sample[]): QuadraticTop | undefin
     for (let j = 0; j <= i; j++) curvature[i * n + j] = (i === j ? -2 : -1) * weights[k++];
   if (!factor(curvature, n)) return undefined;
   const top = solveUpper(curvature, solveLower(curvature, weights.slice(1, n + 1)));
-  if (dot(top, top) > FARTHEST_TOP ** 2 * n) return undefined;
+  if (dot(top, top) > power(FARTHEST_TOP, 2) * n) return undefined;
 
   const rows = centre.map((_, i) => axes.slice(i * n, (i + 1) * n));
   const point = centre.map((u, i) => u + dot(rows[i], top));

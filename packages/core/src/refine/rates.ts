@@ -1,3 +1,5 @@
+import { power } from '../basics/power.ts';
+
 /** The recombination weights and learning rates of Hansen's CMA-ES tutorial (2016), negative weights included. */
 export interface Rates {
   /** By rank. Those of the better half are positive and add up to 1. */
@@ -17,7 +19,7 @@ export function defaultOffspring(dimension: number): number {
 }
 
 const sum = (values: number[]): number => values.reduce((total, value) => total + value, 0);
-const effective = (weights: number[]): number => sum(weights) ** 2 / sum(weights.map((w) => w * w));
+const effective = (weights: number[]): number => power(sum(weights), 2) / sum(weights.map((w) => w * w));
 
 export function ratesFor(n: number, offspring: number, diagonal: boolean): Rates {
   const raw = Array.from({ length: offspring }, (_, rank) => Math.log((offspring + 1) / (2 * (rank + 1))));
@@ -27,8 +29,8 @@ export function ratesFor(n: number, offspring: number, diagonal: boolean): Rates
   const mu = effective(better);
   // A diagonal has n entries to learn instead of n²/2 (Ros and Hansen, 2008).
   const speedUp = diagonal ? (n + 2) / 3 : 1;
-  const rankOne = (speedUp * 2) / ((n + 1.3) ** 2 + mu);
-  const rankMu = Math.min(1 - rankOne, (speedUp * 2 * (mu - 1.75 + 1 / mu)) / ((n + 2) ** 2 + mu));
+  const rankOne = (speedUp * 2) / (power(n + 1.3, 2) + mu);
+  const rankMu = Math.min(1 - rankOne, (speedUp * 2 * (mu - 1.75 + 1 / mu)) / (power(n + 2, 2) + mu));
   const worseTotal = Math.min(
     1 + rankOne / rankMu,
     1 + (2 * effective(worse)) / (mu + 2),

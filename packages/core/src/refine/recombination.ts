@@ -1,5 +1,6 @@
 import type { Sample } from '../basics/batch.ts';
 import { isWithin, nearest } from '../basics/geometry.ts';
+import { power } from '../basics/power.ts';
 import type { Random } from '../basics/random.ts';
 
 export interface Offspring {
@@ -14,7 +15,7 @@ export interface Offspring {
  * peaks recur at even intervals.
  */
 export function recombinePeaks(peaks: readonly Sample[], count: number, random: Random): Offspring[] {
-  const pick = (): number => Math.floor(peaks.length * random.uniform() ** 2);
+  const pick = (): number => Math.floor(peaks.length * power(random.uniform(), 2));
   const offspring: Offspring[] = [];
   for (let tries = 0; tries < 4 * count && offspring.length < count; tries++) {
     const parent = pick();
@@ -43,7 +44,7 @@ export function recombinePeaks(peaks: readonly Sample[], count: number, random: 
 export function translatePeak(base: Sample, peaks: readonly Sample[], count: number, random: Random): number[][] {
   const around = nearest(peaks, base.point, 8 * base.point.length + 2);
   const pairs = new Set<number>();
-  for (let tries = 0; tries < 2 * count; tries++) pairs.add(random.below(around.length ** 2));
+  for (let tries = 0; tries < 2 * count; tries++) pairs.add(random.below(power(around.length, 2)));
   return (
     [...pairs]
       .map((pair) => [Math.floor(pair / around.length), pair % around.length])

@@ -94,7 +94,7 @@ export interface Result {
   seed: string;
   evaluations: number;
   stoppedBy: StopReason;
-  /** Null if no point was both defined and feasible. */
+  /** The best feasible point evaluated. Null if no point was both defined and feasible. */
   best: Solution | null;
   /** Best first. */
   peaks: Peak[];

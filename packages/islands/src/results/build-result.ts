@@ -1,4 +1,4 @@
-import { isFeasible, type Sample, Space, valueOf } from '@skerry/core';
+import { byFitness, isFeasible, type Sample, Space, valueOf } from '@skerry/core';
 import type { OptimizeOptions } from '../common/option-types.ts';
 import {
   type Contribution,
@@ -44,6 +44,10 @@ export function buildResult(
     const { global, converged, island, evaluation, hits } = peak;
     return { ...solution(peak), global, converged, island: island < 0 ? null : island, evaluation, hits };
   });
+  // Of equals, the one that is listed.
+  const [best] = [...findings.peaks.slice(0, 1), ...(totals.best ? [totals.best] : [])]
+    .filter(({ fitness }) => isFeasible(fitness))
+    .sort(byFitness);
   const islands = totals.islands.map((account, island): IslandResult => {
     const { population, pairs, bits } = plan.islands[island];
     return {
@@ -65,7 +69,7 @@ export function buildResult(
     seed: plan.seed,
     evaluations: totals.evaluations,
     stoppedBy: summary.stoppedBy ?? ifUnfinished,
-    best: findings.peaks.length > 0 ? solution(findings.peaks[0]) : null,
+    best: best ? solution(best) : null,
     peaks,
     outlook: outlookOf({ plan, totals, history }, findings, direction),
     undefinedPoints: totals.undefinedPoints,

@@ -19,6 +19,8 @@ export function resolveArms(settings: StudySettings): Arm[] {
     return { name: arm.name ?? (nameOf(method) || 'default'), method };
   });
   let arms = [...compared, ...listed];
+  if (arms.length > LIMITS.arms)
+    throw new InputError(`with \`compare\` there are over ${LIMITS.arms}, which is the limit.`, ['arms']);
   if (arms.length === 0) arms = [{ name: '', method: {} }];
   for (const [key, values = []] of Object.entries(settings.grid ?? {})) {
     if (arms.length * values.length > LIMITS.arms)

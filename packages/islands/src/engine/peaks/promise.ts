@@ -1,4 +1,4 @@
-import { isFeasible } from '@skerry/core';
+import { isFeasible, power } from '@skerry/core';
 import type { SearchContext } from '../planner.ts';
 import { bestFitness, fitnessScale } from '../totals.ts';
 import { HOPPING } from '../tuning.ts';
@@ -28,7 +28,8 @@ export function mostPromising(
     const radius = nicheRadius(peak);
     const weight = (top && search.plan.goal !== 'best' ? HOPPING.bestWeight : 1) * radius * radius * radius;
     const shortfall = 0.01 + (best - peak.fitness) / scale;
-    const promise = weight * shortfall ** -HOPPING.shortfallExponent * (1 + peak[tries]) ** -HOPPING.triesExponent;
+    const promise =
+      weight * power(shortfall, -HOPPING.shortfallExponent) * power(1 + peak[tries], -HOPPING.triesExponent);
     if (promise > most) [base, most] = [peak, promise];
   }
   return base;

@@ -19,6 +19,7 @@ const methods = fc.record({
   emigration: fc.constantFrom('best', 'random', 'most-distant'),
   replacement: fc.constantFrom('worst', 'most-similar'),
   seed: fc.nat(),
+  tolerance: fc.constantFrom(undefined, 0, 3),
 });
 const wavy = (x) => (x[0] > 1.8 ? NaN : x.reduce((sum, value) => sum + Math.sin(3 * value), 0));
 
@@ -44,7 +45,7 @@ it('spends exactly its budget, inside the bounds, and reports the best that it s
           method.refine || method.goal === 'best' ? budget : 0.85 * budget,
         );
         expect(result.undefinedPoints).toBe(values.filter(Number.isNaN).length);
-        expect(result.best?.value ?? Infinity).toBeCloseTo(Math.min(...values.filter(Number.isFinite)), 9);
+        expect(result.best?.value ?? Infinity).toBe(Math.min(...values.filter(Number.isFinite)));
       },
     ),
     { numRuns: 300 },
@@ -117,4 +118,13 @@ it('migrates only along the edges given', () => {
   });
   expect(islands.map(({ migrantsSent }) => migrantsSent > 0)).toEqual([true, false, false]);
   expect(islands[0].migrantsAccepted).toBeGreaterThan(0);
+});
+
+it('gives a best that meets the target, and lists it, whatever the tolerance', () => {
+  const objective = (x) => x.reduce((sum, value) => sum + value * value - 10 * Math.cos(2 * Math.PI * value), 20);
+  for (let seed = 0; seed < 20; seed++) {
+    const { best, peaks, stoppedBy } = search({ objective, bounds: cube(2, -5, 5), tolerance: 3, target: 0.5, seed });
+    expect([stoppedBy, best.value <= 0.5]).toEqual(['target', true]);
+    expect(peaks[0].value).toBeCloseTo(best.value, 9);
+  }
 });

@@ -32,32 +32,19 @@ export function refinedFindings(state: RefiningState, search: SearchContext): Fi
     peakOf(local, search),
   );
   rough.push(...state.peaks.filter((peak) => !isSought(peak, search) && (!settled || isGlobal(peak, search))));
-  if (!settled) {
-    const unsearched = {
-      id: -1,
-      converged: false,
-      uncertainty: 0,
-      isolation: Infinity,
-      plateau: [],
-      hits: 1,
-      restarts: 0,
-      translations: 0,
-    };
-    const starts = Object.entries(SOURCES).flatMap(([name, source]) => source.waiting?.(state.sources[name]) ?? []);
-    rough.push(
-      ...[...starts, { ...best, stepSize: 0 }].map((start) => ({
-        ...start,
-        ...unsearched,
-        point: snap(start.point, plan.levels),
-      })),
-    );
+  const waiting = Object.entries(SOURCES).flatMap(([name, source]) => source.waiting?.(state.sources[name]) ?? []);
+  const unsearched = { id: -1, converged: false, uncertainty: 0, isolation: Infinity, plateau: [], hits: 1 };
+  for (const start of [...(settled ? [] : waiting), { ...best, stepSize: 0 }]) {
+    rough.push({ ...start, ...unsearched, restarts: 0, translations: 0, point: snap(start.point, plan.levels) });
   }
   const apart = (a: Peak, b: Peak): boolean =>
     distance(a.point, b.point) >
     Math.max(FINDINGS.leastSeparation, 3 * Math.sqrt(a.point.length) * Math.max(a.stepSize, b.stepSize));
   const most = listed.length + FINDINGS.mostUnconverged;
   for (const peak of rough.filter(({ fitness }) => isFeasible(fitness)).sort(byFitness)) {
-    const leads = !mature && peak.fitness === best.fitness && !listed.some(({ fitness }) => fitness === best.fitness);
+    // The best point is listed whatever the tolerance, unless a peak stands for it.
+    const leads =
+      peak.fitness === best.fitness && !listed.some((other) => other.fitness + other.uncertainty >= best.fitness);
     if (leads || (listed.length < most && listed.every((other) => apart(peak, other)))) listed.push(peak);
   }
 

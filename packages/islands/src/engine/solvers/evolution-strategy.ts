@@ -8,6 +8,7 @@ import {
   EvolutionStrategy,
   fitQuadratic,
   isFeasible,
+  power,
   type QuadraticTop,
   roundingNoise,
   type Sample,
@@ -174,7 +175,7 @@ class StrategyRun {
     const width = Math.hypot(...top.shape) / Math.sqrt(dimension);
     const sigma = clamp(width * Math.sqrt((2 * drop) / dimension), STRATEGY.pinnedStepSize / 100, state.stepSize);
     if (state.stepSize > STRATEGY.fineStepSize)
-      state.fineSpread = dimension * (Math.max(sigma, STRATEGY.fineStepSize) / width) ** 2;
+      state.fineSpread = dimension * power(Math.max(sigma, STRATEGY.fineStepSize) / width, 2);
     this.restartAtBest(
       sigma,
       top.shape.map((entry) => entry / width),

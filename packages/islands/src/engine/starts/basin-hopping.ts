@@ -1,4 +1,4 @@
-import { clamp, defaultOffspring, distance, nearest, type Random, UNDEFINED } from '@skerry/core';
+import { clamp, defaultOffspring, distance, nearest, power, type Random, UNDEFINED } from '@skerry/core';
 import { isSought, type Peak } from '../peaks/archive.ts';
 import { mostPromising, nicheRadius } from '../peaks/promise.ts';
 import type { Start } from '../solvers/solver.ts';
@@ -41,20 +41,20 @@ function restartFrom(base: Peak, state: State, { plan, totals, peaks }: SourceCo
   }
   if (base === peaks[0] && (plan.goal === 'best' || restarts > HOPPING.localRestarts)) {
     const affordable = (plan.budget - totals.evaluations) / HOPPING.generations;
-    const offspring = Math.min(usual * 4 * 2 ** state.wideRestarts++, affordable, HOPPING.mostOffspring);
+    const offspring = Math.min(usual * 4 * power(2, state.wideRestarts++), affordable, HOPPING.mostOffspring);
     const [low, high] = HOPPING.wideStepSizes;
     return { ...start, stepSize: logUniform(low, high, random), offspring: Math.max(usual, Math.round(offspring)) };
   }
   const largest = HOPPING.localStepSize * nicheRadius(base);
   const stepSize = logUniform(clamp(5 * base.stepSize, 0.15 * largest, largest), largest, random);
-  const factor = Math.min(2 * restarts ** HOPPING.offspringExponent, HOPPING.mostOffspringFactor);
+  const factor = Math.min(2 * power(restarts, HOPPING.offspringExponent), HOPPING.mostOffspringFactor);
   return { ...start, stepSize, offspring: Math.round(usual * factor) };
 }
 
 /** The more often the most promising peak has been tried, the more a restart there costs and the less it finds. */
 function besideShare(base: Peak, state: State, { peaks }: SourceContext): number {
   if (base !== peaks[0]) return Math.max(HOPPING.besideShare, 1 - HOPPING.localRestarts / base.restarts);
-  return base.restarts < HOPPING.localRestarts ? HOPPING.besideShare : 1 - 2 ** -(state.wideRestarts + 2);
+  return base.restarts < HOPPING.localRestarts ? HOPPING.besideShare : 1 - power(2, -(state.wideRestarts + 2));
 }
 
 /** Peaks may stand closer together than the islands' samples do, so some searches begin a little way off a known one. */
@@ -81,5 +81,5 @@ function startBesidePeak(search: SourceContext, random: Random): Start | undefin
 }
 
 function logUniform(low: number, high: number, random: Random): number {
-  return low * (high / low) ** random.uniform();
+  return low * power(high / low, random.uniform());
 }
