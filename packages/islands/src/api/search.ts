@@ -2,7 +2,7 @@ import type { Result } from '../common/result-types.ts';
 import { createSearch } from '../engine/planning/coordinator.ts';
 import type { SearchSetup } from '../results/build-result.ts';
 import { settingsOf } from '../results/problem-config.ts';
-import { fingerprintOf } from '../runtime/objectives/fingerprint.ts';
+import { storedFingerprintOf, withDigests } from '../runtime/objectives/fingerprint.ts';
 import { warnerOf } from '../runtime/session/session.ts';
 import { type SearchSummary, totalsWith } from '../runtime/tasks/progress.ts';
 import { Folder } from '../store/folder.ts';
@@ -23,11 +23,11 @@ export async function startSearch(options: unknown, publisher: Publisher): Promi
   const method = pick(settings, methodFields);
   const plan = resolvePlan(method, problem, seed, true);
   const search: Started = {
-    problem,
+    problem: out === undefined ? problem : withDigests(problem),
     regimes: regimesOf(method),
     config: { ...settingsOf(problem), goal: plan.goal, ...method, seed, ...(openEnded && { timeLimit }) },
     state: createSearch(plan),
-    fingerprint: out === undefined ? '' : fingerprintOf(problem),
+    fingerprint: out === undefined ? '' : storedFingerprintOf(problem),
     progress: [],
     earlierBudgets: [],
   };

@@ -32,6 +32,8 @@ export interface Problem {
   onError: 'stop' | 'skip';
   concurrency: number;
   optima: KnownOptima | null;
+  /** For a stored command: digests of it and of its programs. Older folders lack them. */
+  digests?: Record<string, string>;
 }
 
 /** Tells the members of a family apart in tables. */

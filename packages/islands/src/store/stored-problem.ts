@@ -2,7 +2,7 @@ import { existsSync } from 'node:fs';
 import { resolve, sep } from 'node:path';
 import { codeOf, InputError } from '../common/errors.ts';
 import type { BatchFunction, ObjectiveFunction } from '../common/option-types.ts';
-import { fingerprintOf } from '../runtime/objectives/fingerprint.ts';
+import { storedFingerprintOf, withDigests } from '../runtime/objectives/fingerprint.ts';
 import { hasClosures, type Problem, type Source } from '../runtime/problem.ts';
 
 /** A problem without its functions. `closures` says that it had some. */
@@ -37,19 +37,25 @@ export function restoreProblem(
   problem.source = relocated(problem.source);
   let now: string;
   try {
-    now = fingerprintOf(problem);
+    now = storedFingerprintOf(problem);
   } catch (error) {
     if (codeOf(error) !== 'ENOENT') throw error;
     throw new InputError(
       `The objective needs ${(error as NodeJS.ErrnoException).path}, which is no longer there. If it has moved, resume from the folder that now holds it.`,
     );
   }
-  if (now !== fingerprint && !force) {
+  const current = withDigests(problem);
+  // A file that was not there at the start is the command's own work.
+  const unchanged = stored.digests
+    ? Object.entries(stored.digests).every(([key, digest]) => current.digests?.[key] === digest)
+    : now === fingerprint;
+  if (unchanged) return { problem: stored.digests ? problem : current, fingerprint };
+  if (!force) {
     throw new InputError(
       `The objective (${problem.name}) has changed since the checkpoint, so old and new values may not compare. Restore it, or give \`force\` to go on regardless.`,
     );
   }
-  return { problem, fingerprint: now };
+  return { problem: current, fingerprint: now };
 }
 
 /** A project may have moved since its checkpoint. The fingerprint then shows whether the right files were found. */

@@ -1,7 +1,7 @@
 import { InputError } from '../../common/errors.ts';
 import { LIMITS } from '../../common/limits.ts';
 import { SEARCH_VERSION } from '../../engine/plan.ts';
-import { fingerprintOf } from '../../runtime/objectives/fingerprint.ts';
+import { storedFingerprintOf, withDigests } from '../../runtime/objectives/fingerprint.ts';
 import type { Design } from '../../studies/design.ts';
 import { resolveArms } from './resolve-arms.ts';
 import { drawSeed, regimesOf, resolvePlan } from './resolve-plan.ts';
@@ -38,9 +38,9 @@ export async function resolveDesign(settings: StudySettings): Promise<Design> {
     ...(accuracy !== undefined && { accuracy }),
     alpha,
   };
-  const fingerprints = problems.map(fingerprintOf);
+  const fingerprints = problems.map(storedFingerprintOf);
   return {
-    problems,
+    problems: problems.map(withDigests),
     fingerprints,
     arms: arms.map(({ name }) => name),
     cells,

@@ -1,25 +1,54 @@
 import { createHash } from 'node:crypto';
-import { readFileSync, statSync } from 'node:fs';
-import { dirname, join, resolve } from 'node:path';
+import { readFileSync } from 'node:fs';
+import { join, resolve } from 'node:path';
 import { findTestProblem } from '@skerry/core';
 import type { Problem, Source } from '../problem.ts';
+import { isFile, programsOf, SCRIPT } from './command/programs.ts';
+import { withImports } from './imports.ts';
 
-const RELATIVE_IMPORT = /\b(?:from|import|require)\s*\(?\s*['"](\.\.?\/[^'"\n]+)['"]/g;
-const SCRIPT = /\.(?:py|[cm]?[jt]s|sh|bash|r|jl|m|rb|pl|lua|awk|jar|exe)$/i;
+type Finder = (command: string, cwd: string) => string[];
 
 /**
  * A digest of all that decides a point's fitness, and of no path, so that machines with other layouts agree. It sees
  * code, not the data files or packages that the code opens.
  */
 export function fingerprintOf(problem: Problem): string {
+  return digestWith(problem, (command, cwd) => [...programsOf(command, cwd).values()]);
+}
+
+/**
+ * The fingerprint that folders hold. Its rule is fixed, so that the shards of all releases compare. It misses some of a
+ * command's programs, which `withDigests` makes up for.
+ */
+export function storedFingerprintOf(problem: Problem): string {
+  return digestWith(problem, (command, cwd) =>
+    (command.match(/"[^"]*"|'[^']*'|[^\s;&|<>]+/g) ?? [])
+      .map((word) => word.replace(/^["']|["']$/g, ''))
+      .filter((word, i) => i === 0 || SCRIPT.test(word))
+      .map((word) => resolve(cwd, word))
+      .filter(isFile),
+  );
+}
+
+/** Notes what a command and each of its programs are now, for a resume to compare. */
+export function withDigests(problem: Problem): Problem {
+  const { source } = problem;
+  if (source.kind !== 'command') return problem;
+  const digests: Record<string, string> = { problem: digestWith(problem, () => []) };
+  for (const [key, path] of programsOf(source.command, source.cwd))
+    digests[key] = createHash('sha256').update(readFileSync(path)).digest('hex').slice(0, 32);
+  return { ...problem, digests };
+}
+
+function digestWith(problem: Problem, findPrograms: Finder): string {
   const { source, variables, direction, constraints } = problem;
   const hash = createHash('sha256');
   hash.update(JSON.stringify([source.kind, variables, direction, constraints.map(String)]));
-  for (const part of contentsOf(source)) hash.update(part).update('\0');
+  for (const part of contentsOf(source, findPrograms)) hash.update(part).update('\0');
   return hash.digest('hex').slice(0, 32);
 }
 
-function contentsOf(source: Source): (string | Buffer)[] {
+function contentsOf(source: Source, findPrograms: Finder): (string | Buffer)[] {
   switch (source.kind) {
     case 'problem': {
       const files = findTestProblem(source.name, source.variant)?.dataFiles ?? [];
@@ -29,43 +58,12 @@ function contentsOf(source: Source): (string | Buffer)[] {
     case 'expr':
       return [source.text];
     case 'module':
-      return withImports(source.path);
-    case 'command': {
-      // Other words may name files that the command writes.
-      const words = (source.command.match(/"[^"]*"|'[^']*'|[^\s;&|<>]+/g) ?? []).map((word) =>
-        word.replace(/^["']|["']$/g, ''),
-      );
-      const programs = words.filter((word, i) => i === 0 || SCRIPT.test(word)).map((word) => resolve(source.cwd, word));
-      return [source.command, ...programs.filter(isFile).map((path) => readFileSync(path))];
-    }
+      return [...withImports(source.path).values()];
+    case 'command':
+      return [source.command, ...findPrograms(source.command, source.cwd).map((path) => readFileSync(path))];
     case 'function':
       return [String(source.objective)];
     case 'batch':
       return [String(source.batch)];
-  }
-}
-
-/** A file, and all that it imports by relative path. A pattern is enough: a false match only adds a file. */
-function withImports(entry: string): string[] {
-  const paths = new Set([entry]);
-  const texts: string[] = [];
-  for (const path of paths) {
-    const text = readFileSync(path, 'utf8');
-    texts.push(text.replaceAll('\r\n', '\n'));
-    for (const [, specifier] of text.matchAll(RELATIVE_IMPORT)) {
-      const base = resolve(dirname(path), specifier);
-      const endings = ['', '.ts', '.js', '.mjs', '.cjs', '.json', '/index.ts', '/index.js'];
-      const found = [...endings.map((ending) => base + ending), base.replace(/js$/, 'ts')].find(isFile);
-      if (found) paths.add(found);
-    }
-  }
-  return texts;
-}
-
-function isFile(path: string): boolean {
-  try {
-    return statSync(path).isFile();
-  } catch {
-    return false;
   }
 }
