@@ -55,6 +55,9 @@ export function restoreProblem(
       `The objective (${problem.name}) has changed since the checkpoint, so old and new values may not compare. Restore it, or give \`force\` to go on regardless.`,
     );
   }
+  const { digests } = stored;
+  if (digests)
+    current.digests = Object.fromEntries(Object.entries(current.digests ?? {}).filter(([key]) => key in digests));
   return { problem: current, fingerprint: now };
 }
 

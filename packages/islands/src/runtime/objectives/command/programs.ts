@@ -62,11 +62,12 @@ function scanWords(words: string[], cwd: string, variables: Variables, place: nu
       return scan(word, cwd, { ...variables }, [...place, i], found);
     }
     const names = interpreting && before === '-m' ? moduleFiles(word) : [word];
-    const folders = [cwd, ...(running ? [] : (variables.PATH ?? '').split(delimiter))];
+    const folders = running || word.includes('/') ? [cwd] : [...(variables.PATH ?? '').split(delimiter), cwd];
     const path = folders.flatMap((folder) => names.map((name) => resolve(cwd, folder, name))).find(isReadable);
     const leads = place.length === 1 && place[0] === 0 && i === 0;
     if (path && (leads || !SYSTEM.test(path))) {
-      const inPlace = !running && !joined && (interpreting || (word.includes('/') && (i === 0 || isExecutable(path))));
+      const launched = word.includes('/') || path !== resolve(cwd, word);
+      const inPlace = !running && !joined && (interpreting || (launched && (i === 0 || isExecutable(path))));
       if (inPlace || SCRIPT.test(word) || (isExecutable(path) && hasMagic(path))) {
         found.programs.set([...place, i].join('.'), path);
         if (!joined) running = true;
