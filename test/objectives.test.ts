@@ -26,6 +26,9 @@ describe('modules', () => {
     'untyped-package.js': `export default (x) => ${HIMMELBLAU};`,
     'typed.ts':
       "import f from './plain.mjs'; enum Sign { Plus = 1 }\nexport default (x: number[]): number => Sign.Plus * f(x);",
+    'imports-typed.mjs': "import f from './typed.ts'; export default f;",
+    'requires-typed.cjs': "module.exports = require('./typed.ts').default;",
+    'loads-typed.mjs': "export const setup = () => import('./typed.ts'); export default (x, m) => m.default(x);",
     'async.mjs': `export default async (x) => { await new Promise(setImmediate); return ${HIMMELBLAU}; };`,
     'batch.mjs': `export const batch = (points) => Float64Array.from(points, (x) => ${HIMMELBLAU});`,
     'setup.mjs': `let runs = 0; export const setup = async () => ({ runs: ++runs }); export default (x, { runs }) => runs * (${HIMMELBLAU});`,

@@ -1,6 +1,8 @@
+import { readFileSync } from 'node:fs';
 import { pathToFileURL } from 'node:url';
 import { codeOf, messageOf, shown } from '../../common/errors.ts';
 import type { LoadedObjective } from '../problem.ts';
+import { withImports } from './imports.ts';
 
 type Exports = Record<string, unknown>;
 type UserFunction = (argument?: unknown, context?: unknown) => unknown;
@@ -27,18 +29,23 @@ export async function importExports(path: string): Promise<Exports> {
   return exports;
 }
 
+const TYPESCRIPT = /(?<!\.d)\.[cm]?tsx?$/;
+
+/** Newer versions of Node load some TypeScript and fail on the rest, so none of it is left to them. */
 async function importAnyKind(path: string): Promise<Exports> {
-  if (!/\.[cm]?tsx?$/.test(path)) {
+  if (![...withImports(path).keys()].some((file) => TYPESCRIPT.test(file))) {
     try {
       return (await import(pathToFileURL(path).href)) as Exports;
     } catch (error) {
-      // Node refuses a file that imports TypeScript, or whose syntax is not the kind that its package declares.
+      // Node refuses TypeScript from a package, and a file whose syntax is not the kind that its package declares.
       const wrongKind = /Unexpected token 'export'|outside a module|in ES module scope/.test(messageOf(error));
-      if (!wrongKind && codeOf(error) !== 'ERR_UNKNOWN_FILE_EXTENSION') throw error;
+      const typed = /UNKNOWN_FILE_EXTENSION|TYPESCRIPT|TYPE_STRIPPING/.test(String(codeOf(error)));
+      if (!wrongKind && !typed && !/imported from .*\.[cm]?ts$/m.test(messageOf(error))) throw error;
     }
   }
   const { createJiti } = await import('jiti');
-  return createJiti(path, { interopDefault: false }).import<Exports>(path);
+  const options = { filename: path, async: true, forceTranspile: true };
+  return (await createJiti(path, { interopDefault: false }).evalModule(readFileSync(path, 'utf8'), options)) as Exports;
 }
 
 /** Runs the module's `setup`, and hands its result to every call as a second argument. */
