@@ -62,6 +62,41 @@ it('reports progress, stops on a signal, and resumes with its closure', async ()
   expect(untimed(await resume(out, { objective }))).toEqual(untimed(await optimize(long)));
 });
 
+it.each([
+  ['a function', 1, (f) => f],
+  ['a function', 3000, (f) => f],
+  ['an async function', 3000, (f) => async (x) => f(x)],
+])('keeps all that %s gave before it aborted at call %i, and calls it no more', async (_, last, wrap) => {
+  const out = join(folderWith(), 'out');
+  const stop = new AbortController();
+  const values = [];
+  const aborting = wrap((x) => {
+    if (values.push(objective(x)) === last) stop.abort();
+    return values.at(-1);
+  });
+  const stopped = await optimize({ ...options, objective: aborting, out, signal: stop.signal });
+  await sleep(20);
+  expect(values).toHaveLength(last);
+  expect(stopped).toMatchObject({ stoppedBy: 'interrupt', evaluations: last, best: { value: Math.min(...values) } });
+  expect((await resume(out, { objective: aborting })).peaks).toEqual((await optimize(options)).peaks);
+  expect(values).toHaveLength(options.budget);
+});
+
+it('keeps the values that overtook a point which never ends', async () => {
+  const stop = new AbortController();
+  const values = [];
+  let count = 0;
+  const uneven = async (x) => {
+    if (++count === 100) await new Promise(() => {});
+    await sleep(5);
+    if (stop.signal.aborted) await new Promise(() => {});
+    if (values.push(-values.length - objective(x) / 1e4) === 110) stop.abort();
+    return values.at(-1);
+  };
+  const stopped = await optimize({ ...options, objective: uneven, concurrency: 4, signal: stop.signal });
+  expect(stopped).toMatchObject({ evaluations: 110, best: { value: Math.min(...values) } });
+});
+
 it('rejects with errors that a program can use', async () => {
   await expect(optimize({ ...options, bits: 0 })).rejects.toSatisfy(
     (error) => error instanceof InputError && error.path[0] === 'bits',

@@ -1,4 +1,5 @@
 import type { Direction, KnownOptima, Variable, Variant } from '@skerry/core';
+import type { Failure } from '../common/errors.ts';
 import type { BatchFunction, ConstraintFunction, ObjectiveFunction } from '../common/option-types.ts';
 
 export interface BuiltInSource {
@@ -50,6 +51,8 @@ export function hasClosures({ source, constraints }: Problem): boolean {
 export interface LoadedObjective {
   byPoint?: (x: number[]) => unknown;
   byBatch?: (points: number[][]) => unknown;
+  /** As `byPoint`, in a process that has only now been started. */
+  afresh?: (x: number[]) => unknown;
   constraints?: ((x: number[]) => unknown)[];
   /** Our own code: it returns a number at once and leaves its argument alone, so one array serves all calls. */
   trusted?: boolean;
@@ -58,11 +61,25 @@ export interface LoadedObjective {
   close?: () => Promise<void>;
 }
 
+/** How some calls of an objective went. */
+export interface Tally {
+  /** True if any gave a number, even NaN. */
+  answered: boolean;
+  /** How many failed and were skipped, and the first of them. */
+  failed: number;
+  failure?: Failure;
+}
+
 /** The objective gave something that is no number. That is a fault in it, not at a point, so it is never skipped. */
 export class BadAnswer extends Error {}
 
 /** The objective crashed or ran out of time. The message completes "The objective …". */
 export class Crash extends Error {}
+
+/** Marks a fault that a signal to the objective's process could have caused. */
+export function ofProcess(error: Error, signal: string | null = null, status: number | null = null): Error {
+  return Object.assign(error, { signal, status });
+}
 
 export function timedOut(seconds: number, hint = ''): Crash {
   return new Crash(`timed out after ${seconds} s${hint}`);

@@ -1,4 +1,4 @@
-import { valueOf } from '@skerry/core';
+import { isFeasible, type Sample, valueOf } from '@skerry/core';
 import { RunError } from '../../common/errors.ts';
 import type { Result, Timing } from '../../common/result-types.ts';
 import { SEARCH_VERSION } from '../../engine/plan.ts';
@@ -8,6 +8,7 @@ import { bestFitness } from '../../engine/totals.ts';
 import { buildResult, type SearchSetup } from '../../results/build-result.ts';
 import type { Assignment } from '../../runtime/execution/assignment.ts';
 import { isTooSmallForThreads } from '../../runtime/execution/local-executor.ts';
+import { samplesAhead } from '../../runtime/execution/spreading.ts';
 import { Session, type Standing } from '../../runtime/session/session.ts';
 import { Journal } from '../../runtime/tasks/journal.ts';
 import { knowledgeOf, type SearchSummary, summarizeSearch, type TaskProgress } from '../../runtime/tasks/progress.ts';
@@ -38,6 +39,8 @@ export async function runSearch(search: Started, settings: SessionSettings, fold
   let pending: Pick<Assignment<SearchTask>, 'result' | 'journal' | 'evaluations'>[] = [];
   const progress = (): TaskProgress[] =>
     pending.map(({ result, journal }) => (result ? { result } : { journal: journal.entries() }));
+  const ahead = (): Sample[][] => pending.map((task) => samplesAhead(task));
+  let summary: SearchSummary;
   const timing = (): Timing => session.timing(state.totals.evaluations - before, folder?.savingSeconds);
   const checkpoint = (): RunCheckpoint => checkpointOf({ ...search, progress: progress() }, timing());
 
@@ -66,6 +69,9 @@ export async function runSearch(search: Started, settings: SessionSettings, fold
       const { result, journal } = search.progress.at(i) ?? {};
       return { result, journal: new Journal(journal), evaluations: journal?.fitness.length ?? 0 };
     });
+    const gaveValue = ({ result, journal }: TaskProgress): boolean =>
+      isFeasible(result?.counts.best?.fitness ?? -Infinity) || journal?.fitness.some(isFeasible) === true;
+    if (isFeasible(bestFitness(state.totals)) || search.progress.some(gaveValue)) session.vouchFor(problem);
     if (pending.length > 0) {
       await session.open([problem], folder?.path, isTooSmallForThreads(problem), () => {
         session.tell(standing);
@@ -89,13 +95,14 @@ export async function runSearch(search: Started, settings: SessionSettings, fold
       for (const task of coordinator.launch()) pending.push(session.submit(0, task));
       session.meter.addCoordination(performance.now() - began);
     }
+    await session.drain();
+    summary = summarizeSearch(state, progress(), ahead());
     if (pending.length > 0 || state.totals.evaluations > before) folder?.save(checkpoint());
     session.tell(standing);
   } finally {
     await session.close();
   }
 
-  const summary = summarizeSearch(state, progress());
   const result = buildResult(search, summary, session.stoppedBy ?? 'interrupt', timing());
   if (result.stoppedBy !== 'error') return { result, summary };
   if (session.error instanceof RunError) return { result, summary, error: session.error };

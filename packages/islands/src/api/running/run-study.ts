@@ -1,3 +1,4 @@
+import { isFeasible } from '@skerry/core';
 import { RunError } from '../../common/errors.ts';
 import type { StudyResult, StudyRun } from '../../common/study-types.ts';
 import { SEARCH_VERSION } from '../../engine/plan.ts';
@@ -77,6 +78,13 @@ export async function runStudy(
     store?.onRuns(finished.flatMap(([run]) => records.row(run) ?? []));
   };
 
+  design.cells.forEach(({ problem }, cell) => {
+    if (records.ofCell(cell).some((run) => typeof run?.fitness === 'number'))
+      session.vouchFor(design.problems[problem]);
+  });
+  for (const [run, { fitness }] of stored)
+    if (fitness.some(isFeasible)) session.vouchFor(design.problems[cellOf(design, run).problem]);
+
   try {
     if (todo.length > 0) {
       await session.open(design.problems, store?.folder.path, false, () => {
@@ -97,6 +105,8 @@ export async function runStudy(
       }
       await session.change();
     }
+    await session.drain();
+    collect();
     if (todo.length > 0) store?.folder.save(checkpoint());
     session.tell(standing);
   } finally {

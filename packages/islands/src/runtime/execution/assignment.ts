@@ -1,5 +1,6 @@
+import type { Batch } from '@skerry/core';
 import { Journal, type JournalEntries } from '../tasks/journal.ts';
-import type { ResultOf, Task } from '../tasks/task.ts';
+import type { Chunk, ResultOf, Task } from '../tasks/task.ts';
 
 /** A task from the moment it is submitted until its result is taken. */
 export class Assignment<T extends Task = Task> {
@@ -13,6 +14,10 @@ export class Assignment<T extends Task = Task> {
   alone = false;
   /** For a chunk: called when it has its result, or its thread has died. */
   settle: ((death?: Error) => void) | undefined;
+
+  /** While it is spread: the batch that is out, the evaluation at which that begins, and its chunks. */
+  out: { batch: Batch; offset: number } | undefined;
+  readonly parts = new Set<Assignment<Chunk>>();
 
   /** @param rank Lower ranks go first, since results are merged in order. */
   constructor(

@@ -1,6 +1,6 @@
 import { clamp } from '@skerry/core';
 import { objectiveFailed, RunError } from '../../common/errors.ts';
-import type { Problem } from '../problem.ts';
+import type { Problem, Tally } from '../problem.ts';
 import type { JournalEntries } from '../tasks/journal.ts';
 import { type Chunk, type ResultOf, sizeOf, type Task } from '../tasks/task.ts';
 import { Assignment } from './assignment.ts';
@@ -20,6 +20,7 @@ export interface Watcher {
   /** Some assignment has its result. */
   wake(): void;
   fail(error: unknown): void;
+  tally(problem: Problem, tally: Tally): void;
 }
 
 /**
@@ -59,12 +60,13 @@ export class Dispatcher {
     return this.open < 3 * this.executor.slots * this.bundleLimit(next);
   }
 
-  report({ job, item, evaluations, offset, entries, latencies }: Report): void {
+  report({ job, item, evaluations, offset, entries, latencies, tally }: Report): void {
     const assignment = this.jobs.get(job)?.at(item);
     this.watcher.meter.addEvaluations(latencies);
     if (!assignment) return;
     assignment.journal.extend(offset, entries);
     assignment.evaluations = Math.max(assignment.evaluations, evaluations);
+    if (tally) this.watcher.tally(this.problems[assignment.problem], tally);
   }
 
   /** Sends what it can. Called by itself, and from outside when the executor has gained slots. */
@@ -91,9 +93,15 @@ export class Dispatcher {
     if (this.open < this.executor.slots) this.recallLongTasks();
   }
 
-  /** Sends nothing more, and takes no more results. */
+  /** Sends nothing more. What the jobs under way have evaluated is still taken. */
   halt(): void {
     this.closed = true;
+    this.executor.halt?.();
+  }
+
+  /** True while a halted executor has jobs to hand back. */
+  get draining(): boolean {
+    return this.executor.halt !== undefined && this.jobs.size > 0;
   }
 
   close(): Promise<void> {
@@ -163,6 +171,7 @@ export class Dispatcher {
     spread(assignment, {
       problem: this.problems[problem],
       worthwhile: () => this.shouldSpread(assignment, 2),
+      tally: (tally) => this.watcher.tally(this.problems[problem], tally),
       chunkSize: (count) => {
         const { slots, overheadMs } = this.executor;
         // A batch objective is paid for by the call, so it is split only to fill idle slots.
@@ -173,6 +182,7 @@ export class Dispatcher {
         new Promise((resolve, reject) => {
           const part = new Assignment<Chunk>(problem, chunk, rank);
           part.alone = alone;
+          assignment.parts.add(part);
           part.settle = (death) => (part.result ? resolve(part.result) : reject(death ?? new Error('No result.')));
           this.enqueue(part);
         }),
@@ -197,7 +207,6 @@ export class Dispatcher {
     const after = (handle: () => void): void => {
       this.jobs.delete(job.id);
       this.exclusive = false;
-      if (this.closed) return;
       handle();
       this.pump();
     };
@@ -205,7 +214,7 @@ export class Dispatcher {
       .run(job)
       .then(
         (result) => after(() => this.receive(assignments, result)),
-        (error: unknown) => after(() => this.recover(assignments, error)),
+        (error: unknown) => after(() => this.closed || this.recover(assignments, error)),
       )
       .catch((error: unknown) => this.watcher.fail(error));
   }
@@ -215,6 +224,7 @@ export class Dispatcher {
     this.deathsInARow = 0;
     this.paces[problem].add(result);
     this.watcher.meter.addJob(result);
+    if (result.tally) this.watcher.tally(this.problems[problem], result.tally);
     result.outcomes.forEach((outcome, i) => {
       const assignment = assignments[i];
       if (outcome.kind === 'done') return this.finish(assignment, outcome.result, outcome.ms);

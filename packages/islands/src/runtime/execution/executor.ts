@@ -1,4 +1,5 @@
 import type { Failure } from '../../common/errors.ts';
+import type { Tally } from '../problem.ts';
 import type { JournalEntries } from '../tasks/journal.ts';
 import type { ResultOf, Task } from '../tasks/task.ts';
 
@@ -22,6 +23,7 @@ export interface Report {
   entries: JournalEntries;
   /** Pairs of milliseconds an evaluation, and how many took that long. */
   latencies: number[];
+  tally?: Tally;
 }
 
 export type Outcome =
@@ -38,6 +40,7 @@ export interface JobResult {
   busyMs: number;
   /** True if the objective takes whole batches. */
   batched: boolean;
+  tally?: Tally;
 }
 
 export interface Listener {
@@ -66,6 +69,8 @@ export interface Executor {
   run(job: Job): Promise<JobResult>;
   /** Asks the jobs under way to hand their tasks back soon, because slots are idle. */
   recall?(): void;
+  /** Begins no further evaluation, and has the jobs under way end at once with what they have. */
+  halt?(): void;
   /** Abandons the jobs under way, and leaves no thread, process or connection behind. */
   close(): Promise<void>;
 }

@@ -1,7 +1,7 @@
 import type { Batch } from '@skerry/core';
 import pLimit, { type LimitFunction } from 'p-limit';
 import { messageOf } from '../../common/errors.ts';
-import { EvaluationFailure, Evaluator } from '../objectives/evaluator.ts';
+import { type Cursor, EvaluationFailure, Evaluator } from '../objectives/evaluator.ts';
 import { loadObjective } from '../objectives/load.ts';
 import type { LoadedObjective, Problem } from '../problem.ts';
 import { Journal } from '../tasks/journal.ts';
@@ -12,7 +12,7 @@ const REPORT_MS = 200;
 /** Evaluations quicker than this are timed in groups, since reading the clock would cost as much as they do. */
 const QUICK_MS = 0.01;
 const QUICK_GROUP = 500;
-/** A task's journal stops growing at these lengths; quick evaluations are cheaper to repeat than to store. */
+/** A task's journal stops growing at these lengths; over a whole run, quick evaluations are cheaper to repeat than to store. */
 const QUICK_JOURNAL = 2 ** 15;
 const LONGEST_JOURNAL = 2 ** 22;
 /** One slow call may be the compiler warming up. */
@@ -24,6 +24,8 @@ export interface Host extends Listener {
   /** Shared memory in which timed calls show signs of life. */
   pulse?: Int32Array;
   isRecalled?: () => boolean;
+  /** Once true, no further call of the objective is begun. */
+  isHalted: () => boolean;
 }
 
 interface Loaded {
@@ -38,6 +40,7 @@ interface Loaded {
 export class JobRunner {
   private readonly objectives: Promise<Loaded>[] = [];
   private readonly limits: LimitFunction[];
+  private readonly running = new Set<TaskRun>();
 
   constructor(
     private readonly problems: readonly Problem[],
@@ -68,12 +71,20 @@ export class JobRunner {
       const journal = loaded.journals.pop() ?? new Journal();
       for (let item = 0; item < job.items.length && result.outcomes.at(-1)?.kind !== 'failed'; item++) {
         journal.reset(job.items[item].journal);
-        result.outcomes.push(await new TaskRun(job, item, journal, loaded, result, this.host).toEnd());
+        const run = new TaskRun(job, item, journal, loaded, result, this.host);
+        this.running.add(run);
+        result.outcomes.push(await run.outcome().finally(() => this.running.delete(run)));
       }
+      result.tally = loaded.evaluator.takeTally();
       loaded.journals.push(journal);
       result.busyMs = performance.now() - began;
       return result;
     });
+  }
+
+  /** After a halt: ends the tasks that still wait for the objective, with the values that they have had. */
+  abandon(): void {
+    for (const run of this.running) run.abandon();
   }
 
   async close(): Promise<void> {
@@ -82,7 +93,12 @@ export class JobRunner {
 
   private async load(problem: Problem): Promise<Loaded> {
     const objective = await loadObjective(problem, (message) => this.host.warn(message));
-    return { objective, evaluator: new Evaluator(problem, objective, this.host.pulse), stride: 1, journals: [] };
+    return {
+      objective,
+      evaluator: new Evaluator(problem, objective, this.host.isHalted, this.host.pulse),
+      stride: 1,
+      journals: [],
+    };
   }
 }
 
@@ -92,6 +108,10 @@ class TaskRun {
   private reportedAt = this.began;
   private reported: number;
   private evaluations = 0;
+  private readonly cursor: Cursor = { row: 0 };
+  /** The rows that the objective is working on. */
+  private awaited: { batch: Batch; from: number } | undefined;
+  private settle: ((outcome: Outcome) => void) | undefined;
 
   constructor(
     private readonly job: Job,
@@ -104,8 +124,21 @@ class TaskRun {
     this.reported = journal.length;
   }
 
-  async toEnd(): Promise<Outcome> {
-    const { journal, loaded, job } = this;
+  outcome(): Promise<Outcome> {
+    return new Promise((resolve, reject) => {
+      this.settle = resolve;
+      this.toEnd().then(resolve, reject);
+    });
+  }
+
+  abandon(): void {
+    const { journal, awaited } = this;
+    if (awaited) journal.record(this.evaluations, awaited.batch, awaited.from, this.cursor.row);
+    this.settle?.({ kind: 'suspended', journal: journal.entries() });
+  }
+
+  private async toEnd(): Promise<Outcome> {
+    const { journal, loaded, job, cursor } = this;
     const work = perform(job.items[this.item].task);
     for (let next = work.next(); ; next = work.next()) {
       if (next.done) return { kind: 'done', result: next.value, ms: performance.now() - this.began };
@@ -114,12 +147,17 @@ class TaskRun {
       this.evaluations += row;
       this.reported = Math.min(this.reported, journal.length);
       while (row < batch.count) {
-        if (this.shouldHandBack()) return { kind: 'suspended', journal: journal.entries() };
+        if (this.host.isHalted() || this.shouldHandBack()) return { kind: 'suspended', journal: journal.entries() };
         const end = loaded.evaluator.batched ? batch.count : Math.min(batch.count, row + loaded.stride);
         const before = performance.now();
         try {
-          const pending = loaded.evaluator.fill(batch, row, end);
-          if (pending) await pending;
+          cursor.row = row;
+          const pending = loaded.evaluator.fill(batch, cursor, end);
+          if (pending) {
+            this.awaited = { batch, from: row };
+            await pending;
+            this.awaited = undefined;
+          }
         } catch (error) {
           if (!(error instanceof EvaluationFailure)) throw error;
           journal.record(this.evaluations, batch, row, error.row);
@@ -127,11 +165,11 @@ class TaskRun {
           return { kind: 'failed', journal: journal.entries(), failure: { message, x, cause, skippable } };
         }
         const now = performance.now();
-        this.record(batch, row, end, now - before);
+        if (cursor.row > row) this.record(batch, row, cursor.row, now - before);
         if (now - this.reportedAt > REPORT_MS) this.report(now);
         const pause = this.host.pause?.(now);
         if (pause) await pause;
-        row = end;
+        row = cursor.row;
       }
     }
   }
@@ -147,7 +185,14 @@ class TaskRun {
     const { journal, loaded, totals } = this;
     const each = ms / (to - from);
     const quick = each < QUICK_MS;
-    const longest = !quick ? LONGEST_JOURNAL : loaded.objective.trusted ? 0 : QUICK_JOURNAL;
+    const wholeRun = this.job.items[this.item].task.kind === 'run';
+    const longest = !quick
+      ? LONGEST_JOURNAL
+      : loaded.objective.trusted
+        ? 0
+        : wholeRun
+          ? QUICK_JOURNAL
+          : LONGEST_JOURNAL;
     if (journal.length < longest) journal.record(this.evaluations, batch, from, to);
     // It grows slowly, because a point that breaks a constraint is quick even when the objective is not.
     loaded.stride = quick ? Math.min(loaded.stride + 1, 256) : 1;
@@ -175,6 +220,7 @@ class TaskRun {
       offset: reported,
       entries: journal.entries(reported),
       latencies,
+      tally: this.loaded.evaluator.takeTally(),
     });
     this.reported = journal.length;
     this.reportedAt = now;

@@ -1,5 +1,7 @@
+import { RunError } from '../../common/errors.ts';
 import { hasClosures, type Problem } from '../problem.ts';
 import type { Executor, Listener } from './executor.ts';
+import { headroomFor, noRoom } from './headroom.ts';
 
 /** Starting a thread takes longer than this many evaluations of a built-in problem or a formula. */
 const TOO_FEW_FOR_THREADS = 5000;
@@ -24,9 +26,23 @@ export async function openLocalExecutor(
   workers: number,
   listener: Listener,
 ): Promise<Executor> {
-  if (!problems.some(staysOnThisThread))
-    return new (await import('./thread-pool.ts')).ThreadPool(problems, workers, listener);
-  return openInlineExecutor(problems, workers, listener);
+  const threads = !problems.some(staysOnThisThread);
+  const commands = problems.filter(({ source }) => source.kind === 'command').length;
+  if (!threads && commands === 0) return openInlineExecutor(problems, workers, listener);
+  // Loaded first, so that it counts against the limits.
+  const pool = threads ? await import('./thread-pool.ts') : undefined;
+  const kind = threads ? 'thread' : 'process';
+  const room = headroomFor(kind);
+  // Only a module needs a thread. One process is always tried, and says so if it is refused.
+  if (room.workers === 0 && problems.some(({ source }) => threads && source.kind === 'module'))
+    throw new RunError(noRoom(kind, room));
+  // Each command keeps processes of its own.
+  const fitting = Math.max(1, Math.min(workers, Math.floor(room.workers / Math.max(commands, 1))));
+  if (fitting < workers)
+    listener.warn(`Going on with ${fitting} of ${workers} workers, because of the limit on ${room.limit}.`);
+  return pool && room.workers > 0
+    ? new pool.ThreadPool(problems, fitting, listener)
+    : openInlineExecutor(problems, fitting, listener);
 }
 
 export async function openInlineExecutor(

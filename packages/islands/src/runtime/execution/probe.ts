@@ -1,5 +1,6 @@
 import { Worker } from 'node:worker_threads';
 import { InputError, messageOf } from '../../common/errors.ts';
+import { headroomFor, noRoom, threadLimits } from './headroom.ts';
 import { THREAD_ARGUMENTS, threadFile } from './thread-files.ts';
 
 /**
@@ -7,7 +8,13 @@ import { THREAD_ARGUMENTS, threadFile } from './thread-files.ts';
  * leaves running stays out of the caller's thread.
  */
 export async function probeModule(path: string, signal?: AbortSignal): Promise<unknown> {
-  const worker = new Worker(threadFile('probe'), { workerData: path, execArgv: THREAD_ARGUMENTS });
+  const room = headroomFor('thread');
+  if (room.workers === 0) throw new InputError(noRoom('thread', room));
+  const worker = new Worker(threadFile('probe'), {
+    workerData: path,
+    execArgv: THREAD_ARGUMENTS,
+    resourceLimits: threadLimits(),
+  });
   // The search will need the pool, and this thread has nothing else to do meanwhile. A failure shows again then.
   import('./thread-pool.ts').catch(() => {});
   const abort = (): void => void worker.terminate();

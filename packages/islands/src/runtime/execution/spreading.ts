@@ -1,6 +1,6 @@
-import { type Batch, Space, UNDEFINED } from '@skerry/core';
+import { type Batch, type Sample, sampleAt, Space, UNDEFINED } from '@skerry/core';
 import { objectiveFailed } from '../../common/errors.ts';
-import type { Problem } from '../problem.ts';
+import type { Problem, Tally } from '../problem.ts';
 import { type Chunk, perform, type ResultOf, type Task } from '../tasks/task.ts';
 import type { Assignment } from './assignment.ts';
 import { ThreadDeath } from './executor.ts';
@@ -11,6 +11,7 @@ const ATTEMPTS = 3;
 export interface Spreader {
   problem: Problem;
   worthwhile(): boolean;
+  tally(tally: Tally): void;
   chunkSize(count: number): number;
   evaluate(chunk: Chunk, alone: boolean): Promise<ResultOf<Chunk>>;
 }
@@ -31,13 +32,37 @@ export async function spread(assignment: Assignment, spreader: Spreader): Promis
     if (known < batch.count) {
       if (fresh && !spreader.worthwhile()) return undefined;
       fresh = true;
+      assignment.out = { batch, offset };
       await fillRest(batch, known, spreader, (rows) => {
         journal.record(offset, batch, 0, rows);
         assignment.evaluations = Math.max(assignment.evaluations, journal.length);
       });
+      assignment.out = undefined;
+      assignment.parts.clear();
     }
     offset += batch.count;
   }
+}
+
+/** What has been evaluated for a spread task and is not in its journal, because an earlier point is still out. */
+export function samplesAhead({ out, parts, journal }: Pick<Assignment, 'journal'> & Partial<Assignment>): Sample[] {
+  if (!out || !parts) return [];
+  const { batch, offset } = out;
+  const dimension = batch.points.length / batch.fitness.length;
+  const evaluated = new Map<string, Sample>();
+  for (const { task, result, journal: own } of parts) {
+    const rows = { ...task, ...(result ?? own.entries()) };
+    for (let row = 0; row < rows.fitness.length; row++) {
+      const sample = sampleAt(rows, row, dimension);
+      evaluated.set(String(sample.point), sample);
+    }
+  }
+  const samples: Sample[] = [];
+  for (let row = journal.length - offset; row < batch.count; row++) {
+    const sample = evaluated.get(String(sampleAt(batch, row, dimension).point));
+    if (sample) samples.push(sample);
+  }
+  return samples;
 }
 
 /** `onPrefix` hears whenever more of the first rows are complete. */
@@ -85,14 +110,12 @@ async function fillRows(batch: Batch, from: number, to: number, spreader: Spread
       );
     } else if (attempt < ATTEMPTS && !(error.certain && attempt > 1)) {
       await fillRows(batch, from, to, spreader, attempt + 1);
-    } else if (problem.onError === 'skip') {
-      batch.fitness[from] = UNDEFINED;
     } else {
       const x = new Space(problem.variables, problem.starts).decode(chunk.points);
-      throw objectiveFailed(
-        { message: error.certain ? error.message : `${error.message} ${attempt} times`, x, skippable: true },
-        problem.variables,
-      );
+      const message = error.certain ? error.message : `${error.message} ${attempt} times`;
+      if (problem.onError !== 'skip') throw objectiveFailed({ message, x, skippable: true }, problem.variables);
+      batch.fitness[from] = UNDEFINED;
+      spreader.tally({ answered: false, failed: 1, failure: { message, x } });
     }
   }
 }

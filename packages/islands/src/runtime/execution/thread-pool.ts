@@ -2,39 +2,53 @@ import { setTimeout as sleep } from 'node:timers/promises';
 import type { MessagePort } from 'node:worker_threads';
 import { type Endpoint, expose } from 'comlink';
 import { Piscina } from 'piscina';
-import { messageOf } from '../../common/errors.ts';
+import { codeOf, messageOf, RunError } from '../../common/errors.ts';
 import { type Problem, timedOut } from '../problem.ts';
 import { type Executor, type Job, type JobResult, type Listener, ThreadDeath } from './executor.ts';
+import { threadLimits } from './headroom.ts';
 import { THREAD_ARGUMENTS, threadFile } from './thread-files.ts';
 import type { ThreadData } from './worker-thread.ts';
 
 /** A thread inside a blocking system call cannot be ended until the call returns. */
 const CLOSE_MS = 2000;
 const WATCH_MS = 250;
+const NOT_STARTED = 'ERR_WORKER_INIT_FAILED';
 
 /** Worker threads, started as they are needed. */
 export class ThreadPool implements Executor {
   readonly overheadMs = 0.1;
-  readonly slots: number;
   private threads: Thread[] = [];
+  private halted = false;
+  private shrunk = false;
 
   constructor(
     private readonly problems: readonly Problem[],
-    private readonly workers: number,
+    private workers: number,
     private readonly listener: Listener,
-  ) {
-    this.slots = workers * Math.max(...problems.map(({ concurrency }) => concurrency));
+  ) {}
+
+  get slots(): number {
+    return this.workers * Math.max(...this.problems.map(({ concurrency }) => concurrency));
   }
 
   async run(job: Job): Promise<JobResult> {
-    const thread = this.leastBusy();
+    let thread: Thread | undefined;
     try {
+      thread = this.leastBusy();
       return await thread.run(job);
     } catch (error) {
       this.threads = this.threads.filter((other) => other !== thread);
-      await thread.close();
+      const refused = codeOf(error) === NOT_STARTED;
+      if (refused) this.shrink(error);
+      await thread?.close();
+      if (refused && !this.halted) return this.run(job);
       throw error;
     }
+  }
+
+  halt(): void {
+    this.halted = true;
+    for (const thread of this.threads) thread.halt();
   }
 
   recall(): void {
@@ -42,13 +56,23 @@ export class ThreadPool implements Executor {
   }
 
   async close(): Promise<void> {
+    this.halted = true;
     await Promise.all(this.threads.map((thread) => thread.close()));
+  }
+
+  /** The system has refused a thread, which is no fault of the objective. */
+  private shrink(error: unknown): void {
+    const reason = `The system refused a worker thread (${messageOf(error)})`;
+    if (this.threads.length === 0) throw new RunError(`${reason}. Raise its limits on processes, files or memory.`);
+    if (!this.shrunk) this.listener.warn(`${reason}, so the search goes on with fewer workers.`);
+    this.shrunk = true;
+    this.workers = this.threads.length;
   }
 
   private leastBusy(): Thread {
     let best: Thread | undefined;
     for (const thread of this.threads) if (!best || thread.load < best.load) best = thread;
-    if (best && (best.load === 0 || this.threads.length === this.workers)) return best;
+    if (best && (best.load === 0 || this.threads.length >= this.workers)) return best;
     const thread = new Thread(this.problems, this.listener);
     this.threads.push(thread);
     return thread;
@@ -62,6 +86,8 @@ export class ThreadPool implements Executor {
 class Thread {
   load = 0;
   readonly recalled = new Int32Array(new SharedArrayBuffer(4));
+  private readonly halted = new Int32Array(new SharedArrayBuffer(4));
+  private port: MessagePort | undefined;
   private readonly pool: Piscina<Job, JobResult>;
   private readonly watchdog: NodeJS.Timeout | undefined;
   private death: ThreadDeath | undefined;
@@ -71,11 +97,13 @@ class Thread {
     const workerData: ThreadData = {
       problems,
       recalled: this.recalled,
+      halted: this.halted,
       pulse: new Int32Array(new SharedArrayBuffer(8)),
     };
     this.pool = new Piscina({
       filename: threadFile('worker'),
       execArgv: THREAD_ARGUMENTS,
+      resourceLimits: threadLimits(),
       workerData,
       minThreads: 1,
       maxThreads: 1,
@@ -86,7 +114,9 @@ class Thread {
       recordTiming: false,
     });
     this.pool.on('message', (message: { listenerPort?: MessagePort } | null) => {
-      if (message?.listenerPort) expose(listener, message.listenerPort as unknown as Endpoint);
+      if (!message?.listenerPort) return;
+      this.port = message.listenerPort;
+      expose(listener, this.port as unknown as Endpoint);
     });
     // An error between jobs loses nothing, and piscina starts the thread again.
     this.pool.on('error', (error) => {
@@ -102,10 +132,16 @@ class Thread {
     try {
       return await this.pool.run(job);
     } catch (error) {
+      if (codeOf(error) === NOT_STARTED) throw error;
       throw (this.death ??= new ThreadDeath(`crashed its thread (${messageOf(error)})`));
     } finally {
       this.load--;
     }
+  }
+
+  halt(): void {
+    Atomics.store(this.halted, 0, 1);
+    this.port?.postMessage('halt');
   }
 
   close(): Promise<unknown> {

@@ -9,10 +9,11 @@ export interface ThreadData {
   problems: readonly Problem[];
   pulse: Int32Array;
   recalled: Int32Array;
+  halted: Int32Array;
 }
 
 divertOutput();
-const { problems, pulse, recalled } = workerData as ThreadData;
+const { problems, pulse, recalled, halted } = workerData as ThreadData;
 const { port1, port2 } = new MessageChannel();
 parentPort?.postMessage({ listenerPort: port2 }, [port2]);
 const coordinator = wrap<Listener>(port1 as unknown as Endpoint);
@@ -22,7 +23,11 @@ const runner = new JobRunner(problems, {
   warn: (message) => void coordinator.warn(message),
   pulse,
   isRecalled: () => Atomics.load(recalled, 0) === 1,
+  isHalted: () => Atomics.load(halted, 0) === 1,
 });
+
+// The flag reaches a thread that computes, and this message one that waits.
+port1.on('message', (message) => message === 'halt' && runner.abandon());
 
 export default async function runJob(job: Job): Promise<JobResult> {
   const result = await runner.run(job);

@@ -1,6 +1,7 @@
 import { type Batch, feasibleFitness, infeasibleFitness, Space, UNDEFINED } from '@skerry/core';
 import { messageOf, shown } from '../../common/errors.ts';
-import { BadAnswer, type LoadedObjective, Crash, type Problem } from '../problem.ts';
+import { BadAnswer, type LoadedObjective, Crash, type Problem, type Tally } from '../problem.ts';
+import { isFromProcess, withDoubt } from './doubt.ts';
 import { isThenable, withTimeLimit } from './time-limit.ts';
 
 /** The objective failed at one row of a batch. The rows before it are filled in. */
@@ -19,21 +20,29 @@ export class EvaluationFailure extends Error {
 
 type Call = (x: number[]) => unknown;
 
+/** The first row of a batch that is not filled in yet. */
+export interface Cursor {
+  row: number;
+}
+
 /** Turns points of the unit cube into fitness: decodes them, checks constraints, calls the objective, vets the answer. */
 export class Evaluator {
   /** True if the objective wants whole batches. */
   readonly batched: boolean;
   private readonly space: Space;
   private readonly byPoint: Call;
+  private readonly doubting: (x: number[], copy: () => number[]) => unknown;
   private readonly byBatch: LoadedObjective['byBatch'];
   private readonly constraints: Call[];
   /** For trusted code, the one array that all calls share. Other code gets a copy, to change or keep. */
   private readonly x: number[];
   private readonly plain: boolean;
+  private tally: Tally = { answered: false, failed: 0 };
 
   constructor(
     private readonly problem: Problem,
     objective: LoadedObjective,
+    private readonly isHalted: () => boolean,
     pulse?: Int32Array,
   ) {
     const { evalTimeout } = problem;
@@ -44,19 +53,31 @@ export class Evaluator {
     this.space = new Space(problem.variables, problem.starts);
     this.byBatch = byBatch && limited(byBatch);
     this.byPoint = limited(byPoint ?? ((x) => onlyAnswer(byBatch?.([x]))));
+    const again = problem.onError === 'skip' ? (objective.afresh ?? this.byPoint) : undefined;
+    this.doubting = withDoubt(this.byPoint, again, isHalted);
     this.batched = byBatch !== undefined;
     this.constraints = (objective.constraints ?? []).map(limited);
     this.x = problem.variables.map(() => 0.5);
     this.plain = objective.trusted === true && this.constraints.length === 0;
   }
 
-  /** Fills rows `from` to `to` − 1. Returns a promise only if the objective does. */
-  fill(batch: Batch, from: number, to: number): Promise<void> | undefined {
-    if (this.byBatch) return this.fillTogether(batch, from, to, this.byBatch);
-    return this.plain ? this.fillPlain(batch, from, to) : this.fillInTurn(batch, from, to);
+  /** Fills rows from the cursor to `to` − 1, or until it is halted. Returns a promise only if the objective does. */
+  fill(batch: Batch, cursor: Cursor, to: number): Promise<void> | undefined {
+    if (this.byBatch) return this.fillTogether(batch, cursor, to, this.byBatch);
+    if (!this.plain) return this.fillInTurn(batch, cursor, to);
+    this.fillPlain(batch, cursor.row, to);
+    cursor.row = to;
+    return undefined;
   }
 
-  private fillPlain(batch: Batch, from: number, to: number): undefined {
+  /** How the calls have gone since this was last asked. */
+  takeTally(): Tally {
+    const { tally } = this;
+    this.tally = { answered: tally.answered, failed: 0 };
+    return tally;
+  }
+
+  private fillPlain(batch: Batch, from: number, to: number): void {
     const { space, x, byPoint } = this;
     for (let row = from; row < to; row++) {
       space.decodeInto(x, batch.points, row * space.dimension);
@@ -68,24 +89,24 @@ export class Evaluator {
     }
   }
 
-  private fillInTurn(batch: Batch, from: number, to: number): Promise<void> | undefined {
-    for (let row = from; row < to; row++) {
-      const pending = this.fillRow(batch, row);
-      if (pending) return this.awaitRest(pending, batch, row + 1, to);
+  private fillInTurn(batch: Batch, cursor: Cursor, to: number): Promise<void> | undefined {
+    for (; cursor.row < to && !this.isHalted(); cursor.row++) {
+      const pending = this.fillRow(batch, cursor.row);
+      if (pending) return this.awaitRest(pending, batch, cursor, to);
     }
     return undefined;
   }
 
-  private async awaitRest(pending: Promise<void>, batch: Batch, from: number, to: number): Promise<void> {
+  private async awaitRest(pending: Promise<void>, batch: Batch, cursor: Cursor, to: number): Promise<void> {
     await pending;
-    for (let row = from; row < to; row++) await this.fillRow(batch, row);
+    for (cursor.row++; cursor.row < to && !this.isHalted(); cursor.row++) await this.fillRow(batch, cursor.row);
   }
 
   private fillRow(batch: Batch, row: number): Promise<void> | undefined {
     try {
       if (!this.admits(batch, row)) return undefined;
-      const { byPoint } = this;
-      const answer = byPoint(this.x.slice());
+      const { space } = this;
+      const answer = this.doubting(this.x.slice(), () => space.decode(batch.points, row * space.dimension));
       if (typeof answer !== 'number' && isThenable(answer)) return this.awaitRow(answer, batch, row);
       batch.fitness[row] = this.fitnessOf(answer);
     } catch (error) {
@@ -104,10 +125,11 @@ export class Evaluator {
 
   private async fillTogether(
     batch: Batch,
-    from: number,
+    cursor: Cursor,
     to: number,
     call: (points: number[][]) => unknown,
   ): Promise<void> {
+    const from = cursor.row;
     const rows: number[] = [];
     const points: number[][] = [];
     try {
@@ -118,10 +140,15 @@ export class Evaluator {
       }
       const answers = rows.length > 0 ? listOf(await call(points), rows.length) : [];
       rows.forEach((row, i) => (batch.fitness[row] = this.fitnessOf(answers[i])));
+      cursor.row = to;
     } catch (error) {
-      if (to - from === 1 || error instanceof WrongCount) return this.fail(batch, from, error);
+      if ((to - from === 1 && !isFromProcess(error)) || error instanceof WrongCount) {
+        this.fail(batch, from, error);
+        cursor.row = to;
+        return;
+      }
       // Which points share a batch depends on the workers, so only a point that fails alone is blamed.
-      await this.fillInTurn(batch, from, to);
+      await this.fillInTurn(batch, cursor, to);
     }
   }
 
@@ -141,23 +168,25 @@ export class Evaluator {
     if (typeof answer !== 'number') throw new BadAnswer(`returned ${shown(answer)} instead of a number`);
     const fitness = feasibleFitness(answer, this.problem.direction);
     if (fitness === Infinity) throw new Crash(`returned ${answer}, so it has no finite optimum`);
+    this.tally.answered = true;
     return fitness;
   }
 
   private fail(batch: Batch, row: number, error: unknown): void {
-    if (this.problem.onError === 'skip' && !(error instanceof BadAnswer)) {
+    const { tally } = this;
+    const skippable = !(error instanceof BadAnswer);
+    // Whatever stopped the search may also have caused the failure.
+    const skip = skippable && this.problem.onError === 'skip' && !this.isHalted();
+    if (skip) {
       batch.fitness[row] = UNDEFINED;
-      return;
+      tally.failed++;
+      if (tally.answered || tally.failure) return;
     }
     const ours = error instanceof BadAnswer || error instanceof Crash;
+    const message = ours ? error.message : `threw: ${messageOf(error)}`;
     const x = this.space.decode(batch.points, row * this.space.dimension);
-    throw new EvaluationFailure(
-      ours ? error.message : `threw: ${messageOf(error)}`,
-      row,
-      x,
-      !(error instanceof BadAnswer),
-      ours ? undefined : error,
-    );
+    if (!skip) throw new EvaluationFailure(message, row, x, skippable, ours ? undefined : error);
+    tally.failure = { message, x };
   }
 }
 

@@ -1,3 +1,4 @@
+import { setImmediate as nextTurn, setTimeout as sleep } from 'node:timers/promises';
 import type { Progress, SessionOptions } from '../../common/option-types.ts';
 import type { StopReason, Timing } from '../../common/result-types.ts';
 import type { Assignment } from '../execution/assignment.ts';
@@ -5,13 +6,16 @@ import { Dispatcher } from '../execution/dispatcher.ts';
 import type { Executor, Listener } from '../execution/executor.ts';
 import { openInlineExecutor, openLocalExecutor, staysOnThisThread } from '../execution/local-executor.ts';
 import { Meter } from '../execution/meter.ts';
-import type { Problem } from '../problem.ts';
+import type { Problem, Tally } from '../problem.ts';
 import type { JournalEntries } from '../tasks/journal.ts';
 import type { Task } from '../tasks/task.ts';
 import { defaultWorkers } from './default-workers.ts';
+import { FailureWatch } from './failure-watch.ts';
 import { watchForStall } from './stall-watch.ts';
 
 const TICK_MS = 100;
+/** How long a stop waits for threads that are in the middle of an evaluation. */
+const DRAIN_MS = 1000;
 
 /** The options of a session once checked: times are in seconds. */
 export type SessionSettings = SessionOptions & { timeLimit?: number; checkpointInterval?: number };
@@ -31,6 +35,7 @@ export class Session {
   private readonly dispatchers: Dispatcher[] = [];
   /** For each problem, its dispatcher and its index there. */
   private readonly routes: { dispatcher: Dispatcher; index: number }[] = [];
+  private readonly watches = new Map<Problem, FailureWatch>();
   private ticker: NodeJS.Timeout | undefined;
   private waiting: (() => void) | undefined;
   private first: Standing | undefined;
@@ -99,7 +104,20 @@ export class Session {
 
   /** Resolves when a task has ended or the session has stopped. */
   change(): Promise<void> {
-    return new Promise((resolve) => (this.waiting = resolve));
+    return this.stoppedBy ? Promise.resolve() : new Promise((resolve) => (this.waiting = resolve));
+  }
+
+  /** After a stop, lets the tasks under way hand in what they have evaluated. */
+  async drain(): Promise<void> {
+    if (!this.stoppedBy) return;
+    const deadline = performance.now() + DRAIN_MS;
+    await nextTurn();
+    while (this.dispatchers.some(({ draining }) => draining) && performance.now() < deadline) await sleep(2);
+  }
+
+  /** Says that a problem's objective gave a value before this session, and so is not broken everywhere. */
+  vouchFor(problem: Problem): void {
+    this.tally(problem, { answered: true, failed: 0 });
   }
 
   fail(error: unknown): void {
@@ -133,6 +151,18 @@ export class Session {
     clearInterval(this.ticker);
     this.settings.signal?.removeEventListener('abort', this.interrupt);
     await Promise.all(this.dispatchers.map((dispatcher) => dispatcher.close()));
+    // A budget may be too small to give up on, and the cause is wanted all the same.
+    for (const watch of this.stoppedBy === 'error' ? [] : this.watches.values()) {
+      const verdict = watch.verdict();
+      if (verdict) this.warn(verdict.message);
+    }
+  }
+
+  private tally(problem: Problem, tally: Tally): void {
+    const watch = this.watches.get(problem) ?? new FailureWatch(problem);
+    this.watches.set(problem, watch);
+    const error = watch.add(tally);
+    if (error) this.fail(error);
   }
 
   private stop(reason: NonNullable<Session['stoppedBy']>): void {
@@ -147,9 +177,15 @@ export class Session {
     open: (listener: Listener) => Promise<Executor>,
   ): Promise<void> {
     const executor = await open({ report: (report) => dispatcher.report(report), warn: this.warn });
-    const watcher = { meter: this.meter, wake: () => this.waiting?.(), fail: (error: unknown) => this.fail(error) };
+    const watcher = {
+      meter: this.meter,
+      wake: () => this.waiting?.(),
+      fail: (error: unknown) => this.fail(error),
+      tally: (problem: Problem, tally: Tally) => this.tally(problem, tally),
+    };
     const dispatcher = new Dispatcher(executor, group, watcher);
     this.dispatchers.push(dispatcher);
+    if (this.stoppedBy) dispatcher.halt();
     group.forEach((problem, index) => (this.routes[all.indexOf(problem)] = { dispatcher, index }));
   }
 }

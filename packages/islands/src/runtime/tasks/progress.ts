@@ -1,4 +1,4 @@
-import { byFitness, type Individual, UNDEFINED } from '@skerry/core';
+import { byFitness, type Individual, isFeasible, type Sample, UNDEFINED } from '@skerry/core';
 import type { Findings, Knowledge, SearchContext } from '../../engine/planner.ts';
 import { Coordinator, type SearchState } from '../../engine/planning/coordinator.ts';
 import { ruleMet, type StopName } from '../../engine/stops/table.ts';
@@ -33,17 +33,33 @@ export interface SearchSummary extends SearchContext {
 /** The samples that a checkpoint keeps for another version hold at most this many coordinates. */
 const MOST_COORDINATES = 2e5;
 
-export function summarizeSearch(state: SearchState, progress: readonly TaskProgress[]): SearchSummary {
+/** @param ahead For each pending task, what it has evaluated beyond its journal. */
+export function summarizeSearch(
+  state: SearchState,
+  progress: readonly TaskProgress[],
+  ahead: readonly Sample[][] = [],
+): SearchSummary {
   const pending = state.pending.map(({ task, island }, i): PendingCounts => {
     const { result, journal } = progress.at(i) ?? {};
     const counts = result?.counts ?? emptyCounts();
     if (journal?.fitness.length) new Journal(journal).replayAll(performSearchTask(task, counts));
+    for (const sample of ahead.at(i) ?? []) countSample(counts, sample);
     return { counts, island, epoch: task.work.kind === 'epoch', pointsKnown: result !== undefined };
   });
   const { plan, totals, history } = state;
   const findings = new Coordinator({ ...state, totals: totalsWith(state, pending) }).planner.findings();
   const ended = pending.length === 0 && totals.evaluations > 0;
   return { plan, totals, history, pending, findings, stoppedBy: ended ? (ruleMet(state) ?? 'budget') : null };
+}
+
+function countSample(counts: TaskCounts, sample: Sample): void {
+  const { fitness } = sample;
+  counts.evaluations++;
+  if (fitness === UNDEFINED) counts.undefinedPoints++;
+  else if (!isFeasible(fitness)) counts.infeasiblePoints++;
+  if (fitness <= (counts.best?.fitness ?? UNDEFINED)) return;
+  counts.best = sample;
+  counts.records.push(counts.evaluations, fitness);
 }
 
 /** A copy of the totals, with pending tasks added in. */

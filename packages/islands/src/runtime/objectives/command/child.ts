@@ -1,6 +1,7 @@
 import { type ChildProcessWithoutNullStreams, spawn } from 'node:child_process';
 import { setTimeout as sleep } from 'node:timers/promises';
-import { BadAnswer, Crash } from '../../problem.ts';
+import { codeOf, messageOf } from '../../../common/errors.ts';
+import { BadAnswer, Crash, ofProcess } from '../../problem.ts';
 
 const POSIX = process.platform !== 'win32';
 /** The reader's pipe closes when this process ends, even by kill -9, and it then takes the whole group with it. */
@@ -9,6 +10,18 @@ const LONGEST_LINE = 2 ** 20;
 const GRACE_MS = 300;
 /** The shell's codes for a program that it cannot run or find. */
 const NOT_STARTED = [126, 127];
+
+const SHORTAGES: unknown[] = ['EMFILE', 'ENFILE', 'EAGAIN', 'ENOMEM'];
+/** What dash, bash and ash say when they cannot start a process. */
+const NO_FORK = /sh: .*(?:(?:cannot|can't) fork|fork: (?:Resource temporarily|Cannot allocate))/i;
+
+/** The system has no room for another process. With fewer at a time, the point may well succeed. */
+export class Shortage extends BadAnswer {}
+
+export function notStarted(error: unknown): BadAnswer {
+  const message = `could not be started: ${messageOf(error)}`;
+  return SHORTAGES.includes(codeOf(error)) ? new Shortage(message) : new BadAnswer(message);
+}
 
 /** A shell command in a process group of its own, read line by line. */
 export class Child {
@@ -29,6 +42,12 @@ export class Child {
         })
       : spawn(command, { ...options, shell: true, windowsHide: true });
     this.process = child;
+    if (child.pid === undefined) {
+      // It may have no streams at all, and the reason comes as an event.
+      this.ended = new Promise((resolve) => child.on('error', (error) => resolve(notStarted(error))));
+      for (const stream of (child.stdio as typeof child.stdio | undefined) ?? []) stream?.destroy();
+      return;
+    }
     let partial = '';
     child.stdout.setEncoding('utf8').on('data', (chunk: string) => {
       const lines = (partial + chunk).split('\n');
@@ -47,7 +66,7 @@ export class Child {
       child.stdio[3]?.destroy();
     });
     this.ended = new Promise((resolve) => {
-      child.on('error', (error) => resolve(new BadAnswer(`could not be started: ${error.message}`)));
+      child.on('error', (error) => resolve(notStarted(error)));
       child.on('close', (code, signal) => {
         if (partial.trim()) onLine(partial);
         resolve(code === 0 ? null : this.explain(code, signal));
@@ -56,15 +75,16 @@ export class Child {
   }
 
   write(line: string): void {
-    this.process.stdin.write(`${line}\n`);
+    if (this.process.pid !== undefined) this.process.stdin.write(`${line}\n`);
   }
 
   endInput(): void {
-    this.process.stdin.end();
+    if (this.process.pid !== undefined) this.process.stdin.end();
   }
 
   /** Gives it a moment to end by itself at the end of its input. */
   async close(): Promise<void> {
+    if (this.process.pid === undefined) return;
     const grace = (): Promise<unknown> => Promise.race([this.ended, sleep(GRACE_MS, undefined, { ref: false })]);
     this.endInput();
     await grace();
@@ -87,7 +107,12 @@ export class Child {
   private explain(code: number | null, signal: string | null): Error {
     const lastLine = this.lastWords.trim().split('\n').at(-1);
     const said = lastLine ? `: ${lastLine}` : '';
+    if (NO_FORK.test(said)) return new Shortage(`could not be started${said}`);
     if (code !== null && NOT_STARTED.includes(code)) return new BadAnswer(`could not be started${said}`);
-    return new Crash(`${signal ? `was killed by ${signal}` : `exited with code ${code}`}${said}`);
+    return ofProcess(
+      new Crash(`${signal ? `was killed by ${signal}` : `exited with code ${code}`}${said}`),
+      signal,
+      code,
+    );
   }
 }

@@ -1,6 +1,7 @@
+import pLimit from 'p-limit';
 import { shown } from '../../../common/errors.ts';
-import { BadAnswer, type LoadedObjective, Crash, timedOut } from '../../problem.ts';
-import { Child } from './child.ts';
+import { BadAnswer, type LoadedObjective, Crash, ofProcess, timedOut } from '../../problem.ts';
+import { Child, notStarted, Shortage } from './child.ts';
 import { fillPlaceholders, hasPlaceholders } from './placeholders.ts';
 import { parsePrintedNumber } from './printed-number.ts';
 
@@ -20,9 +21,13 @@ export function loadCommand(
 ): LoadedObjective {
   const runner = new CommandRunner(source, timeout, warn);
   const perPoint = hasPlaceholders(source.command, names);
+  const ask = (x: number[], afresh: boolean): Promise<number> =>
+    runner.whenRoom(() =>
+      perPoint ? runner.runOnce(fillPlaceholders(source.command, names, x)) : runner.converse(x.join(' '), afresh),
+    );
   return {
-    byPoint: (x) =>
-      perPoint ? runner.runOnce(fillPlaceholders(source.command, names, x)) : runner.converse(x.join(' ')),
+    byPoint: (x) => ask(x, false),
+    afresh: (x) => ask(x, true),
     timesItself: true,
     close: () => runner.close(),
   };
@@ -39,6 +44,7 @@ interface Server {
 class CommandRunner {
   private readonly children = new Set<Child>();
   private readonly idle: Server[] = [];
+  private readonly limit = pLimit(Infinity);
   private answered = false;
   private closed = false;
   private hint: NodeJS.Timeout | undefined;
@@ -51,6 +57,24 @@ class CommandRunner {
     private readonly warn: (message: string) => void,
   ) {}
 
+  /** When the system refuses a process, fewer are run at a time, and the call waits for its turn. */
+  async whenRoom(call: () => Promise<number>): Promise<number> {
+    const { limit } = this;
+    for (;;) {
+      const alone = limit.concurrency === 1;
+      try {
+        return await limit(call);
+      } catch (error) {
+        if (!(error instanceof Shortage)) throw error;
+        if (alone) throw new BadAnswer(`${error.message} (raise the limits on processes, open files or memory)`);
+        if (limit.concurrency === Infinity)
+          this.warn(`Going on with fewer workers, because a further command ${error.message}.`);
+        limit.concurrency = Math.max(1, Math.min(limit.concurrency - 1, Math.floor(0.75 * this.children.size)));
+        await Promise.all(this.idle.splice(0).map(({ child }) => child.close()));
+      }
+    }
+  }
+
   /** The value is the last line that the program prints. */
   async runOnce(command: string): Promise<number> {
     let last = '';
@@ -61,8 +85,10 @@ class CommandRunner {
     return numberIn(last);
   }
 
-  async converse(point: string): Promise<number> {
-    let server = this.idle.pop();
+  async converse(point: string, afresh: boolean): Promise<number> {
+    // The fresh process takes the place of an idle one, so that their number does not grow.
+    if (afresh) void this.idle.pop()?.child.close();
+    let server = afresh ? undefined : this.idle.pop();
     while (server && !server.alive) server = this.idle.pop();
     const partner = server ?? this.startServer();
     this.hint ??= setTimeout(
@@ -80,7 +106,9 @@ class CommandRunner {
     clearTimeout(this.hint);
     const value = numberIn(line);
     if (this.stray)
-      throw new BadAnswer(`printed a second line for one point, ${shown(this.stray)} (print anything else to stderr)`);
+      throw ofProcess(
+        new BadAnswer(`printed a second line for one point, ${shown(this.stray)} (print anything else to stderr)`),
+      );
     this.idle.push(partner);
     return value;
   }
@@ -103,14 +131,19 @@ class CommandRunner {
       // A crash is no reason to suspect the flushing.
       if (fault) clearTimeout(this.hint);
       const advice = 'exited without an answer (keep reading lines, or take the point as {x1} {x2} …)';
-      server.waiting?.reject(fault ?? new Crash(advice));
+      server.waiting?.reject(fault ?? ofProcess(new Crash(advice)));
     });
     return server;
   }
 
   private start(command: string, onLine: (line: string) => void): Child {
     if (this.closed) throw new Crash('was stopped');
-    const child = new Child(command, this.source.cwd, onLine);
+    let child: Child;
+    try {
+      child = new Child(command, this.source.cwd, onLine);
+    } catch (error) {
+      throw notStarted(error);
+    }
     this.children.add(child);
     void child.ended.then(() => this.children.delete(child));
     return child;
@@ -131,6 +164,7 @@ class CommandRunner {
 
 function numberIn(line: string): number {
   const value = parsePrintedNumber(line);
-  if (value === undefined) throw new BadAnswer(`printed ${line ? shown(line.trim()) : 'nothing'} instead of a number`);
+  if (value === undefined)
+    throw ofProcess(new BadAnswer(`printed ${line ? shown(line.trim()) : 'nothing'} instead of a number`));
   return value;
 }
