@@ -43,7 +43,7 @@ export function prepare(options) {
   } = options;
   const { budget = 50_000, target = null, seed = 1, observed = true } = options;
   const problem = { variables, direction, starts, budget, target, evalTimeout: null, onError: 'stop' };
-  const evaluator = new Evaluator(problem, { byPoint: objective, constraints });
+  const evaluator = new Evaluator(problem, { byPoint: objective, constraints }, () => false);
   return {
     problem,
     evaluator,
@@ -54,15 +54,20 @@ export function prepare(options) {
 
 export function drive(work, evaluator) {
   let next = work.next();
-  for (; !next.done; next = work.next()) evaluator.fill(next.value, 0, next.value.count);
+  for (; !next.done; next = work.next()) evaluator.fill(next.value, { row: 0 }, next.value.count);
   return next.value;
 }
 
 /** A whole search on this thread, with no executor: quick enough for tests over many seeds. */
 export function search(options) {
   const { problem, evaluator, plan } = prepare(options);
-  const { state } = drive(searchInTurn(plan), evaluator);
-  return buildResult({ problem, regimes: regimesOf(options), config: {} }, summarizeSearch(state, []), 'budget', null);
+  const coordinator = drive(searchInTurn(plan), evaluator);
+  return buildResult(
+    { problem, regimes: regimesOf(options), config: {} },
+    summarizeSearch(coordinator, []),
+    'budget',
+    null,
+  );
 }
 
 export const globalsOf = ({ peaks }) => peaks.filter(({ global }) => global);

@@ -1,6 +1,7 @@
 export * from './basics/batch.ts';
 export * from './basics/fitness.ts';
 export * from './basics/geometry.ts';
+export * from './basics/kd-tree.ts';
 export * from './basics/power.ts';
 export * from './basics/random.ts';
 export * from './basics/space.ts';
@@ -27,7 +28,8 @@ export { lookUp, namesOf } from './ga/table.ts';
 
 export * from './basins/grouping.ts';
 export * from './basins/hill-valley.ts';
-export * from './refine/recombination.ts';
+export * from './refine/quadratic-program.ts';
+export { dot, factor, solveLower, solveUpper } from './refine/cholesky.ts';
 export * from './refine/evolution-strategy.ts';
 export * from './refine/neighbourhood.ts';
 export * from './refine/quadratic-model.ts';

@@ -1,5 +1,5 @@
 import { type Budget, type Evaluating, sampleAt, type Samples } from '../basics/batch.ts';
-import { smallest, squaredRowDistance } from '../basics/geometry.ts';
+import { squaredRowDistance } from '../basics/geometry.ts';
 import { evenProbes, type HillQuestion, testHills } from './hill-valley.ts';
 
 /** In place of a link: a valley parts the sample from each better neighbour, so it is the top of its own basin. */
@@ -18,6 +18,8 @@ export interface Grouping {
   spacing: number;
   fewestProbes: number;
   mostProbes: number;
+  /** Whether to spend more evaluations for fewer rounds of them. */
+  eager?: boolean;
 }
 
 export interface Link {
@@ -43,9 +45,7 @@ export function* linkUphill(grouping: Grouping, budget: Budget): Evaluating<Link
     };
   };
 
-  const betters = rows.map((row) =>
-    smallest(row, neighbours, (other) => squaredRowDistance(samples.points, row, other, dimension)),
-  );
+  const betters = nearestBetter(samples, rows, neighbours, dimension);
   const links = rows.map((row, i): Link => ({ to: TOP, gap: row === 0 ? Infinity : apart(row, betters[i][0]) }));
   let open = rows.map((_, i) => i);
   for (let turn = 0; open.length > 0; turn++) {
@@ -53,10 +53,36 @@ export function* linkUphill(grouping: Grouping, budget: Budget): Evaluating<Link
     const verdicts = yield* testHills(
       open.map((i) => question(rows[i], betters[i][turn])),
       budget,
+      grouping.eager,
     );
     open.forEach((i, k) => {
       if (verdicts[k] !== 'valley') links[i].to = verdicts[k] === 'same-hill' ? betters[i][turn] : UNDECIDED;
     });
   }
   return links;
+}
+
+/** For each of the rows, the nearest rows before it. */
+function nearestBetter({ points }: Samples, rows: readonly number[], count: number, dimension: number): number[][] {
+  return rows.map((row) => {
+    const nearest: number[] = [];
+    const squares: number[] = [];
+    const from = row * dimension;
+    let limit = Infinity;
+    for (let other = 0, at = 0; other < row; other++, at += dimension) {
+      let square = 0;
+      for (let j = 0; j < dimension; j++)
+        square += (points[at + j] - points[from + j]) * (points[at + j] - points[from + j]);
+      if (square >= limit) continue;
+      let place = Math.min(nearest.length, count - 1);
+      for (; place > 0 && squares[place - 1] > square; place--) {
+        squares[place] = squares[place - 1];
+        nearest[place] = nearest[place - 1];
+      }
+      squares[place] = square;
+      nearest[place] = other;
+      if (nearest.length === count) limit = squares[count - 1];
+    }
+    return nearest;
+  });
 }

@@ -76,43 +76,53 @@ export class HillValleyTest implements Searcher {
   private readonly probed: Int32Array;
   private readonly batch: Batch;
   private open: number[];
+  /** The question of each row of the batch. */
+  private asked: number[] = [];
 
-  constructor(private readonly questions: readonly HillQuestion[]) {
+  /** With `eager`, all the probes after a question's first are asked at once: more evaluations, in two rounds. */
+  constructor(
+    private readonly questions: readonly HillQuestion[],
+    private readonly eager = false,
+  ) {
     this.verdicts = questions.map(({ probes }) => (probes.length === 0 ? 'same-hill' : 'undecided'));
     this.probed = new Int32Array(questions.length);
     this.open = questions.map((_, i) => i).filter((i) => this.verdicts[i] === 'undecided');
-    this.batch = createBatch(this.open.length, questions[0]?.lower.point.length ?? 0);
+    const rows = eager ? questions.reduce((sum, { probes }) => sum + probes.length, 0) : this.open.length;
+    this.batch = createBatch(rows, questions[0]?.lower.point.length ?? 0);
   }
 
   ask(limit: number): Batch {
-    const { batch, open } = this;
-    batch.count = Math.min(limit, open.length);
-    for (let i = 0; i < batch.count; i++) {
-      const { lower, higher, probes } = this.questions[open[i]];
-      const share = probes[this.probed[open[i]]];
+    const { batch, probed } = this;
+    this.asked = [];
+    for (const index of this.open) {
+      const { lower, higher, probes } = this.questions[index];
       const dimension = lower.point.length;
-      for (let j = 0; j < dimension; j++) {
-        batch.points[i * dimension + j] = lower.point[j] + share * (higher.point[j] - lower.point[j]);
+      const end = this.eager && probed[index] > 0 ? probes.length : probed[index] + 1;
+      for (let probe = probed[index]; probe < end && this.asked.length < limit; probe++) {
+        const at = (this.asked.push(index) - 1) * dimension;
+        for (let j = 0; j < dimension; j++) {
+          batch.points[at + j] = lower.point[j] + probes[probe] * (higher.point[j] - lower.point[j]);
+        }
       }
     }
+    batch.count = this.asked.length;
     return batch;
   }
 
   tell(): void {
-    for (let i = 0; i < this.batch.count; i++) {
-      const index = this.open[i];
+    this.asked.forEach((index, row) => {
       const { lower, higher, probes, margin } = this.questions[index];
       const floor = Math.min(lower.fitness, higher.fitness);
-      if (this.batch.fitness[i] < floor - margin - roundingNoise(floor)) this.verdicts[index] = 'valley';
+      if (this.batch.fitness[row] < floor - margin - roundingNoise(floor)) this.verdicts[index] = 'valley';
       else if (++this.probed[index] === probes.length) this.verdicts[index] = 'same-hill';
-    }
+    });
     this.open = this.open.filter((index) => this.verdicts[index] === 'undecided');
   }
 }
 
 /** Answers the questions as far as the budget goes. */
-export function* testHills(questions: readonly HillQuestion[], budget: Budget): Evaluating<Verdict[]> {
-  const test = new HillValleyTest(questions);
+export function* testHills(questions: readonly HillQuestion[], budget: Budget, eager = false): Evaluating<Verdict[]> {
+  const test = new HillValleyTest(questions, eager);
   while (yield* askAndTell(test, budget));
   return test.verdicts;
 }

@@ -39,7 +39,7 @@ export function gram(vectors: readonly Float64Array[]): Float64Array {
   return sum;
 }
 
-export function dot(a: Float64Array, b: Float64Array): number {
+export function dot(a: ArrayLike<number>, b: ArrayLike<number>): number {
   let sum = 0;
   for (let i = 0; i < a.length; i++) sum += a[i] * b[i];
   return sum;

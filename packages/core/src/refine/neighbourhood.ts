@@ -49,3 +49,8 @@ export function* searchNeighbourhood(
     resolution: costs.length > 0 ? Math.min(...costs) : 0,
   };
 }
+
+/** The most evaluations that `searchNeighbourhood` takes. */
+export function neighbourhoodSize(levels: readonly number[]): number {
+  return 2 * levels.filter((count) => count > 0).length + 2;
+}

@@ -7,6 +7,7 @@ export const LIMITS = {
   coordinates: 5e7,
   budget: 1e15,
   workers: 1024,
+  parallelism: 65_536,
   starts: 10_000,
   constraints: 1000,
   arms: 256,

@@ -83,6 +83,8 @@ export interface MethodOptions extends GaOptions {
   goal?: Goal;
   /** How far from the best value a peak still counts as global. */
   tolerance?: number;
+  /** How many evaluations to keep ready; `auto` takes the number of workers. Like the seed, it changes the result. */
+  parallelism?: number | 'auto';
   /** A count, or the settings of each. */
   islands?: number | readonly IslandOptions[];
   /** Dealt to the islands in turn. */

@@ -24,6 +24,8 @@ export interface SearchPlan {
   target: number;
   /** Null leaves it to the search. */
   tolerance: number | null;
+  /** How many evaluations to keep ready at least. Without it, that grows with the evaluations spent. */
+  parallelism?: number;
   /** Without refinement, the budget sets each island's `life` instead. */
   islands: GaSettings[];
   migration: MigrationPlan;
@@ -36,4 +38,4 @@ export interface SearchPlan {
  * Raised with every change to which points a search asks for, or to the state of a search or a task. Work passes only
  * between like versions: unlike ones would give unlike results.
  */
-export const SEARCH_VERSION = 3;
+export const SEARCH_VERSION = 4;

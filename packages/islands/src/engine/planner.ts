@@ -15,6 +15,8 @@ export interface BudgetStatus {
   free: number;
   /** The evaluations spent or granted. */
   committed: number;
+  /** The evaluations that the pending tasks are expected to make. */
+  load: number;
   /** True when no task is pending, so that no budget will come back. */
   idle: boolean;
   /** True once a stop rule is met. */
@@ -25,6 +27,8 @@ export interface BudgetStatus {
 export interface Order<Work> {
   work: Work;
   budget: number;
+  /** The evaluations that it is expected to make, if that is less than its budget. */
+  load?: number;
   /** The island that is credited with what the work finds; −1 for none. */
   island: number;
 }
@@ -70,6 +74,7 @@ export interface Planner<Work, Finished> {
   next(status: BudgetStatus): Order<Work> | undefined;
   /** Takes in the oldest pending task. */
   merge(finished: Finished, evaluations: number): void;
-  findings(): Findings;
+  /** `totals` may be ahead of the search's own, by what pending tasks have evaluated. */
+  findings(totals?: Totals): Findings;
   knowledge(): Knowledge;
 }

@@ -4,6 +4,27 @@
  * A change to any of them needs a new SEARCH_VERSION.
  */
 
+/** How much work is kept ready. Its width is the points that can be evaluated at once, and its depth the batches of a task. */
+export const LOOKAHEAD = {
+  /** The width for each unit of `parallelism`. The surplus keeps workers busy while the oldest task is slow. */
+  surplus: 3,
+  /** Unasked, the width grows by one for so many evaluations spent. */
+  evaluationsPerWidth: 200,
+  /** It grows to this much, and beyond only while the budget left affords many local searches. */
+  usualWidth: 96,
+  mostWidth: 1024,
+  /** Width times depth is at most these shares of the evaluations spent, and of those left. */
+  spentShare: 1 / 8,
+  leftShare: 1 / 4,
+  leastDepth: 2,
+  /** Tasks are this deep from the start, without `parallelism` and with it. */
+  usualDepth: 16,
+  askedDepth: 8,
+  mostDepth: 128,
+  /** With a budget of fewer widths than this, tasks spend more evaluations to need fewer batches. */
+  eagerBelow: 200,
+};
+
 /** Rounds: the islands live once, and their samples are clustered into basins. */
 export const ROUNDS = {
   /** A round takes at most this share of the budget that is left. */
@@ -11,9 +32,12 @@ export const ROUNDS = {
   /** A round that found nothing new is followed by one this many times as large, up to `mostGrowth` times the first. */
   growth: 2,
   mostGrowth: 64,
+  /** In a wide search with a small budget, islands live so briefly that it affords so many lives in turn. */
+  leastLives: 12,
   /** Pairing takes time in proportion to the population, and clustering to the samples, for each evaluation. */
   largestPopulation: 1024,
-  mostSamples: 4096,
+  mostSamples: 2048,
+  mostCoordinates: 1e6,
   /** The share of the first populations that is clustered too: it holds hills that selection has since lost. */
   firstPopulationShare: 0.3,
   /** Only the best sample is kept in each cell of this side, as a share of the samples' spacing. */
@@ -51,6 +75,8 @@ export const RECOMBINATION = {
   share: { best: 2, peaks: 0.5, landscape: 0.05 },
   /** What a new peak earns it, beyond the usual reward. */
   bonus: 100,
+  /** The most credit that it forfeits when it can think of no new guess. */
+  mostBackoff: 5000,
   /** From all the best peaks and so many lower ones: the guesses in a batch, and the most that get a search. */
   offspring: 48,
   lowerParents: 30,
@@ -98,11 +124,10 @@ export const HOPPING = {
 
 /** The local searches, whatever their solver. */
 export const LOCAL_SEARCH = {
-  /** The most at one time, by goal. */
-  mostAtOnce: { best: 4, peaks: 32, landscape: 32 },
-  /** The evaluations of one task are `slice` and `slicePerVariable` for each variable. */
-  slice: 100,
-  slicePerVariable: 20,
+  /** What each solver is presumed to have found before it has run, by its place from the end of the table. */
+  presumedFinds: [0.5, 0.1, 0.3],
+  /** Whether a start that led to a lower peak is given to the next solver too, while that is within its share. */
+  retry: true,
   /** The guess at a search's cost for each variable, until one has converged. */
   firstCost: 200,
   /** A new peak earns its source this many times what its search cost. */
@@ -113,8 +138,27 @@ export const LOCAL_SEARCH = {
   longPatience: 500,
   /** The patience is this many times the most that a search which reached a global peak turned out to need. */
   patienceMargin: 2,
-  /** How many of the nearest peaks a search is told of, so that it can stop on its way to one. */
+  /** How many of the nearest peaks, and searches ahead of it, a search is told of, to stop on its way to one. */
   knownPeaks: 6,
+  knownSearches: 2,
+  /** Those searches lie within so many of its step sizes. */
+  reach: 5,
+};
+
+/** The solvers that use derivatives. */
+export const NEWTON = {
+  /** They suit up to this many variables. Their matrices grow with its square. */
+  mostDimensions: 200,
+  /** The first trust radius, in first step sizes. */
+  firstRadius: 1,
+  /** A search stops if its model's top misses a known peak by less than this share of the way there. */
+  aim: 0.15,
+  /** It gives up when the best value is so many times its recent and its predicted gains away. */
+  patience: 100,
+  /** From so many variables on, a line search spends a few points on its minimum: a gradient costs far more. */
+  exactLineFrom: 3,
+  /** How often it may widen its differences to get past noise, before it leaves the ground to the next solver. */
+  mostDoubts: 3,
 };
 
 /** The evolution strategy. */
@@ -141,8 +185,9 @@ export const STRATEGY = {
 
 /** The archive of peaks. */
 export const ARCHIVE = {
-  /** How many of the nearest peaks, and of the nearest equal ones, a new peak is tested against. */
+  /** A new peak is tested against so many of the nearest, and as many equal ones among the nearest `equalsAmong`. */
   neighbours: 4,
+  equalsAmong: 32,
   /** A valley shallower than this share of two local peaks' distance from the best is only a dent in one flat top. */
   negligibleValley: 1e-6,
   /** Converged searches nearer than this are on one peak, whatever lies between. */

@@ -25,6 +25,7 @@ export function resolvePlan(method: MethodSettings, problem: Problem, seed: stri
     budget: problem.budget,
     target: problem.target === null ? Infinity : feasibleFitness(problem.target, problem.direction),
     tolerance: method.tolerance ?? null,
+    ...(typeof method.parallelism === 'number' && { parallelism: method.parallelism }),
     islands,
     migration: resolveMigration(method, defaultMigration(goal, refine), islands),
     starts: problem.starts.map((x) => space.encode(x)),

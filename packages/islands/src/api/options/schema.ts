@@ -111,6 +111,13 @@ export const methodFields = {
   ...optional({
     goal: choice(GOALS).describe('best: one optimum; peaks: all global ones (default); landscape: local ones too'),
     tolerance: real(0).describe('How far from the best value a peak still counts as global'),
+    parallelism: either(
+      (value) => typeof value === 'string' && /^\s*[a-z]/i.test(value),
+      choice(['auto']),
+      whole(1, LIMITS.parallelism),
+    ).describe(
+      'How many evaluations to keep ready, or auto for the number of workers. Part of the search, like the seed',
+    ),
     islands: either(Array.isArray, z.array(island).min(1).max(LIMITS.islands), whole(1, LIMITS.islands)).describe(
       'The number of islands',
     ),

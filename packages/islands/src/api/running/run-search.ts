@@ -42,7 +42,7 @@ export async function runSearch(search: Started, settings: SessionSettings, fold
   const ahead = (): Sample[][] => pending.map((task) => samplesAhead(task));
   let summary: SearchSummary;
   const timing = (): Timing => session.timing(state.totals.evaluations - before, folder?.savingSeconds);
-  const checkpoint = (): RunCheckpoint => checkpointOf({ ...search, progress: progress() }, timing());
+  const checkpoint = (): RunCheckpoint => checkpointOf({ ...search, progress: progress() }, coordinator, timing());
 
   let peaks = { count: 0, freshUntil: 0 };
   const standing = (): Standing => {
@@ -96,7 +96,7 @@ export async function runSearch(search: Started, settings: SessionSettings, fold
       session.meter.addCoordination(performance.now() - began);
     }
     await session.drain();
-    summary = summarizeSearch(state, progress(), ahead());
+    summary = summarizeSearch(coordinator, progress(), ahead());
     if (pending.length > 0 || state.totals.evaluations > before) folder?.save(checkpoint());
     session.tell(standing);
   } finally {
@@ -109,15 +109,15 @@ export async function runSearch(search: Started, settings: SessionSettings, fold
   throw session.error;
 }
 
-function checkpointOf({ state, progress, ...setup }: Started, timing: Timing): RunCheckpoint {
+function checkpointOf({ state, progress, ...setup }: Started, coordinator: Coordinator, timing: Timing): RunCheckpoint {
   const { planner, pending, startsEvaluated } = state;
   return {
     kind: 'run',
     durable: {
       ...setup,
       problem: storedProblem(setup.problem),
-      summary: summarizeSearch(state, progress),
-      knowledge: knowledgeOf(state, progress),
+      summary: summarizeSearch(coordinator, progress),
+      knowledge: knowledgeOf(coordinator, progress),
       timing,
     },
     working: { searchVersion: SEARCH_VERSION, state: { planner, pending, startsEvaluated }, progress },

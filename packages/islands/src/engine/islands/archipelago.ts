@@ -60,13 +60,14 @@ const LONE_EPOCH = 10_000;
 
 /**
  * The next epoch of the island whose turn it is. It takes the migrants that have arrived by now, and so never waits
- * for a neighbour: tasks are merged in launch order, which makes "by now" the same on any number of workers.
+ * for a neighbour: tasks are merged in launch order, which makes "by now" the same on any number of workers. It has at most
+ * `depth` batches.
  */
 export function nextEpoch(
   archipelago: Archipelago,
   search: SearchContext,
   status: BudgetStatus,
-  keepFirst = false,
+  depth = Infinity,
 ): Order<Epoch> | undefined {
   const index = archipelago.waiting.at(0);
   if (index === undefined) return undefined;
@@ -75,10 +76,12 @@ export function nextEpoch(
   const island = archipelago.islands[index];
   const { settings, state } = island;
   const migrating = migration.topology !== 'none' && migration.migrants > 0 && plan.islands.length > 1;
-  const generations = migrating ? migration.interval : Math.ceil(LONE_EPOCH / (2 * settings.pairs));
+  const untilMigration = migration.interval - (state.generation % migration.interval);
   const founding = state.population ? 0 : settings.population;
+  const due = migrating ? untilMigration : Math.ceil(LONE_EPOCH / (2 * settings.pairs));
+  const generations = Math.min(due, depth - Math.sign(founding));
   const wanted = Math.min(island.quota, founding + generations * 2 * settings.pairs);
-  if (status.free === 0 || (wanted > status.free && !status.idle)) return undefined;
+  if (status.free === 0 || (wanted > status.free && !status.idle && !plan.refine)) return undefined;
   const budget = Math.min(wanted, status.free);
 
   let watch: number[] = [];
@@ -89,7 +92,7 @@ export function nextEpoch(
   }
   const reliefShare = Math.ceil((reliefCapacity(plan) - history.relief.length) / plan.islands.length);
   const keep = Math.max(
-    keepFirst || totals.firstValues.length < FIRST_VALUES ? founding : 0,
+    plan.refine || totals.firstValues.length < FIRST_VALUES ? founding : 0,
     plan.refine && archipelago.life > 0 ? Math.min(founding, reliefShare) : founding && reliefShare,
   );
   const work: Epoch = {
@@ -101,7 +104,7 @@ export function nextEpoch(
     arrivals: island.inbox,
     replacement: migration.replacement,
     emigration: migration.emigration,
-    emigrants: migrating && budget < island.quota ? migration.migrants : 0,
+    emigrants: migrating && generations === due && budget < island.quota ? migration.migrants : 0,
     watch,
     keep,
   };

@@ -7,9 +7,11 @@ import {
   type Link,
   packSamples,
   type Sample,
+  type Samples,
   spacingOf,
   UNDEFINED,
 } from '@skerry/core';
+import type { Lookahead } from '../lookahead.ts';
 import type { SearchPlan } from '../plan.ts';
 import type { BudgetStatus, Order } from '../planner.ts';
 import { ROUNDS } from '../tuning.ts';
@@ -27,6 +29,7 @@ export interface Round {
   firstPopulations: Individual[];
   /** Once the islands have ended: their samples and the known peaks, best first. */
   samples: Individual[] | null;
+  packed: Samples | null;
   /** Rows of `samples`, in shares that wait for a task. */
   unlinked: number[][];
   /** The tasks that are linking rows. */
@@ -43,14 +46,18 @@ const KNOWN = -2;
 
 const costOf = ({ population, pairs, life }: GaSettings): number => population + 2 * pairs * life;
 
-/** Founds the islands afresh, at `growth` times their own size, as far as the budget allows. */
-export function startRound(plan: SearchPlan, life: number, growth: number, free: number): Round {
+/** Founds the islands afresh, at `growth` times their own size, as far as the `free` budget allows. */
+export function startRound(plan: SearchPlan, life: number, growth: number, free: number, ahead: Lookahead): Round {
   const cost = plan.islands.reduce((sum, settings) => sum + costOf(settings), 0);
-  const affordable = Math.max(free * ROUNDS.budgetShare, Math.min(free, 8));
-  const size = Math.min(growth, affordable / cost);
+  const width = plan.islands.reduce((sum, { population }) => sum + population, 0);
+  const affordable = Math.max(free * ROUNDS.budgetShare, Math.min(free, Math.max(8, plan.parallelism ?? 0)));
+  const size = Math.min(Math.max(growth, ahead.width / width), affordable / cost);
+  // A long life would use up the few rounds of evaluations that a wide search has.
+  const longest = ahead.eager ? Math.floor(free / ahead.width / ROUNDS.leastLives) : Infinity;
   let left = Math.ceil(2 * affordable);
   const lives = plan.islands.map((base) => {
-    const settings = resize(base, size);
+    const resized = resize(base, size);
+    const settings = { ...resized, life: Math.min(resized.life, longest) };
     const quota = Math.min(costOf(settings), left);
     left -= quota;
     return { settings, quota };
@@ -59,6 +66,7 @@ export function startRound(plan: SearchPlan, life: number, growth: number, free:
     archipelago: foundArchipelago(plan.seed, life, lives),
     firstPopulations: [],
     samples: null,
+    packed: null,
     unlinked: [],
     linking: 0,
     spacing: 0,
@@ -79,7 +87,11 @@ function resize(base: GaSettings, factor: number): GaSettings {
 }
 
 /** Gathers the islands' last populations, and the better part of their first, beside the known peaks. */
-export function gatherSamples(round: Round, peaks: readonly Sample[], plan: SearchPlan): void {
+export function gatherSamples(
+  round: Round,
+  peaksNear: (samples: Sample[]) => readonly Sample[],
+  plan: SearchPlan,
+): void {
   const first = round.firstPopulations.sort(byFitness);
   const share = plan.goal === 'landscape' ? 1 : ROUNDS.firstPopulationShare;
   const seen = new Set<number>();
@@ -95,39 +107,33 @@ export function gatherSamples(round: Round, peaks: readonly Sample[], plan: Sear
       const key = point.map((u) => Math.floor(u / cell)).join();
       return !cells.has(key) && cells.add(key);
     })
-    .slice(0, ROUNDS.mostSamples);
-  const known = peaks.map(({ point, fitness }) => ({ point, fitness, island: KNOWN, evaluation: 0 }));
+    .slice(0, Math.min(ROUNDS.mostSamples, Math.ceil(ROUNDS.mostCoordinates / plan.levels.length)));
+  const known = peaksNear(thinned).map(({ point, fitness }) => ({ point, fitness, island: KNOWN, evaluation: 0 }));
   const samples = [...known, ...thinned].sort(byFitness);
   const rows = samples.flatMap(({ island }, row) => (island === KNOWN ? [] : [row]));
   const tasks = Math.min(ROUNDS.clusteringTasks, Math.ceil(rows.length / ROUNDS.samplesPerTask));
   round.unlinked = Array.from({ length: tasks }, (_, task) => rows.filter((_, i) => i % tasks === task));
   round.samples = samples;
+  round.packed = packSamples(samples);
+  round.archipelago.islands = [];
   round.firstPopulations = [];
 }
 
 export function nextLinking(
   round: Round,
   plan: SearchPlan,
-  { free, idle }: BudgetStatus,
+  { free }: BudgetStatus,
+  { eager }: Lookahead,
 ): Order<{ kind: 'link'; grouping: Grouping }> | undefined {
-  const rows = round.unlinked.at(0);
-  if (!rows || !round.samples) return undefined;
-  const neighbours = Math.min(plan.levels.length + 1, ROUNDS.neighbours);
-  const wanted = rows.length * 2 * neighbours;
-  if (wanted > free && !idle) return undefined;
-  round.unlinked.shift();
+  if (round.unlinked.length === 0 || !round.packed) return undefined;
+  const [rows] = round.unlinked.splice(0, 1);
   round.linking++;
-  const grouping = {
-    samples: packSamples(round.samples),
-    rows,
-    neighbours,
-    spacing: round.spacing,
-    fewestProbes: 1,
-    mostProbes: ROUNDS.mostProbes,
-  };
+  const neighbours = Math.min(plan.levels.length + 1, eager ? 2 : ROUNDS.neighbours);
+  const { packed: samples, spacing } = round;
+  const grouping = { samples, rows, neighbours, spacing, fewestProbes: 1, mostProbes: ROUNDS.mostProbes, eager };
   // Half of the very last budget is kept for local searches.
-  const budget = Math.min(wanted, Math.ceil(free / (2 + round.unlinked.length)));
-  return { work: { kind: 'link', grouping }, budget, island: -1 };
+  const budget = Math.min(rows.length * 2 * neighbours, Math.ceil(free / (2 + round.unlinked.length)));
+  return { work: { kind: 'link', grouping }, budget, load: 2 * rows.length, island: -1 };
 }
 
 export function mergeLinks(round: Round, rows: readonly number[], links: readonly Link[]): void {

@@ -1,15 +1,14 @@
-import { byFitness, distance, isWithin, nearest } from '@skerry/core';
+import { byFitness, distance, isWithin, KdTree, nearest } from '@skerry/core';
 import type { KeptPeak, SearchContext } from '../planner.ts';
 import { bestFitness } from '../totals.ts';
 import { ARCHIVE } from '../tuning.ts';
 
-/**
- * The end of a local search. The archive holds one for each hill, best first. One that has not converged was abandoned,
- * and is kept only to steer later searches.
- */
+/** The end of a local search. One that has not converged was abandoned, and is kept only to steer later searches. */
 export interface Peak extends KeptPeak {
   id: number;
-  /** The distance to the nearest better peak. */
+  /** Its index among the peaks sought; −1 for a lower peak. */
+  place: number;
+  /** For a lower peak, the distance to the nearest better one. */
   isolation: number;
   /** Other points of a plateau. */
   plateau: number[][];
@@ -18,86 +17,223 @@ export interface Peak extends KeptPeak {
   restarts: number;
 }
 
+export interface ArchiveState {
+  /** The peaks of the kind that the goal asks for, in no order. There may be very many. */
+  sought: Peak[];
+  /** The best of the others, best first. */
+  lower: Peak[];
+  /** No peak sought is below `lowest`, and none stops being global until the best passes `outdoneAbove`. */
+  lowest: number;
+  outdoneAbove: number;
+}
+
 export function isGlobal(peak: { fitness: number; uncertainty: number }, search: SearchContext): boolean {
   return peak.fitness >= bestFitness(search.totals) - (search.plan.tolerance ?? peak.uncertainty);
 }
 
-/** Whether the search is looking for peaks like this one. */
-export function isSought(peak: Peak, search: SearchContext): boolean {
-  return peak.converged && (search.plan.goal === 'landscape' || isGlobal(peak, search));
-}
+export const isSought = (peak: Peak): boolean => peak.place >= 0;
 
 /** The fitness below which a local search is of no use. */
 export function thresholdOf({ plan, totals }: SearchContext): number {
   return plan.goal === 'landscape' ? -Infinity : bestFitness(totals) - (plan.tolerance ?? 0);
 }
 
+/** Every scan of the archive is several times quicker when its entries come from one literal. */
+export function createPeak(id: number, kept: KeptPeak): Peak {
+  const { point, fitness, responses, island, evaluation, converged, hits, uncertainty, stepSize } = kept;
+  return {
+    id,
+    point,
+    fitness,
+    responses,
+    island,
+    evaluation,
+    converged,
+    hits,
+    uncertainty,
+    stepSize,
+    place: -1,
+    isolation: Infinity,
+    plateau: [],
+    translations: 0,
+    restarts: 0,
+  };
+}
+
+const byRank = (a: Peak, b: Peak): number => byFitness(a, b) || a.id - b.id;
+
+/** One peak for each hill. No operation but `all` looks at every peak sought. */
+export class Archive {
+  /** The best peak. */
+  top: Peak | undefined;
+  private readonly soughtTree: KdTree<Peak>;
+  private readonly lowerTree: KdTree<Peak>;
+  private readonly byId: Map<number, Peak>;
+
+  constructor(
+    readonly state: ArchiveState,
+    private readonly search: SearchContext,
+  ) {
+    const peaks = [...state.sought, ...state.lower];
+    this.soughtTree = new KdTree(state.sought);
+    this.lowerTree = new KdTree(state.lower);
+    this.byId = new Map(peaks.map((peak) => [peak.id, peak]));
+    this.findTop();
+  }
+
+  get sought(): readonly Peak[] {
+    return this.state.sought;
+  }
+
+  get lower(): readonly Peak[] {
+    return this.state.lower;
+  }
+
+  /** Best first. */
+  all(): Peak[] {
+    return [...this.state.sought, ...this.state.lower].sort(byRank);
+  }
+
+  get(id: number): Peak | undefined {
+    return this.byId.get(id);
+  }
+
+  nearestSought(point: number[], count: number, accept?: (peak: Peak) => boolean, reach?: number): Peak[] {
+    return this.soughtTree.nearest(point, count, accept, reach);
+  }
+
+  nearest(point: number[], count: number, accept?: (peak: Peak) => boolean, reach?: number): Peak[] {
+    const sought = this.soughtTree.nearest(point, count, accept, reach);
+    const within = sought.length === count ? distance(sought[count - 1].point, point) : reach;
+    const lower = this.lowerTree.nearest(point, count, accept, within);
+    return lower.length === 0 ? sought : sought.length === 0 ? lower : nearest([...sought, ...lower], point, count);
+  }
+
+  /**
+   * Adds the end of a local search. Of it and the peaks on its hill (`sameHill`, and abandoned searches close by), only
+   * the best stays. Returns the peak that stands for the hill, and whether a peak sought stood there before.
+   */
+  add(newcomer: Peak, sameHill: readonly number[]): { peak: Peak; known: boolean } {
+    const worst = this.state.lower.at(ARCHIVE.mostLowerPeaks - 1);
+    const useless = worst && newcomer.fitness < worst.fitness && this.search.plan.goal !== 'landscape';
+    if (useless && !isGlobal(newcomer, this.search)) return { peak: newcomer, known: false };
+    const near = newcomer.converged ? [] : this.nearestSought(newcomer.point, 2, undefined, reachOf(newcomer));
+    const overlapping = [...near, ...this.lowerTree.nearest(newcomer.point, 4)].filter((peak) =>
+      overlaps(peak, newcomer),
+    );
+    const reached = [...new Set([...sameHill.flatMap((id) => this.get(id) ?? []), ...overlapping])];
+    // Neither a rough end nor a point on the plain below them may fuse several converged peaks.
+    const distinct = reached.filter(
+      (peak) => peak.converged && (!newcomer.converged || peak.fitness > newcomer.fitness + newcomer.uncertainty),
+    );
+    const [closest] = newcomer.converged || reached.length === 1 ? nearest(distinct, newcomer.point, 1) : [];
+    const absorbed = reached.filter((peak) => peak === closest || !distinct.includes(peak));
+    const known = absorbed.some(isSought);
+    const peak = combined(newcomer, absorbed);
+    const wasTop = absorbed.some((other) => other === this.top);
+    for (const other of absorbed) this.remove(other);
+    this.insert(peak);
+    if (wasTop && this.top !== peak) this.findTop();
+    return { peak, known };
+  }
+
+  insert(peak: Peak): void {
+    this.byId.set(peak.id, peak);
+    if (!this.top || byRank(peak, this.top) <= 0) this.top = peak;
+    const { lower } = this.state;
+    for (let i = lower.length - 1; i >= 0 && lower[i].fitness < peak.fitness; i--) {
+      const other = lower[i];
+      if (isWithin(other.point, peak.point, other.isolation)) other.isolation = distance(other.point, peak.point);
+    }
+    if (peak.converged && (this.search.plan.goal === 'landscape' || isGlobal(peak, this.search))) {
+      this.soughtTree.add(peak);
+      this.seek(peak);
+    } else {
+      this.addLower([peak]);
+    }
+  }
+
+  /** Call it whenever the best fitness may have risen. */
+  review(): void {
+    const { state, search } = this;
+    if (search.plan.goal === 'landscape' || bestFitness(search.totals) <= state.outdoneAbove) return;
+    const peaks = state.sought;
+    Object.assign(state, { sought: [], lowest: Infinity, outdoneAbove: Infinity });
+    for (const peak of peaks) {
+      if (isGlobal(peak, search)) {
+        this.seek(peak);
+      } else {
+        this.soughtTree.remove(peak);
+        peak.place = -1;
+      }
+    }
+    this.addLower(peaks.filter((peak) => !isSought(peak)));
+  }
+
+  private seek(peak: Peak): void {
+    const { state } = this;
+    peak.place = state.sought.push(peak) - 1;
+    state.lowest = Math.min(state.lowest, peak.fitness);
+    state.outdoneAbove = Math.min(state.outdoneAbove, peak.fitness + (this.search.plan.tolerance ?? peak.uncertainty));
+  }
+
+  private addLower(peaks: Peak[]): void {
+    const { lower } = this.state;
+    for (const peak of peaks.sort(byRank)) {
+      const after = lower.findLastIndex((other) => byRank(other, peak) < 0);
+      lower.splice(after + 1, 0, peak);
+      this.lowerTree.add(peak);
+      const dropped = lower.length > ARCHIVE.mostLowerPeaks ? lower.pop() : undefined;
+      if (dropped) this.forget(dropped);
+    }
+    for (const peak of peaks.filter(({ id }) => this.byId.has(id))) {
+      const [better] = this.nearest(peak.point, 1, (other) => byRank(other, peak) < 0);
+      peak.isolation = better ? distance(better.point, peak.point) : Infinity;
+    }
+  }
+
+  private remove(peak: Peak): void {
+    const { sought, lower } = this.state;
+    this.forget(peak);
+    const last = isSought(peak) ? sought.pop() : void lower.splice(lower.indexOf(peak), 1);
+    if (last && last !== peak) sought[(last.place = peak.place)] = last;
+  }
+
+  private forget(peak: Peak): void {
+    (isSought(peak) ? this.soughtTree : this.lowerTree).remove(peak);
+    this.byId.delete(peak.id);
+  }
+
+  private findTop(): void {
+    this.top = this.state.lower.at(0);
+    for (const peak of this.state.sought) if (!this.top || byRank(peak, this.top) < 0) this.top = peak;
+  }
+}
+
+const reachOf = ({ converged, stepSize, point }: Peak): number =>
+  converged ? 0 : 2 * stepSize * Math.sqrt(point.length);
+
 /** Whether an abandoned search had stopped within reach of the other peak. */
 function overlaps(a: Peak, b: Peak): boolean {
-  const reach = Math.max(a.converged ? 0 : a.stepSize, b.converged ? 0 : b.stepSize);
-  return isWithin(a.point, b.point, 2 * reach * Math.sqrt(a.point.length));
+  return isWithin(a.point, b.point, Math.max(reachOf(a), reachOf(b)));
 }
 
-/**
- * Adds the end of a local search. Of it and the peaks on its hill (`sameHill`, and abandoned searchs close by), only the best
- * stays. Returns the peak that stands for the hill, and those that it absorbed.
- */
-export function addPeak(peaks: Peak[], newcomer: Peak, sameHill: readonly number[]): { peak: Peak; absorbed: Peak[] } {
-  const same = (peak: Peak): boolean =>
-    sameHill.includes(peak.id) || (!(peak.converged && newcomer.converged) && overlaps(peak, newcomer));
-  const reached = peaks.filter(same);
-  // Neither a rough end nor a point on the plain below them may fuse several converged peaks.
-  const distinct = reached.filter(
-    (peak) => peak.converged && (!newcomer.converged || peak.fitness > newcomer.fitness + newcomer.uncertainty),
-  );
-  const [closest] = newcomer.converged || reached.length === 1 ? nearest(distinct, newcomer.point, 1) : [];
-  const absorbed = reached.filter((peak) => peak === closest || !distinct.includes(peak));
-  const [top] = [...absorbed, newcomer].sort(byFitness);
-  const first = absorbed
-    .filter(({ converged }) => converged)
-    .sort((a, b) => a.evaluation - b.evaluation)
-    .at(0);
-  const finder = first && top.converged ? first : top;
-  // Every scan of the archive is several times quicker when its entries come from one literal.
-  const peak: Peak = {
-    point: top.point,
-    fitness: top.fitness,
-    responses: top.responses,
-    island: finder.island,
-    evaluation: finder.evaluation,
-    converged: top.converged,
-    uncertainty: top.uncertainty,
-    stepSize: top.stepSize,
-    id: first?.id ?? top.id,
-    hits: absorbed.reduce((sum, other) => sum + (other.converged || !top.converged ? other.hits : 0), 1),
-    restarts: Math.max(newcomer.restarts, ...absorbed.map(({ restarts }) => restarts)),
-    translations: Math.max(0, ...absorbed.map(({ translations }) => translations)),
-    isolation: Infinity,
-    plateau: plateauOf(top, [...absorbed, newcomer]),
-  };
-  for (const other of absorbed) peaks.splice(peaks.indexOf(other), 1);
-  for (const other of peaks) {
-    const lower = other.fitness < peak.fitness ? other : peak;
-    if (isWithin(other.point, peak.point, lower.isolation)) lower.isolation = distance(other.point, peak.point);
-  }
-  const place = peaks.findIndex(({ fitness }) => fitness < peak.fitness);
-  peaks.splice(place < 0 ? peaks.length : place, 0, peak);
-  return { peak, absorbed };
-}
-
-function plateauOf(top: Peak, members: readonly Peak[]): number[][] {
+/** The best of them, credited to the first that converged. */
+function combined(newcomer: Peak, absorbed: readonly Peak[]): Peak {
+  const members = [...absorbed, newcomer];
+  const [best] = [...members].sort(byFitness);
+  const [first] = absorbed.filter(({ converged }) => converged).sort((a, b) => a.evaluation - b.evaluation);
+  // A converged peak stays one when an abandoned search beats it by no more than its uncertainty.
+  const top = first && !best.converged && best.fitness <= first.fitness + first.uncertainty ? first : best;
+  const { island, evaluation } = first && top.converged ? first : top;
+  const hits = absorbed.reduce((sum, other) => sum + (other.converged || !top.converged ? other.hits : 0), 0);
+  const peak = createPeak((first ?? top).id, { ...top, island, evaluation, hits: Math.max(1, hits + newcomer.hits) });
+  peak.restarts = Math.max(...members.map(({ restarts }) => restarts));
+  peak.translations = Math.max(...members.map(({ translations }) => translations));
   const level = members.filter(({ converged, fitness }) => converged && fitness === top.fitness);
-  const kept = [top.point];
   for (const place of level.flatMap(({ point, plateau }) => [...plateau, point])) {
-    if (kept.length <= ARCHIVE.plateauPoints && kept.every((other) => distance(other, place) > ARCHIVE.plateauSpacing))
-      kept.push(place);
+    const apart = [top.point, ...peak.plateau].every((other) => distance(other, place) > ARCHIVE.plateauSpacing);
+    if (apart && peak.plateau.length < ARCHIVE.plateauPoints) peak.plateau.push(place);
   }
-  return kept.slice(1);
-}
-
-/** Forgets the worst peaks that are not sought, once there are many. */
-export function pruneArchive(peaks: Peak[], search: SearchContext): void {
-  if (peaks.length <= ARCHIVE.mostLowerPeaks) return;
-  const lower = peaks.filter((peak) => !isSought(peak, search));
-  for (const peak of lower.slice(ARCHIVE.mostLowerPeaks)) peaks.splice(peaks.lastIndexOf(peak), 1);
+  return peak;
 }

@@ -14,20 +14,23 @@ export interface HillClustering {
   kind: 'cluster';
   /** Best first. */
   samples: Sample[];
+  /** How many evaluations it should keep ready. */
+  width: number;
 }
 
-/** Samples are taken this many at a time, best first, so that a short budget settles the best ones. */
+/** Samples are taken at least this many at a time, best first, so that a short budget settles the best ones. */
 const BLOCK = 32;
 
 /** For each sample, the index of the top of its hill, or UNDECIDED. */
-export function* clusterHills({ samples }: HillClustering, budget: Budget): Evaluating<number[]> {
+export function* clusterHills({ samples, width }: HillClustering, budget: Budget): Evaluating<number[]> {
   const dimension = samples[0].point.length;
   const packed = packSamples(samples);
   const spacing = spacingOf(samples.length, dimension) / 2;
   const hills = samples.map(() => UNDECIDED);
   const tops: number[] = [];
-  for (let first = 0; first < samples.length && (first === 0 || budget.left > 0); first += BLOCK) {
-    const rows = samples.slice(first, first + BLOCK).map((_, i) => first + i);
+  const block = Math.max(BLOCK, 8 * width);
+  for (let first = 0; first < samples.length && (first === 0 || budget.left > 0); first += block) {
+    const rows = samples.slice(first, first + block).map((_, i) => first + i);
     const near = { samples: packed, rows, neighbours: 2, spacing, fewestProbes: 2, mostProbes: 7 };
     const links = (yield* linkUphill(near, budget)).map((link) => link.to);
 

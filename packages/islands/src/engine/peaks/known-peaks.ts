@@ -27,3 +27,15 @@ export function* peakAbove(
   const [verdict] = yield* testHills([staggered(question, levels)], budget);
   return verdict === 'same-hill' ? peak : undefined;
 }
+
+/** The better peak that a model's top at `aim` falls on, give or take a share `miss` of the way there. */
+export function peakAimedAt(
+  sample: Sample,
+  aim: number[],
+  miss: number,
+  known: readonly KnownPeak[],
+): KnownPeak | undefined {
+  return known.find(
+    ({ point, fitness }) => fitness >= sample.fitness && distance(aim, point) < miss * distance(sample.point, point),
+  );
+}

@@ -86,8 +86,8 @@ export class ClassicPlanner implements Planner<Work, Finished> {
     else if (finished.kind === 'cluster') this.keepHills(finished.output, evaluations);
   }
 
-  findings(): Findings {
-    const { plan, totals } = this.search;
+  findings(totals = this.search.totals): Findings {
+    const { plan } = this.search;
     const { best } = totals;
     if (!best || !isFeasible(best.fitness)) return { peaks: [], unfinished: 0, runnerUp: null };
     let { hills } = this.state;
@@ -157,7 +157,11 @@ export class ClassicPlanner implements Planner<Work, Finished> {
     const samples = this.candidates();
     if (samples.length === 0) return undefined;
     state.clustering = samples;
-    const work = { kind: 'cluster' as const, samples: samples.map(({ point, fitness }) => ({ point, fitness })) };
+    const work = {
+      kind: 'cluster' as const,
+      samples: samples.map(({ point, fitness }) => ({ point, fitness })),
+      width: plan.parallelism ?? 0,
+    };
     return { work, budget: Math.max(budget, 0), island: -1 };
   }
 

@@ -19,7 +19,7 @@ import { createRefiningState, type RefiningState } from './state.ts';
 export interface SearchState extends SearchContext {
   planner: ClassicState | RefiningState;
   /** Tasks launched and not yet merged, oldest first. */
-  pending: { task: SearchTask; island: number }[];
+  pending: { task: SearchTask; island: number; load: number }[];
   startsEvaluated: boolean;
 }
 
@@ -55,26 +55,30 @@ export function takeOverSearch({ plan, totals, history }: SearchContext, known: 
 export class Coordinator {
   readonly planner: Planner<Work, Finished>;
   private granted: number;
+  private load: number;
 
   constructor(readonly state: SearchState) {
     const { planner } = state;
     this.planner =
       planner.kind === 'classic' ? new ClassicPlanner(state, planner) : new RefiningPlanner(state, planner);
     this.granted = state.pending.reduce((sum, { task }) => sum + task.budget, 0);
+    this.load = state.pending.reduce((sum, { load }) => sum + load, 0);
   }
 
-  /** Adds every task that can start now to the pending tasks, and returns those. The search is over when none is pending. */
+  /** Returns every task that can start now, and holds them as pending. The search is over when none is pending. */
   launch(): SearchTask[] {
     const { plan, totals, pending } = this.state;
     const tasks: SearchTask[] = [];
     for (let order = this.nextOrder(); order; order = this.nextOrder()) {
       const { work, budget, island } = order;
+      const load = Math.ceil(Math.min(order.load ?? budget, budget));
       // Once the target is met, only the sorting of what was found goes on, and it must not stop at the target.
       const target = totals.targetAt === null ? plan.target : Infinity;
       const task: SearchTask = { kind: 'search', work, budget, record: bestFitness(totals), target };
-      pending.push({ task, island });
+      pending.push({ task, island, load });
       tasks.push(task);
       this.granted += budget;
+      this.load += load;
     }
     return tasks;
   }
@@ -82,9 +86,10 @@ export class Coordinator {
   /** Takes the result of the oldest pending task. */
   merge({ counts, output }: SearchTaskResult): void {
     const { state } = this;
-    const { task, island } = state.pending[0];
+    const { task, island, load } = state.pending[0];
     state.pending.shift();
     this.granted -= task.budget;
+    this.load -= load;
     addCounts(state.totals, counts, island, state.plan.target);
     const finished = { ...task.work, output } as Finished;
     if (!state.startsEvaluated && finished.kind === 'points') {
@@ -102,6 +107,7 @@ export class Coordinator {
     const status = {
       free: plan.budget - committed,
       committed,
+      load: this.load,
       idle: pending.length === 0,
       stopping: ruleMet(this.state) !== undefined,
     };

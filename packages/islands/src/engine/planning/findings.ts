@@ -1,5 +1,5 @@
-import { byFitness, distance, isFeasible, snap } from '@skerry/core';
-import { isGlobal, isSought, type Peak, thresholdOf } from '../peaks/archive.ts';
+import { byFitness, distance, type Individual, isFeasible, snap } from '@skerry/core';
+import { type Archive, createPeak, isGlobal, type Peak, thresholdOf } from '../peaks/archive.ts';
 import type { Findings, FoundPeak, SearchContext } from '../planner.ts';
 import { SOURCES } from '../starts/table.ts';
 import { fitnessScale } from '../totals.ts';
@@ -8,53 +8,63 @@ import { patienceOf, peakOf } from './local-searches.ts';
 import type { LocalSearch, RefiningState } from './state.ts';
 
 /**
- * The answer so far: the converged peaks of the kind sought, and the local searches that were cut short near the top. Until
- * the best point has converged, every hill in sight is listed. Whatever has not converged is marked so.
+ * The answer so far: the converged peaks of the kind sought, and the local searches that were cut short near the top.
+ * Until the best point has converged, every hill in sight is listed. Whatever has not converged is marked so.
  */
-export function refinedFindings(state: RefiningState, search: SearchContext): Findings {
+export function refinedFindings(state: RefiningState, archive: Archive, search: SearchContext): Findings {
   const { plan, totals } = search;
   const { best } = totals;
   if (!best || !isFeasible(best.fitness)) return { peaks: [], unfinished: 0, runnerUp: null };
-  const scale = fitnessScale(totals);
-  const listed = state.peaks.filter((peak) => isSought(peak, search));
-  const mature = listed.some((peak) => isGlobal(peak, search));
-  const settled = mature && totals.evaluations > FINDINGS.smallBudget * plan.levels.length;
+  const isListed = (peak: Peak): boolean => peak.converged && (plan.goal === 'landscape' || isGlobal(peak, search));
+  const all = archive.all();
+  const listed = all.filter(isListed);
+  const settled =
+    listed.some((peak) => isGlobal(peak, search)) && totals.evaluations > FINDINGS.smallBudget * plan.levels.length;
 
-  const promising = ({ state: own }: LocalSearch): boolean =>
-    thresholdOf(search) - own.best.fitness <= patienceOf(state) * own.spread;
+  const unfinished = state.running.filter(
+    ({ state: own }) => !own || thresholdOf(search) - own.best.fitness <= patienceOf(state) * own.spread,
+  );
   // On flat ground only the valley test, which was cut short, could tell a new peak from a known one.
   const nearTop = ({ state: own, sameHill }: LocalSearch): boolean =>
-    own.spread > 0 && own.spread <= FINDINGS.nearTop * scale && sameHill.length === 0;
+    own !== null && own.spread > 0 && own.spread <= FINDINGS.nearTop * fitnessScale(totals) && sameHill.length === 0;
   // Long after the last new peak, a search near the top is almost surely on its way to a known one.
   const discovering = listed.some(({ evaluation }) => evaluation > totals.evaluations / 2);
-  const unfinished = state.running.filter(promising);
-  const rough = (settled ? unfinished.filter((local) => discovering && nearTop(local)) : state.running).map((local) =>
-    peakOf(local, search),
-  );
-  rough.push(...state.peaks.filter((peak) => !isSought(peak, search) && (!settled || isGlobal(peak, search))));
+  const cutShort = settled ? unfinished.filter((local) => discovering && nearTop(local)) : state.running;
   const waiting = Object.entries(SOURCES).flatMap(([name, source]) => source.waiting?.(state.sources[name]) ?? []);
-  const unsearched = { id: -1, converged: false, uncertainty: 0, isolation: Infinity, plateau: [], hits: 1 };
-  for (const start of [...(settled ? [] : waiting), { ...best, stepSize: 0 }]) {
-    rough.push({ ...start, ...unsearched, restarts: 0, translations: 0, point: snap(start.point, plan.levels) });
-  }
-  const apart = (a: Peak, b: Peak): boolean =>
-    distance(a.point, b.point) >
-    Math.max(FINDINGS.leastSeparation, 3 * Math.sqrt(a.point.length) * Math.max(a.stepSize, b.stepSize));
-  const most = listed.length + FINDINGS.mostUnconverged;
-  for (const peak of rough.filter(({ fitness }) => isFeasible(fitness)).sort(byFitness)) {
+  const unsearched = (start: Individual & { stepSize: number }): Peak =>
+    createPeak(-1, { ...start, point: snap(start.point, plan.levels), converged: false, hits: 1, uncertainty: 0 });
+  let bestIsListed = listed.some(({ fitness, uncertainty }) => fitness + uncertainty >= best.fitness);
+  const candidates = [
+    ...cutShort.map((local) => peakOf(local, search)),
+    ...all.filter((peak) => !isListed(peak) && (!settled || isGlobal(peak, search))),
+    ...(settled ? [] : waiting).map(unsearched),
+    ...(bestIsListed ? [] : [unsearched({ ...best, stepSize: 0 })]),
+  ];
+
+  const others: Peak[] = [];
+  for (const peak of candidates.filter(({ fitness }) => isFeasible(fitness)).sort(byFitness)) {
+    if (others.length >= FINDINGS.mostUnconverged) break;
+    const near = [...archive.nearest(peak.point, 1, isListed), ...others];
     // The best point is listed whatever the tolerance, unless a peak stands for it.
-    const leads =
-      peak.fitness === best.fitness && !listed.some((other) => other.fitness + other.uncertainty >= best.fitness);
-    if (leads || (listed.length < most && listed.every((other) => apart(peak, other)))) listed.push(peak);
+    if (!bestIsListed || near.every((other) => areApart(peak, other))) others.push(peak);
+    bestIsListed = true;
   }
 
-  const peaks = listed.sort(byFitness).map((peak): FoundPeak => {
-    const { point, fitness, responses, island, evaluation, converged, hits } = peak;
+  const peaks = [...listed, ...others].sort(byFitness).map((peak): FoundPeak => {
+    const { point, fitness, responses, island, evaluation } = peak;
+    // Other peaks have had no valley test.
+    const converged = isListed(peak);
+    const hits = Math.max(peak.hits, 1);
     return { point, fitness, responses, island, evaluation, converged, hits, global: isGlobal(peak, search) };
   });
   return {
     peaks: plan.goal === 'best' ? peaks.slice(0, 1) : peaks,
     unfinished: unfinished.length,
-    runnerUp: state.peaks.find((peak) => isFeasible(peak.fitness) && !isGlobal(peak, search))?.fitness ?? null,
+    runnerUp: all.find((peak) => isFeasible(peak.fitness) && !isGlobal(peak, search))?.fitness ?? null,
   };
+}
+
+function areApart(a: Peak, b: Peak): boolean {
+  const reach = 3 * Math.sqrt(a.point.length) * Math.max(a.stepSize, b.stepSize);
+  return distance(a.point, b.point) > Math.max(FINDINGS.leastSeparation, reach);
 }

@@ -64,8 +64,8 @@ describe('peaks', () => {
     expect(globalsOf(search({ ...builtIn('de-jong-5'), tolerance: 0.7 })).length).toBe(3);
   });
 
-  it('does not pass off a climb that was cut short', () => {
-    const { peaks, outlook } = search({ ...builtIn('griewank-10'), budget: 500 });
+  it('does not pass off a local search that was cut short', () => {
+    const { peaks, outlook } = search({ ...builtIn('griewank-10'), budget: 80 });
     expect(peaks.map(({ converged }) => converged)).not.toContain(true);
     expect(outlook).toMatchObject({ moreBudget: 'likely', advice: expect.stringContaining('not converged') });
   });

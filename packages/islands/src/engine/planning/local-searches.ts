@@ -1,190 +1,296 @@
-import {
-  distance,
-  type HillQuestion,
-  nearest,
-  PEAK_PROBES,
-  roundingNoise,
-  staggered,
-  streamOf,
-  unboxed,
-} from '@skerry/core';
-import { addPeak, isGlobal, isSought, type Peak, pruneArchive, thresholdOf } from '../peaks/archive.ts';
+import { distance, KdTree, neighbourhoodSize, PEAK_PROBES, type Sample, streamOf, unboxed } from '@skerry/core';
+import type { Lookahead } from '../lookahead.ts';
+import { type Archive, createPeak, isGlobal, isSought, type Peak, thresholdOf } from '../peaks/archive.ts';
+import { peakAt, peaksToCompare, questionsFor, uncertaintyOf } from '../peaks/comparison.ts';
 import type { KnownPeak } from '../peaks/known-peaks.ts';
 import type { BudgetStatus, Order, SearchContext } from '../planner.ts';
-import type { SolverState, Start } from '../solvers/solver.ts';
+import type { SolverState, Start, Surroundings } from '../solvers/solver.ts';
 import { SOLVERS } from '../solvers/table.ts';
 import type { Finished, Work } from '../tasks/search-task.ts';
-import { bestFitness, fitnessScale } from '../totals.ts';
-import { ARCHIVE, BASINS, LOCAL_SEARCH } from '../tuning.ts';
+import { fitnessScale } from '../totals.ts';
+import { BASINS, LOCAL_SEARCH } from '../tuning.ts';
+import { suitedTo, withinShare } from './solver-choice.ts';
 import type { LocalSearch, RefiningState } from './state.ts';
 
 /** How a local search stands after a task. */
-export type Outcome = 'running' | 'new-peak' | 'nothing-new';
+type Outcome = 'running' | 'new-peak' | 'nothing-new';
 
-export function beginLocalSearch(state: RefiningState, { plan }: SearchContext, source: string, start: Start): void {
-  const id = state.serial++;
-  const random = streamOf(plan.seed, 'climb', id);
-  const lot = start.independent ? random.uniform() : 1;
-  const { endlessShare, patientShare } = BASINS;
-  const byChance = lot < endlessShare ? Infinity : lot < endlessShare + patientShare ? LOCAL_SEARCH.longPatience : 0;
-  const [solver] = Object.keys(SOLVERS).filter((name) => SOLVERS[name].suits(start, plan));
-  state.running.push({
-    id,
-    source,
-    start,
-    solver,
-    state: SOLVERS[solver].begin(start, random.save()),
-    patience: start.patience ?? byChance,
-    evaluations: 0,
-    separated: null,
-    sameHill: [],
-  });
-  state.waiting.push(id);
-}
+/** Where a local search has got to. */
+type Position = KnownPeak & { stepSize: number };
 
-export function localSearchById(state: RefiningState, id: number): LocalSearch {
-  const local = state.running.find((candidate) => candidate.id === id);
-  if (!local) throw new Error(`No local search ${id} is under way.`);
-  return local;
-}
-
-/** The next task of the search whose turn it is. Searches go in slices, so that each learns what the others found. */
-export function nextLocalTask(
-  state: RefiningState,
-  search: SearchContext,
-  { free, idle }: BudgetStatus,
-): Order<Work> | undefined {
-  if (state.waiting.length === 0) return undefined;
-  const local = localSearchById(state, state.waiting[0]);
-  const order = local.separated ? comparison(local, state, search) : slice(local, state, search);
-  if (order.budget > free && !idle) return undefined;
-  state.waiting.shift();
-  return { ...order, budget: Math.min(order.budget, free) };
-}
+export const bestOf = ({ state, start }: LocalSearch): Sample => state?.best ?? start;
 
 export function patienceOf(state: RefiningState): number {
   return Math.min(Math.max(LOCAL_SEARCH.leastPatience, LOCAL_SEARCH.patienceMargin * state.patience), 1e9);
 }
 
-function slice(local: LocalSearch, state: RefiningState, search: SearchContext): Order<Work> {
-  const { id, solver, start, state: own } = local;
-  const { plan, totals } = search;
-  const ahead = state.running
-    .filter((other) => other.state.stepSize < own.stepSize && other.state.best.fitness > own.best.fitness)
-    .map((other): KnownPeak => ({ ...other.state.best, id: other.id }));
-  // A restart from a peak would otherwise stop at once, on its way to that peak.
-  const sought = state.peaks.filter(
-    (peak) => isSought(peak, search) && (start.independent || distance(peak.point, start.point) > 0),
-  );
-  const known = nearest<KnownPeak>([...sought, ...ahead], own.best.point, LOCAL_SEARCH.knownPeaks);
-  const surroundings = {
-    threshold: thresholdOf(search),
-    patience: Math.max(local.patience, patienceOf(state)),
-    scale: fitnessScale(totals),
-    known: known.map(({ id, point, fitness }) => ({ id, point, fitness })),
-    careful: local.patience > 0,
-    levels: plan.levels,
-  };
-  const budget = Math.max(
-    LOCAL_SEARCH.slice + LOCAL_SEARCH.slicePerVariable * plan.levels.length,
-    2 * SOLVERS[solver].batchSize(own),
-  );
-  return { work: { kind: 'solve', id, solver, state: own, surroundings }, budget, island: start.island };
-}
-
-/**
- * The nearest converged peaks that a converged search has not been compared with. Its equals come in from farther off,
- * since a ridge or a plateau may run the length of the box.
- */
-function untestedPeaks({ state: own, separated, sameHill }: LocalSearch, state: RefiningState): Peak[] {
-  const { point, fitness } = own.best;
-  const converged = state.peaks.filter((peak) => peak.converged);
-  const equals = converged.filter((peak) => Math.abs(peak.fitness - fitness) <= peak.uncertainty);
-  const near = [converged, equals].flatMap((peaks) => nearest(peaks, point, ARCHIVE.neighbours));
-  return [...new Set(near)].filter(({ id }) => !separated?.includes(id) && !sameHill.includes(id));
-}
-
-function comparison(local: LocalSearch, state: RefiningState, search: SearchContext): Order<Work> {
-  const { best } = local.state;
-  const peaks = untestedPeaks(local, state);
-  const uncertainty = uncertaintyOf(local.state, search);
-  const questions = peaks.map((peak): HillQuestion => {
-    const places = [peak.point, ...peak.plateau].map((point) => ({ point, fitness: peak.fitness }));
-    const [other] = nearest(places, best.point, 1);
-    const [lower, higher] = other.fitness < best.fitness ? [other, best] : [best, other];
-    const negligible = ARCHIVE.negligibleValley * (bestFitness(search.totals) - higher.fitness);
-    const margin = Math.max(uncertainty, peak.uncertainty, negligible);
-    const probes = distance(best.point, other.point) < ARCHIVE.samePoint ? [] : PEAK_PROBES;
-    return staggered({ lower, higher, probes, margin }, search.plan.levels);
-  });
-  const work = { kind: 'compare' as const, id: local.id, peaks: peaks.map(({ id }) => id), questions };
-  return { work, budget: peaks.length * PEAK_PROBES.length, island: local.start.island };
-}
-
-export function mergeLocalTask(
-  local: LocalSearch,
-  finished: Extract<Finished, { kind: 'solve' | 'compare' }>,
-  state: RefiningState,
-  search: SearchContext,
-): Outcome {
-  if (finished.kind === 'compare') {
-    finished.output.forEach((verdict, i) => {
-      if (verdict !== 'undecided') (verdict === 'valley' ? local.separated : local.sameHill)?.push(finished.peaks[i]);
-    });
-  } else {
-    const { end } = finished.output;
-    local.state = finished.output.state;
-    if (end.kind === 'abandoned') return archive(local, state, search);
-    if (end.kind === 'converged') local.separated = [];
-    if (end.kind === 'joined') {
-      const peak = state.peaks.find(({ id }) => id === end.peak);
-      if (peak && local.start.independent) peak.hits++;
-      return 'nothing-new';
-    }
-  }
-  // Peaks that arrived while a comparison ran need one too.
-  if (local.separated && untestedPeaks(local, state).length === 0) return archive(local, state, search);
-  state.waiting.push(local.id);
-  return 'running';
-}
-
-/**
- * How far a search's end may fall short of the best and still equal it: what a move of a millionth of the box costs
- * there, the noise that the search met, and rounding. All three scale with the objective, and none grows when the
- * landscape is steep elsewhere.
- */
-function uncertaintyOf({ best, spread, fineSpread, resolution }: SolverState, { totals }: SearchContext): number {
-  const scale = fitnessScale(totals);
-  const fine = Math.min(fineSpread || Infinity, ARCHIVE.mostFineSpread * scale);
-  return fine + Math.min(10 * spread + resolution, ARCHIVE.mostNoise * scale) + 8 * roundingNoise(best.fitness);
-}
-
-export function peakOf({ id, state: own, start, separated }: LocalSearch, search: SearchContext): Peak {
-  return {
-    point: unboxed(own.best.point),
-    fitness: own.best.fitness,
-    responses: own.best.responses,
-    id,
+export function peakOf(local: LocalSearch, search: SearchContext): Peak {
+  const { id, state, start, separated } = local;
+  const { point, fitness, responses } = bestOf(local);
+  const peak = createPeak(id, {
+    point: unboxed(point),
+    fitness,
+    responses,
     island: start.island,
     evaluation: search.totals.evaluations,
     converged: separated !== null,
-    uncertainty: separated ? uncertaintyOf(own, search) : 0,
-    stepSize: own.stepSize,
-    isolation: Infinity,
-    plateau: [],
-    hits: 1,
-    translations: 0,
-    restarts: start.restarts,
-  };
+    hits: start.independent ? 1 : 0,
+    uncertainty: state && separated ? uncertaintyOf(state, search) : 0,
+    stepSize: (state ?? start).stepSize,
+  });
+  peak.restarts = start.restarts;
+  return peak;
 }
 
-function archive(local: LocalSearch, state: RefiningState, search: SearchContext): Outcome {
-  const { peak, absorbed } = addPeak(state.peaks, peakOf(local, search), local.sameHill);
-  pruneArchive(state.peaks, search);
-  if (!local.separated || !isSought(peak, search)) return 'nothing-new';
-  if (isGlobal(peak, search)) state.patience = Math.max(state.patience, patienceNeeded(local.state));
-  state.searchCost += (local.evaluations - state.searchCost) / 4;
-  return absorbed.some((other) => isSought(other, search)) ? 'nothing-new' : 'new-peak';
+function positionOf(local: LocalSearch): Position {
+  const { point, fitness } = bestOf(local);
+  return { id: local.id, point, fitness, stepSize: (local.state ?? local.start).stepSize };
+}
+
+/** Takes each start through its solvers and the comparison with known peaks, to the archive. */
+export class LocalSearches {
+  private readonly byId: Map<number, LocalSearch>;
+  private readonly positions: KdTree<Position>;
+
+  constructor(
+    private readonly state: RefiningState,
+    private readonly archive: Archive,
+    private readonly search: SearchContext,
+  ) {
+    this.byId = new Map(state.running.map((local) => [local.id, local]));
+    this.positions = new KdTree(state.running.map(positionOf));
+  }
+
+  isNear(point: number[], reach: number): boolean {
+    return this.positions.nearest(point, 1, undefined, reach).length > 0;
+  }
+
+  begin(source: string, start: Start): void {
+    const { state, search } = this;
+    const id = state.serial++;
+    const lot = start.independent ? streamOf(search.plan.seed, 'patience', id).uniform() : 1;
+    const { endlessShare, patientShare } = BASINS;
+    const byChance = lot < endlessShare ? Infinity : lot < endlessShare + patientShare ? LOCAL_SEARCH.longPatience : 0;
+    const local: LocalSearch = {
+      id,
+      source,
+      solver: '',
+      start,
+      state: null,
+      finishing: false,
+      patience: start.patience ?? byChance,
+      evaluations: 0,
+      solverEvaluations: 0,
+      booked: 0,
+      separated: null,
+      sameHill: [],
+    };
+    const suited = suitedTo(start, search);
+    this.assign(local, withinShare(suited, state.solvers, search).at(0) ?? suited[0], start);
+    state.running.push(local);
+    state.waiting.push(id);
+    this.byId.set(id, local);
+    this.positions.add(positionOf(local));
+  }
+
+  /** The next task of the first search that the budget affords. Searches go in slices, to learn what the others found. */
+  nextTask({ free }: BudgetStatus, ahead: Lookahead): Order<Work> | undefined {
+    const { waiting } = this.state;
+    const turn = waiting.findIndex((id) => this.leastBudget(this.get(id)) <= free);
+    if (turn < 0) return undefined;
+    const local = this.get(waiting.splice(turn, 1)[0]);
+    const order =
+      local.state && local.separated ? this.comparison(local, local.state, ahead) : this.slice(local, ahead);
+    return { ...order, budget: Math.min(order.budget, free) };
+  }
+
+  merge(
+    finished: Extract<Finished, { kind: 'solve' | 'compare' }>,
+    evaluations: number,
+  ): { local: LocalSearch; outcome: Outcome } {
+    const { state } = this;
+    const local = this.get(finished.id);
+    local.evaluations += evaluations;
+    local.solverEvaluations += evaluations;
+    this.search.totals.islands[local.start.island].refinement += evaluations;
+    this.positions.remove(positionOf(local));
+    const outcome =
+      finished.kind === 'solve' ? this.mergeSlice(local, finished) : this.mergeComparison(local, finished);
+    if (outcome === 'running') {
+      this.positions.add(positionOf(local));
+      state.waiting.push(local.id);
+    } else {
+      this.settle(local, outcome === 'new-peak');
+      state.running.splice(state.running.indexOf(local), 1);
+      this.byId.delete(local.id);
+    }
+    return { local, outcome };
+  }
+
+  private get(id: number): LocalSearch {
+    const local = this.byId.get(id);
+    if (!local) throw new Error(`No local search ${id} is under way.`);
+    return local;
+  }
+
+  private assign(local: LocalSearch, solver: string, start: Start): void {
+    const record = this.state.solvers[solver];
+    const booked = suitedTo(start, this.search).length > 1 ? record.cost : 0;
+    record.spent += booked;
+    Object.assign(local, { solver, start, state: null, booked, solverEvaluations: 0 });
+  }
+
+  /** Enters what a solver's search cost and found in its record. */
+  private settle({ solver, booked, solverEvaluations }: LocalSearch, foundNew: boolean): void {
+    const { solvers } = this.state;
+    const record = solvers[solver];
+    record.cost += (solverEvaluations - record.cost) / 4;
+    if (booked === 0) return;
+    record.spent += solverEvaluations - booked;
+    // A peak that has no equal has shown the earlier finds to be lower ones.
+    if (foundNew && this.archive.sought.length === 1) for (const name in solvers) solvers[name].finds = 0;
+    if (foundNew) record.finds += this.search.totals.evaluations;
+  }
+
+  private leastBudget({ solver, start, finishing, separated }: LocalSearch): number {
+    if (separated) return 1;
+    return finishing ? neighbourhoodSize(this.search.plan.levels) : SOLVERS[solver].leastBudget(start);
+  }
+
+  private slice(local: LocalSearch, { depth, eager }: Lookahead): Order<Work> {
+    const { id, solver, start, state, finishing } = local;
+    const surroundings = this.surroundingsOf(local, eager);
+    const work = {
+      kind: 'solve' as const,
+      id,
+      seed: this.search.plan.seed,
+      solver,
+      start,
+      state,
+      finishing,
+      surroundings,
+    };
+    const budget = Math.max(finishing ? 0 : depth * SOLVERS[solver].batchSize(start), this.leastBudget(local));
+    const load = Math.max(this.state.solvers[solver].cost, local.solverEvaluations, depth);
+    return { work, budget, load, island: start.island };
+  }
+
+  private surroundingsOf(local: LocalSearch, eager: boolean): Surroundings {
+    const { archive, search } = this;
+    const { start } = local;
+    const { point, fitness, stepSize } = positionOf(local);
+    const isAhead = (other: Position): boolean => other.stepSize < stepSize && other.fitness > fitness;
+    // A restart from a peak would otherwise stop at once, on its way to that peak.
+    const isGoal = (peak: Peak): boolean => start.independent || distance(peak.point, start.point) > 0;
+    const known = [
+      ...archive.nearestSought(point, LOCAL_SEARCH.knownPeaks, isGoal),
+      ...this.positions.nearest(
+        point,
+        LOCAL_SEARCH.knownSearches,
+        isAhead,
+        LOCAL_SEARCH.reach * stepSize * Math.sqrt(point.length),
+      ),
+    ];
+    return {
+      threshold: thresholdOf(search),
+      patience: Math.max(local.patience, patienceOf(this.state)),
+      scale: fitnessScale(search.totals),
+      known: known.map(({ id, point, fitness }) => ({ id, point, fitness })),
+      careful: local.patience > 0,
+      levels: search.plan.levels,
+      eager,
+    };
+  }
+
+  private untested({ separated, sameHill }: LocalSearch, { best }: SolverState): Peak[] {
+    const peaks = peaksToCompare(best, this.archive, this.search);
+    return peaks.filter(({ id }) => !separated?.includes(id) && !sameHill.includes(id));
+  }
+
+  private comparison(local: LocalSearch, state: SolverState, { depth, eager }: Lookahead): Order<Work> {
+    const peaks = this.untested(local, state);
+    const questions = questionsFor(state, peaks, this.search);
+    const work = { kind: 'compare' as const, id: local.id, peaks: peaks.map(({ id }) => id), questions, eager };
+    return {
+      work,
+      budget: peaks.length * PEAK_PROBES.length,
+      load: Math.max(peaks.length, depth),
+      island: local.start.island,
+    };
+  }
+
+  private mergeSlice(local: LocalSearch, { output }: Extract<Finished, { kind: 'solve' }>): Outcome {
+    const { state, end } = output;
+    Object.assign(local, { state, finishing: output.finishing });
+    switch (end.kind) {
+      case 'paused':
+        return 'running';
+      case 'joined': {
+        const peak = this.archive.get(end.peak);
+        if (peak && local.start.independent) peak.hits++;
+        return 'nothing-new';
+      }
+      case 'failed': {
+        const [next] = this.laterSolvers(local);
+        if (!next) return this.store(local, state);
+        this.settle(local, false);
+        const stepSize = Math.min(state.stepSize, local.start.stepSize);
+        // From so small a step size, the first spreads say nothing of how far the top is.
+        if (stepSize < local.start.stepSize) local.patience = Math.max(local.patience, LOCAL_SEARCH.longPatience);
+        this.assign(local, next, { ...local.start, ...state.best, stepSize });
+        return 'running';
+      }
+      case 'abandoned':
+        return this.store(local, state);
+      case 'converged': {
+        const same = peakAt(state.best, this.archive);
+        local.separated = [];
+        local.sameHill = same ? [same.id] : [];
+        const uncertainty = uncertaintyOf(state, this.search);
+        // A lower peak only steers the search, so it is not worth a test.
+        const lower = this.search.plan.goal !== 'landscape' && !isGlobal({ ...state.best, uncertainty }, this.search);
+        return same || lower || this.untested(local, state).length === 0 ? this.store(local, state) : 'running';
+      }
+    }
+  }
+
+  private mergeComparison(local: LocalSearch, { output, peaks }: Extract<Finished, { kind: 'compare' }>): Outcome {
+    output.forEach((verdict, i) => {
+      if (verdict !== 'undecided') (verdict === 'valley' ? local.separated : local.sameHill)?.push(peaks[i]);
+    });
+    // Peaks that arrived while the comparison ran need one too.
+    return local.state && this.untested(local, local.state).length === 0 ? this.store(local, local.state) : 'running';
+  }
+
+  private laterSolvers({ solver, start }: LocalSearch): string[] {
+    const suited = suitedTo(start, this.search);
+    return suited.slice(suited.indexOf(solver) + 1);
+  }
+
+  private store(local: LocalSearch, end: SolverState): Outcome {
+    const { state, search } = this;
+    const { peak, known } = this.archive.add(peakOf(local, search), local.sameHill);
+    if (!isSought(peak)) return this.retry(local);
+    if (!local.separated) return 'nothing-new';
+    if (isGlobal(peak, search)) state.patience = Math.max(state.patience, patienceNeeded(end));
+    state.searchCost += (local.evaluations - state.searchCost) / 4;
+    return known ? 'nothing-new' : 'new-peak';
+  }
+
+  /** A cheap solver stops on the first ripple, where a later one may find the hill's real top. */
+  private retry(local: LocalSearch): Outcome {
+    const { state, search } = this;
+    const affordable = withinShare(suitedTo(local.start, search), state.solvers, search);
+    const next = this.laterSolvers(local).find((name) => affordable.includes(name));
+    if (!next || !LOCAL_SEARCH.retry) return 'nothing-new';
+    this.settle(local, false);
+    this.byId.delete(local.id);
+    // The old id now names the peak that it left.
+    Object.assign(local, { id: state.serial++, separated: null, sameHill: [] });
+    this.byId.set(local.id, local);
+    this.assign(local, next, local.start);
+    return 'running';
+  }
 }
 
 /** In hindsight, the least patience with which a converged search would have got to its top. */

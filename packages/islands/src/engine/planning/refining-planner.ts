@@ -1,11 +1,13 @@
-import { clamp, distance, nearest, streamOf } from '@skerry/core';
+import { streamOf } from '@skerry/core';
+import { lookaheadOf } from '../lookahead.ts';
+import { Archive, createPeak } from '../peaks/archive.ts';
 import type { BudgetStatus, Findings, Knowledge, Order, Planner, SearchContext } from '../planner.ts';
 import type { SourceContext } from '../starts/source.ts';
 import { SOURCES } from '../starts/table.ts';
 import type { Finished, Work } from '../tasks/search-task.ts';
 import { LOCAL_SEARCH } from '../tuning.ts';
 import { refinedFindings } from './findings.ts';
-import { beginLocalSearch, localSearchById, mergeLocalTask, nextLocalTask } from './local-searches.ts';
+import { bestOf, LocalSearches } from './local-searches.ts';
 import type { RefiningState } from './state.ts';
 
 /**
@@ -13,87 +15,88 @@ import type { RefiningState } from './state.ts';
  * the others, and a new peak earns its source more. No source or solver is known here by name.
  */
 export class RefiningPlanner implements Planner<Work, Finished> {
+  private readonly archive: Archive;
+  private readonly searches: LocalSearches;
+
   constructor(
     private readonly search: SearchContext,
     private readonly state: RefiningState,
-  ) {}
+  ) {
+    this.archive = new Archive(state.archive, search);
+    this.searches = new LocalSearches(state, this.archive, search);
+  }
 
   startFrom({ peaks, samples }: Knowledge): void {
     const { state } = this;
-    for (const peak of peaks) {
-      const [better] = nearest(state.peaks, peak.point, 1);
-      const isolation = better ? distance(better.point, peak.point) : Infinity;
-      state.peaks.push({ ...peak, id: state.serial++, isolation, plateau: [], translations: 0, restarts: 0 });
-    }
-    for (const name in SOURCES) SOURCES[name].onGivenPoints?.(state.sources[name], this.contextOf(name), samples);
+    for (const peak of peaks) this.archive.insert(createPeak(state.serial++, peak));
+    for (const name in SOURCES) SOURCES[name].onGivenPoints?.(state.sources[name], this.context(), samples);
   }
 
-  knowledge(): Knowledge {
-    const { peaks, running } = this.state;
-    return {
-      peaks: peaks.map(({ point, fitness, responses, island, evaluation, converged, hits, uncertainty, stepSize }) => {
-        return { point, fitness, responses, island, evaluation, converged, hits, uncertainty, stepSize };
-      }),
-      samples: running.map(({ start: { island, evaluation }, state }) => ({ ...state.best, island, evaluation })),
-    };
-  }
-
+  /** Local searches are always carried on. Other work is launched only while less is pending than the lookahead asks for. */
   next(status: BudgetStatus): Order<Work> | undefined {
     if (status.free === 0 || status.stopping) return undefined;
-    while (this.state.running.length < this.width() && this.beginNext());
-    return nextLocalTask(this.state, this.search, status) ?? this.nextSourceTask(status);
+    const context = this.context();
+    const { ahead } = context;
+    const order = this.searches.nextTask(status, ahead);
+    if (order) return order;
+    // A search that still waits needs more budget than is free, so it gets what comes back.
+    const starved = this.state.waiting.length > 0;
+    if (!status.idle && (starved || status.load >= ahead.width * ahead.depth)) return undefined;
+    if (!starved && this.beginSearch(context)) return this.next(status);
+    for (const name in SOURCES) {
+      const task = SOURCES[name].nextTask?.(this.state.sources[name], context, status);
+      if (!task) continue;
+      this.state.sourceTasks.push(name);
+      return task;
+    }
+    return undefined;
   }
 
   merge(finished: Finished, evaluations: number): void {
-    const { state, search } = this;
+    const { state } = this;
+    this.archive.review();
     if (finished.kind !== 'solve' && finished.kind !== 'compare') {
       const [name] = state.sourceTasks.splice(0, 1);
       this.charge(name, evaluations);
-      SOURCES[name].merge?.(state.sources[name], this.contextOf(name), finished, evaluations);
+      SOURCES[name].merge?.(state.sources[name], this.context(), finished, evaluations);
       return;
     }
-    const local = localSearchById(state, finished.id);
-    const [source, own] = [SOURCES[local.source], state.sources[local.source]];
-    local.evaluations += evaluations;
-    search.totals.islands[local.start.island].refinement += evaluations;
+    const { local, outcome } = this.searches.merge(finished, evaluations);
+    const own = state.sources[local.source];
     this.charge(local.source, evaluations);
-
-    const outcome = mergeLocalTask(local, finished, state, search);
     if (outcome === 'running') return;
-    state.running.splice(state.running.indexOf(local), 1);
+    own.running--;
     if (outcome === 'new-peak') own.credit += LOCAL_SEARCH.reward * local.evaluations;
-    source.onEnd?.(own, local, outcome === 'new-peak');
+    SOURCES[local.source].onEnd?.(own, local.evaluations, outcome === 'new-peak');
   }
 
-  findings(): Findings {
-    return refinedFindings(this.state, this.search);
+  findings(totals = this.search.totals): Findings {
+    return refinedFindings(this.state, this.archive, { ...this.search, totals });
   }
 
-  /** More searches at once fill more cores; fewer waste less on one hill, and leave fewer unfinished at the end. */
-  private width(): number {
-    const { plan, totals } = this.search;
-    const affordable = (plan.budget - totals.evaluations) / this.state.searchCost;
-    return clamp(Math.floor(Math.min(affordable / 2, Math.sqrt(affordable))), 1, LOCAL_SEARCH.mostAtOnce[plan.goal]);
+  knowledge(): Knowledge {
+    return {
+      peaks: this.archive.all().map((peak) => {
+        const { point, fitness, responses, island, evaluation, converged, hits, uncertainty, stepSize } = peak;
+        return { point, fitness, responses, island, evaluation, converged, hits, uncertainty, stepSize };
+      }),
+      samples: this.state.running.map((local) => {
+        const { point, fitness, responses } = bestOf(local);
+        return { point, fitness, responses, island: local.start.island, evaluation: local.start.evaluation };
+      }),
+    };
   }
 
-  private beginNext(): boolean {
+  private beginSearch(context: SourceContext): boolean {
     for (const name in SOURCES) {
-      const start = SOURCES[name].nextStart(this.state.sources[name], this.contextOf(name));
+      const own = this.state.sources[name];
+      const start = SOURCES[name].nextStart(own, context);
       if (!start) continue;
-      beginLocalSearch(this.state, this.search, name, start);
+      own.running++;
+      this.searches.begin(name, start);
       return true;
     }
     return false;
-  }
-
-  private nextSourceTask(status: BudgetStatus): Order<Work> | undefined {
-    for (const name in SOURCES) {
-      const order = SOURCES[name].nextTask?.(this.state.sources[name], this.contextOf(name), status);
-      if (!order) continue;
-      this.state.sourceTasks.push(name);
-      return order;
-    }
-    return undefined;
   }
 
   private charge(name: string, evaluations: number): void {
@@ -103,18 +106,17 @@ export class RefiningPlanner implements Planner<Work, Finished> {
     for (const other in SOURCES) sources[other].credit += funds * (SOURCES[other].share?.(this.search.plan.goal) ?? 0);
   }
 
-  private contextOf(name: string): SourceContext {
-    const { state } = this;
-    const { plan, totals, history } = this.search;
+  private context(): SourceContext {
+    const { state, archive, search } = this;
+    const { plan, totals, history } = search;
     return {
       plan,
       totals,
       history,
-      peaks: state.peaks,
-      running: state.running,
-      ownRunning: state.running.filter(({ source }) => source === name).length,
-      width: this.width(),
+      archive,
+      ahead: lookaheadOf(search, state.searchCost),
       searchCost: state.searchCost,
+      isSearchNear: (point, reach) => this.searches.isNear(point, reach),
       stream: (purpose) => streamOf(plan.seed, purpose, state.serial++),
     };
   }

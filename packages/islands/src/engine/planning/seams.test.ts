@@ -22,6 +22,7 @@ it('takes a new solver by one line in its table', () => {
       return { best: { point, fitness }, stepSize, spread: Infinity, fineSpread: 0, resolution: 0, stalls: [] };
     },
     batchSize: () => 2,
+    leastBudget: () => 2,
     *advance(state, _, budget) {
       slices++;
       let { best, stepSize } = state;
@@ -45,7 +46,7 @@ it('takes a new solver by one line in its table', () => {
 it('takes a new source of starts by one line in its table', () => {
   const needle = { objective: (x) => Math.min(Math.hypot(...x), 1e-3), bounds: cube(3, -1, 1), budget: 2000 };
   const centre = {
-    create: () => ({ credit: 0, used: false }),
+    create: () => ({ used: false }),
     nextStart(state, { plan }) {
       if (state.used) return undefined;
       state.used = true;

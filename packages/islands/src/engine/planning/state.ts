@@ -1,16 +1,26 @@
-import type { Peak } from '../peaks/archive.ts';
+import type { ArchiveState } from '../peaks/archive.ts';
 import type { SearchPlan } from '../plan.ts';
-import type { Running, SourceState } from '../starts/source.ts';
+import type { SolverState, Start } from '../solvers/solver.ts';
+import type { SourceState } from '../starts/source.ts';
 import { SOURCES } from '../starts/table.ts';
 import { LOCAL_SEARCH } from '../tuning.ts';
+import { createSolverRecords, type SolverRecords } from './solver-choice.ts';
 
-export interface LocalSearch extends Running {
+export interface LocalSearch {
   id: number;
   /** The names of its source and its solver. */
   source: string;
   solver: string;
+  start: Start;
+  /** Null until its first task is merged. */
+  state: SolverState | null;
+  finishing: boolean;
   /** It gets this much patience even if the landscape has so far needed less. */
   patience: number;
+  /** Of all its solvers; and of this one, those made and those booked beforehand. */
+  evaluations: number;
+  solverEvaluations: number;
+  booked: number;
   /** Null until it has converged; then the peaks that a valley is known to part it from. */
   separated: number[] | null;
   /** The peaks found to be on its hill. */
@@ -19,8 +29,9 @@ export interface LocalSearch extends Running {
 
 export interface RefiningState {
   kind: 'refining';
-  peaks: Peak[];
+  archive: ArchiveState;
   sources: Record<string, SourceState>;
+  solvers: SolverRecords;
   /** The source of each pending task that is not a local search's, oldest first. */
   sourceTasks: string[];
   running: LocalSearch[];
@@ -35,15 +46,21 @@ export interface RefiningState {
 }
 
 export function createRefiningState(plan: SearchPlan): RefiningState {
+  const sources = Object.entries(SOURCES).map(([name, source]): [string, SourceState] => [
+    name,
+    { ...source.create(plan), credit: 0, running: 0 },
+  ]);
+  const searchCost = LOCAL_SEARCH.firstCost * plan.levels.length;
   return {
     kind: 'refining',
-    peaks: [],
-    sources: Object.fromEntries(Object.entries(SOURCES).map(([name, source]) => [name, source.create(plan)])),
+    archive: { sought: [], lower: [], lowest: Infinity, outdoneAbove: Infinity },
+    sources: Object.fromEntries(sources),
+    solvers: createSolverRecords(searchCost),
     sourceTasks: [],
     running: [],
     waiting: [],
     serial: 0,
     patience: 0,
-    searchCost: LOCAL_SEARCH.firstCost * plan.levels.length,
+    searchCost,
   };
 }

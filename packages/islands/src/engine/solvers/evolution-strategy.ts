@@ -15,7 +15,6 @@ import {
   sampleAt,
   sampleOf,
   samplesToFit,
-  searchNeighbourhood,
   snap,
   startStrategy,
   type StrategyState,
@@ -63,7 +62,8 @@ export const evolutionStrategy: LocalSolver<State> = {
     stagnation: 0,
     returns: 0,
   }),
-  batchSize: ({ strategy }) => strategy.offspring,
+  batchSize: ({ offspring }) => offspring,
+  leastBudget: ({ offspring }) => offspring + 5,
   *advance(state, surroundings, budget) {
     const run = new StrategyRun(state, surroundings, budget);
     const end = yield* run.toEnd();
@@ -106,11 +106,12 @@ class StrategyRun {
 
   *toEnd(): Evaluating<SolverEnd> {
     const { budget } = this;
-    // Only the last scrap of a budget goes on part of a generation.
     do {
       if (!(yield* askAndTell(this.strategy, budget))) break;
       this.observe();
-      const end = (yield* this.judge()) ?? (yield* this.checkKnownPeaks()) ?? (yield* this.tryModel());
+      let end = this.judge();
+      if (!end && this.state.generation % STRATEGY.checkEvery === 0) end = yield* this.checkKnownPeaks();
+      if (!end && this.dimension <= STRATEGY.modelDimensions) end = yield* this.tryModel();
       if (end) return end;
     } while (budget.left >= this.offspring);
     return { kind: 'paused' };
@@ -143,7 +144,7 @@ class StrategyRun {
     return alike.length > 1 ? high - Math.min(...alike) : Infinity;
   }
 
-  private *judge(): Evaluating<SolverEnd | undefined> {
+  private judge(): SolverEnd | undefined {
     const { state } = this;
     const { scale } = this.surroundings;
     const { best, spread } = state;
@@ -154,8 +155,8 @@ class StrategyRun {
     const shortfall = best.fitness - Math.max(...state.recent);
     const lost = shortfall > 3 * spread + roundingNoise(best.fitness) || state.stagnation > 10 * this.window;
 
-    if (lost && state.stepSize >= SMALLEST_STEP_SIZE) return yield* this.returnToBest();
-    if (settled) return isFeasible(best.fitness) ? yield* this.finish() : { kind: 'abandoned' };
+    if (lost && state.stepSize >= SMALLEST_STEP_SIZE) return this.returnToBest();
+    if (settled) return { kind: isFeasible(best.fitness) ? 'converged' : 'abandoned' };
     return this.isHopeless(spread) ? { kind: 'abandoned' } : undefined;
   }
 
@@ -189,7 +190,7 @@ class StrategyRun {
     const { state, dimension } = this;
     const { batch } = this.strategy;
     const wanted = samplesToFit(dimension);
-    if (dimension > STRATEGY.modelDimensions || state.stepSize < STRATEGY.pinnedStepSize) return undefined;
+    if (state.stepSize < STRATEGY.pinnedStepSize) return undefined;
     if (this.surroundings.levels.some((count) => count > 0)) return undefined;
     for (let row = 0; row < Math.min(batch.count, 2 * wanted); row++)
       state.modelSamples.push(sampleAt(batch, row, dimension));
@@ -206,7 +207,7 @@ class StrategyRun {
   }
 
   /** The strategy keeps no elite, so on rough ground it can drift away from the best point that it has seen. */
-  private *returnToBest(): Evaluating<SolverEnd | undefined> {
+  private returnToBest(): SolverEnd | undefined {
     const { state, strategy } = this;
     const roughness = Math.max(state.best.fitness - Math.max(...state.recent), state.spread);
     if (!isFeasible(state.best.fitness) || this.isHopeless(roughness)) return { kind: 'abandoned' };
@@ -214,7 +215,7 @@ class StrategyRun {
     const slight = roughness <= STRATEGY.noiseRoughness * this.surroundings.scale;
     if (slight && state.returns >= STRATEGY.noiseReturns && state.stepSize < STRATEGY.noiseStepSize) {
       state.spread = roughness;
-      return yield* this.finish();
+      return { kind: 'converged' };
     }
     if (state.returns > STRATEGY.mostReturns) return { kind: 'abandoned' };
     const drift = distance(state.best.point, strategy.mean) / Math.sqrt(this.dimension);
@@ -230,20 +231,9 @@ class StrategyRun {
     state.stagnation = 0;
   }
 
-  private *finish(): Evaluating<SolverEnd | undefined> {
-    const { state, budget } = this;
-    const neighbourhood = yield* searchNeighbourhood(state.best, this.surroundings.levels, budget);
-    if (!neighbourhood) return { kind: 'paused' };
-    state.best = neighbourhood.best;
-    state.resolution = neighbourhood.resolution;
-    if (neighbourhood.moved === 0) return { kind: 'converged' };
-    this.restartAtBest(neighbourhood.moved);
-    return undefined;
-  }
-
   private *checkKnownPeaks(): Evaluating<SolverEnd | undefined> {
     const { state, surroundings } = this;
-    if (state.generation % STRATEGY.checkEvery !== 0 || !isFeasible(state.best.fitness)) return undefined;
+    if (!isFeasible(state.best.fitness)) return undefined;
     if (surroundings.careful && state.stepSize > STRATEGY.carefulStepSize) return undefined;
     const reach = STRATEGY.checkWithin * state.stepSize * Math.sqrt(this.dimension);
     const peak = yield* peakAbove(state.best, reach, surroundings, this.budget);

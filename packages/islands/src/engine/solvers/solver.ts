@@ -8,6 +8,8 @@ export interface Start extends Individual {
   stepSize: number;
   /** The points of one generation, for a solver that has generations. */
   offspring: number;
+  /** True if the solver should smooth out the ripples around it, not stop on the nearest. */
+  smoothing?: boolean;
   /** The restarts of basin hopping that led here. */
   restarts: number;
   /** True unless it was derived from known peaks. Only then does reaching one show how easily that is found. */
@@ -43,9 +45,12 @@ export interface Surroundings {
   /** Whether to make sure of that first. */
   careful: boolean;
   levels: number[];
+  /** Whether to spend more evaluations for fewer batches. */
+  eager: boolean;
 }
 
-export type SolverEnd = { kind: 'paused' | 'converged' | 'abandoned' } | { kind: 'joined'; peak: number };
+/** `failed` means that the ground does not suit the solver. The next goes on from its best point and step size. */
+export type SolverEnd = { kind: 'paused' | 'converged' | 'abandoned' | 'failed' } | { kind: 'joined'; peak: number };
 
 export interface Advance<State = SolverState> {
   state: State;
@@ -56,8 +61,10 @@ export interface Advance<State = SolverState> {
 export interface LocalSolver<State extends SolverState = SolverState> {
   suits(start: Start, plan: SearchPlan): boolean;
   begin(start: Start, random: RandomState): State;
-  /** How many points it asks for at a time. A task has the budget for at least two such batches. */
-  batchSize(state: State): number;
+  /** How many points it usually asks for at a time. */
+  batchSize(start: Start): number;
+  /** The budget with which it can always make progress. */
+  leastBudget(start: Start): number;
   /** Goes on until it ends or the budget is spent. It leaves `state` as it is, since a task may be run again. */
   advance(state: State, surroundings: Surroundings, budget: Budget): Evaluating<Advance<State>>;
 }

@@ -1,7 +1,9 @@
 import { evolutionStrategy } from './evolution-strategy.ts';
+import { quasiNewton } from './quasi-newton.ts';
 import type { LocalSolver } from './solver.ts';
 
-/** A start goes to the first solver that suits it. The last suits all. */
+/** The cheap ones first. A start goes to the first that suits it and pays on this landscape; the last suits all. */
 export const SOLVERS: Record<string, LocalSolver> = {
+  'quasi-newton': quasiNewton,
   'evolution-strategy': evolutionStrategy,
 };

@@ -1,5 +1,5 @@
-import { clamp, defaultOffspring, distance, nearest, power, type Random, UNDEFINED } from '@skerry/core';
-import { isSought, type Peak } from '../peaks/archive.ts';
+import { clamp, defaultOffspring, distance, power, type Random, UNDEFINED } from '@skerry/core';
+import type { Peak } from '../peaks/archive.ts';
 import { mostPromising, nicheRadius } from '../peaks/promise.ts';
 import type { Start } from '../solvers/solver.ts';
 import { HOPPING, LOCAL_SEARCH } from '../tuning.ts';
@@ -16,30 +16,30 @@ interface State extends SourceState {
  */
 export const basinHopping: StartSource<State> = {
   share: (goal) => HOPPING.share[goal],
-  create: () => ({ credit: 0, wideRestarts: 0 }),
+  create: () => ({ wideRestarts: 0 }),
 
   nextStart(state, search) {
-    const { plan, ownRunning } = search;
-    if (plan.goal === 'best' && ownRunning >= HOPPING.mostForBest) return undefined;
-    if (!(state.credit > ownRunning * search.searchCost)) return undefined;
-    const random = search.stream('hop');
-    const base = mostPromising(search.peaks, search, 'restarts');
+    const { plan } = search;
+    if (plan.goal === 'best' && state.running >= HOPPING.mostForBest) return undefined;
+    if (!(state.credit > state.running * search.searchCost)) return undefined;
+    const random = search.stream('basin-hopping');
+    const base = mostPromising(search.archive, search, 'restarts');
     const beside = !base || (plan.goal !== 'best' && random.uniform() < besideShare(base, state, search));
     return beside ? startBesidePeak(search, random) : restartFrom(base, state, search, random);
   },
 };
 
-function restartFrom(base: Peak, state: State, { plan, totals, peaks }: SourceContext, random: Random): Start {
+function restartFrom(base: Peak, state: State, { plan, totals, archive }: SourceContext, random: Random): Start {
   const usual = defaultOffspring(plan.levels.length);
   const { point, island, evaluation } = base;
   const restarts = ++base.restarts;
-  const start = { point, fitness: UNDEFINED, island, evaluation, restarts };
+  const start = { point, fitness: UNDEFINED, island, evaluation, restarts, smoothing: true };
   if (!base.converged && restarts === 1 && random.uniform() < HOPPING.secondChance) {
     const { fitness, responses, stepSize } = base;
     const patience = LOCAL_SEARCH.longPatience;
-    return { ...start, fitness, responses, restarts: 0, stepSize, offspring: usual, patience };
+    return { ...start, fitness, responses, restarts: 0, smoothing: false, stepSize, offspring: usual, patience };
   }
-  if (base === peaks[0] && (plan.goal === 'best' || restarts > HOPPING.localRestarts)) {
+  if (base === archive.top && (plan.goal === 'best' || restarts > HOPPING.localRestarts)) {
     const affordable = (plan.budget - totals.evaluations) / HOPPING.generations;
     const offspring = Math.min(usual * 4 * power(2, state.wideRestarts++), affordable, HOPPING.mostOffspring);
     const [low, high] = HOPPING.wideStepSizes;
@@ -52,17 +52,17 @@ function restartFrom(base: Peak, state: State, { plan, totals, peaks }: SourceCo
 }
 
 /** The more often the most promising peak has been tried, the more a restart there costs and the less it finds. */
-function besideShare(base: Peak, state: State, { peaks }: SourceContext): number {
-  if (base !== peaks[0]) return Math.max(HOPPING.besideShare, 1 - HOPPING.localRestarts / base.restarts);
+function besideShare(base: Peak, state: State, { archive }: SourceContext): number {
+  if (base !== archive.top) return Math.max(HOPPING.besideShare, 1 - HOPPING.localRestarts / base.restarts);
   return base.restarts < HOPPING.localRestarts ? HOPPING.besideShare : 1 - power(2, -(state.wideRestarts + 2));
 }
 
 /** Peaks may stand closer together than the islands' samples do, so some searches begin a little way off a known one. */
 function startBesidePeak(search: SourceContext, random: Random): Start | undefined {
-  const sought = search.peaks.filter((peak) => isSought(peak, search));
+  const { sought } = search.archive;
   if (sought.length === 0 || HOPPING.besideDistance === 0) return undefined;
   const { point: centre, island, evaluation } = sought[random.below(sought.length)];
-  const neighbour = nearest(sought, centre, 2).at(1);
+  const neighbour = search.archive.nearestSought(centre, 2).at(1);
   const farthest = Math.min(HOPPING.besideDistance, (neighbour && 3 * distance(neighbour.point, centre)) || 1);
   // In a box far too wide, all the peaks may be one speck.
   const closest = farthest / (neighbour ? 50 : 5000);

@@ -1,54 +1,65 @@
-import { defaultOffspring, distance, UNDEFINED } from '@skerry/core';
+import { defaultOffspring, distance, type Sample, UNDEFINED } from '@skerry/core';
 import { livesSoFar } from '../history.ts';
 import { dealStarts, hasEnded, mergeEpoch, nextEpoch } from '../islands/archipelago.ts';
 import { gatherSamples, mergeLinks, nextLinking, type Ranked, type Round, startRound } from '../islands/round.ts';
-import { isSought } from '../peaks/archive.ts';
+import type { Archive } from '../peaks/archive.ts';
+import type { BudgetStatus, Order } from '../planner.ts';
 import type { Start } from '../solvers/solver.ts';
+import type { Work } from '../tasks/search-task.ts';
 import { BASINS, ROUNDS } from '../tuning.ts';
 import type { SourceContext, SourceState, StartSource } from './source.ts';
 
+/** The starts that one round gave. */
+interface Basins {
+  starts: Start[];
+  /** What failed searches may spend in a row before the rest are dropped, and what they have spent. */
+  failureBudget: number;
+  failed: number;
+}
+
 interface State extends SourceState {
-  round: Round | null;
-  rounds: number;
+  /** Under way. They overlap when one alone would leave the planner short of work. */
+  rounds: Round[];
+  /** For each pending task, the life of its round. */
+  tasks: number[];
+  begun: number;
+  ended: number;
   /** How many times its first size the next round will be. */
   growth: number;
-  /** Whether a basin has led to a new peak since the last round began. */
+  /** Whether a basin has led to a new peak, and how many rounds had ended, since the growth was last decided. */
   foundNew: boolean;
-  basins: Start[];
-  /** What failed searches may still spend before the other `basins` are dropped, and its value after each success. */
-  failureBudget: { left: number; full: number };
+  endedBefore: number;
+  queue: Basins[];
 }
 
 /** The main source: in each round the islands explore, and the best sample of each new basin is a start. */
 export const islands: StartSource<State> = {
-  funding: ({ rounds }) => (rounds === 1 ? BASINS.firstRoundFunding : 1),
+  funding: ({ begun }) => (begun === 1 ? BASINS.firstRoundFunding : 1),
+  create: () => ({ rounds: [], tasks: [], begun: 0, ended: 0, growth: 1, foundNew: false, endedBefore: 0, queue: [] }),
+  waiting: ({ queue }) => queue.flatMap(({ starts }) => starts),
 
-  create: () => ({
-    credit: 0,
-    round: null,
-    rounds: 0,
-    growth: 1,
-    foundNew: true,
-    basins: [],
-    failureBudget: { left: 0, full: 0 },
-  }),
-
-  nextStart: (state) => state.basins.shift(),
-  waiting: (state) => state.basins,
+  nextStart({ queue }) {
+    while (queue[0]?.starts.length === 0) queue.shift();
+    return queue.at(0)?.starts.shift();
+  },
 
   nextTask(state, search, status) {
-    if (!state.round) {
-      const { length } = search.running;
-      const busy = length > 0 && (length >= search.width || status.free < 2 * length * search.searchCost);
-      if (state.basins.length > 0 || busy) return undefined;
+    for (const round of state.rounds) {
+      const order = nextOf(round, state, search, status);
+      if (order) return order;
     }
-    const round = state.round ?? nextRound(state, search, status.free);
-    return nextEpoch(round.archipelago, search, status, true) ?? nextLinking(round, search.plan, status);
+    const promised = state.rounds.flatMap(({ archipelago }) => archipelago.islands.map(({ quota }) => quota));
+    const free = promised.reduce((left, quota) => left - quota, status.free);
+    // Unasked, no second round begins before the first has shown how much exploring is needed.
+    const early = state.rounds.length > 0 && state.ended === 0 && (search.plan.parallelism ?? 1) === 1;
+    return !early && (free > 0 || status.idle)
+      ? nextOf(nextRound(state, search, Math.max(free, 1)), state, search, status)
+      : undefined;
   },
 
   merge(state, search, finished, evaluations) {
-    const { round } = state;
-    if (!round) return;
+    const life = state.tasks.shift();
+    const [round] = state.rounds.filter(({ archipelago }) => archipelago.life === life);
     round.evaluations += evaluations;
     if (finished.kind === 'epoch') {
       const { island, clock, settings, output } = finished;
@@ -56,53 +67,64 @@ export const islands: StartSource<State> = {
       output.kept.slice(0, settings.population).forEach((sample, i) => {
         round.firstPopulations.push({ ...sample, island, evaluation: clock + i + 1 });
       });
-      if (hasEnded(round.archipelago)) gatherSamples(round, search.peaks, search.plan);
+      if (hasEnded(round.archipelago))
+        gatherSamples(round, (samples) => peaksNear(samples, search.archive), search.plan);
     } else if (finished.kind === 'link') {
       mergeLinks(round, finished.grouping.rows, finished.output);
     }
     if (round.samples && round.linking === 0 && round.unlinked.length === 0) {
-      state.basins.push(...startsOf(round, search));
-      const full = BASINS.failureBudget * round.evaluations + 3 * search.searchCost;
-      state.failureBudget = { left: full, full };
-      state.round = null;
+      const failureBudget = BASINS.failureBudget * round.evaluations + 3 * search.searchCost;
+      state.queue.push({ starts: startsOf(round, search), failureBudget, failed: 0 });
+      state.rounds.splice(state.rounds.indexOf(round), 1);
+      state.ended++;
     }
   },
 
   onGivenPoints(state, search, points) {
     const { plan, totals } = search;
     // A search that is taken over must not draw its first samples again.
-    if (totals.evaluations > plan.starts.length) state.rounds = livesSoFar(search.history);
+    if (totals.evaluations > plan.starts.length) state.begun = livesSoFar(search.history);
     dealStarts(nextRound(state, search, plan.budget - totals.evaluations).archipelago, points);
-    const how = {
-      stepSize: BASINS.userStepSize,
-      offspring: defaultOffspring(plan.levels.length),
-      restarts: 0,
-      independent: true,
-    };
-    state.basins = points
+    const offspring = defaultOffspring(plan.levels.length);
+    const how = { stepSize: BASINS.userStepSize, offspring, restarts: 0, independent: true };
+    const starts = points
       .map((point, i) => ({ ...point, ...how, island: point.island < 0 ? i % plan.islands.length : point.island }))
       .filter(({ fitness }) => fitness > UNDEFINED);
-    state.failureBudget = { left: Infinity, full: Infinity };
+    state.queue.push({ starts, failureBudget: Infinity, failed: 0 });
   },
 
-  onEnd(state, { evaluations }, foundNew) {
-    const { failureBudget } = state;
-    if (foundNew) {
-      state.foundNew = true;
-      failureBudget.left = failureBudget.full;
-    } else {
-      failureBudget.left -= evaluations;
-      if (failureBudget.left < 0) state.basins = [];
-    }
+  onEnd(state, evaluations, foundNew) {
+    const basins = state.queue.at(0);
+    state.foundNew ||= foundNew;
+    if (!basins) return;
+    basins.failed = foundNew ? 0 : basins.failed + evaluations;
+    if (basins.failed > basins.failureBudget) state.queue.shift();
   },
 };
 
+function nextOf(round: Round, state: State, search: SourceContext, status: BudgetStatus): Order<Work> | undefined {
+  const { plan, ahead } = search;
+  const order = nextEpoch(round.archipelago, search, status, ahead.depth) ?? nextLinking(round, plan, status, ahead);
+  if (order) state.tasks.push(round.archipelago.life);
+  return order;
+}
+
 /** A round is larger if the last found nothing. */
-function nextRound(state: State, { plan }: SourceContext, free: number): Round {
-  if (!state.foundNew) state.growth = Math.min(ROUNDS.growth * state.growth, ROUNDS.mostGrowth);
-  state.foundNew = false;
-  state.round = startRound(plan, state.rounds++, state.growth, free);
-  return state.round;
+function nextRound(state: State, { plan, ahead }: SourceContext, free: number): Round {
+  if (state.ended > state.endedBefore) {
+    if (!state.foundNew) state.growth = Math.min(ROUNDS.growth * state.growth, ROUNDS.mostGrowth);
+    state.foundNew = false;
+    state.endedBefore = state.ended;
+  }
+  const round = startRound(plan, state.begun++, state.growth, free, ahead);
+  state.rounds.push(round);
+  return round;
+}
+
+/** The whole of a small archive; of a large one, the peak nearest to each sample. */
+function peaksNear(samples: Sample[], archive: Archive): Sample[] {
+  if (archive.sought.length <= samples.length) return archive.all();
+  return [...new Set(samples.flatMap(({ point }) => archive.nearestSought(point, 1))), ...archive.lower];
 }
 
 /**
@@ -112,7 +134,6 @@ function nextRound(state: State, { plan }: SourceContext, free: number): Round {
 function startsOf(round: Round, search: SourceContext): Start[] {
   const { samples, tops, slopes, spacing } = round;
   const dimension = search.plan.levels.length;
-  const sought = search.peaks.filter((peak) => isSought(peak, search));
   const offspring = defaultOffspring(dimension);
   const startAt = ({ row, gap }: Ranked): Start => {
     const stepSize = BASINS.firstStepSize * Math.min(gap / Math.sqrt(dimension), spacing);
@@ -120,8 +141,8 @@ function startsOf(round: Round, search: SourceContext): Start[] {
   };
   const ranked = tops.map((top) => {
     const start = startAt(top);
-    const remoteness = sought.reduce((least, { point }) => Math.min(least, distance(point, start.point)), dimension);
-    return { row: top.row, remoteness: BASINS.remoteFirst * remoteness, start };
+    const [peak] = search.archive.nearestSought(start.point, 1);
+    return { row: top.row, remoteness: peak ? BASINS.remoteFirst * distance(peak.point, start.point) : 0, start };
   });
   const affordable = Math.ceil((BASINS.doubtfulLinks * round.evaluations) / search.searchCost);
   return [

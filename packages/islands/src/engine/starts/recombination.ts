@@ -1,15 +1,6 @@
-import {
-  byFitness,
-  clamp,
-  defaultOffspring,
-  distance,
-  nearest,
-  type Random,
-  recombinePeaks,
-  type Sample,
-  translatePeak,
-} from '@skerry/core';
-import { isSought, type Peak, thresholdOf } from '../peaks/archive.ts';
+import { byFitness, clamp, defaultOffspring, distance, nearest, type Random, type Sample } from '@skerry/core';
+import { type Archive, thresholdOf } from '../peaks/archive.ts';
+import { recombinePeaks, translatePeak } from '../peaks/guesses.ts';
 import { mostPromising } from '../peaks/promise.ts';
 import type { Start } from '../solvers/solver.ts';
 import { bestFitness, fitnessScale } from '../totals.ts';
@@ -25,75 +16,96 @@ interface Guesses {
 }
 
 interface State extends SourceState {
-  starts: Start[];
-  /** The guesses being evaluated. */
-  guesses: Guesses | null;
+  /** Each with the distance within which anything else makes it a copy. */
+  starts: { start: Start; reach: number }[];
+  /** The guesses being evaluated, oldest first. */
+  guesses: Guesses[];
   /** Whether the last offspring hit a new peak outright. */
   offspringHit: boolean;
+  /** The credit that it forfeits if it can next think of few guesses. Thinking costs the coordinator time. */
+  backoff: number;
 }
 
 /** Peaks often stand in a pattern, so this guesses at further ones from those known, and keeps the good guesses. */
 export const recombination: StartSource<State> = {
   share: (goal) => RECOMBINATION.share[goal],
-  create: () => ({ credit: 0, starts: [], guesses: null, offspringHit: false }),
-  nextStart: (state) => state.starts.shift(),
-  waiting: (state) => state.starts,
+  create: () => ({ starts: [], guesses: [], offspringHit: false, backoff: 0 }),
+  waiting: (state) => state.starts.map(({ start }) => start),
+
+  nextStart({ starts }, search) {
+    for (let next = starts.shift(); next; next = starts.shift()) {
+      const { start, reach } = next;
+      if (
+        !search.isSearchNear(start.point, reach) &&
+        search.archive.nearest(start.point, 1, undefined, reach).length === 0
+      )
+        return start;
+    }
+    return undefined;
+  },
 
   nextTask(state, search, { free }) {
-    if (state.guesses || state.starts.length > 0 || state.credit <= 0 || free < search.searchCost) return undefined;
-    const random = search.stream('cross');
+    // Several batches are out at once only while they hit peaks.
+    const busy = state.guesses.length > (state.offspringHit ? search.ahead.width / RECOMBINATION.offspring : 0);
+    if (busy || state.credit <= 0 || free < search.searchCost) return undefined;
+    const random = search.stream('recombination');
     // While offspring hit peaks, they go first: they cost less.
     const translating = !state.offspringHit && random.uniform() < RECOMBINATION.translationShare;
-    state.guesses = (translating ? translations(search, random, free) : null) ?? offspring(search, random, free);
-    if (!state.guesses) {
-      state.credit = Math.min(state.credit, 0) - RECOMBINATION.offspring;
+    const guesses = (translating ? translations(search, random, free) : null) ?? offspring(search, random, free);
+    if (guesses.points.length === 0) {
+      state.backoff = Math.min(2 * state.backoff + RECOMBINATION.offspring, RECOMBINATION.mostBackoff);
+      state.credit = Math.min(state.credit, 0) - state.backoff;
+      state.offspringHit = false;
       return undefined;
     }
-    const { points, islands } = state.guesses;
-    return { work: { kind: 'points', points }, budget: points.length, island: islands[0] };
+    state.guesses.push(guesses);
+    return {
+      work: { kind: 'points', points: guesses.points },
+      budget: guesses.points.length,
+      island: guesses.islands[0],
+    };
   },
 
   merge(state, search, finished) {
-    if (finished.kind === 'points' && state.guesses) keepGoodGuesses(state, search, state.guesses, finished.output);
-    state.guesses = null;
+    const guesses = state.guesses.shift();
+    if (finished.kind === 'points' && guesses) keepGoodGuesses(state, search, guesses, finished.output);
   },
 
   onEnd(state, _, foundNew) {
-    if (foundNew) state.credit += RECOMBINATION.bonus;
+    if (!foundNew) return;
+    state.credit += RECOMBINATION.bonus;
+    state.backoff = 0;
   },
 };
 
 /** Where hills form a lattice, as on rough ground they often do, these move from hill to hill toward the highest. */
 function translations(search: SourceContext, random: Random, free: number): Guesses | null {
-  const base = mostPromising(search.peaks, search, 'translations');
+  const base = mostPromising(search.archive, search, 'translations');
   const count = Math.min(RECOMBINATION.translations, Math.floor(free / 2));
-  const points = base ? translatePeak(base, search.peaks, count, random) : [];
+  const points = base ? translatePeak(base, search.archive, count, random) : [];
   if (!base || points.length === 0) return null;
   base.translations++;
   // Hills somewhat worse than the base get a search too, since each adds to the difference vectors that are known.
   return { points, islands: points.map(() => base.island), floor: 2 * base.fitness - bestFitness(search.totals) };
 }
 
-function offspring(search: SourceContext, random: Random, free: number): Guesses | null {
-  const { peaks } = search;
-  const parents = peaks.slice(0, peaks.filter((peak) => isSought(peak, search)).length + RECOMBINATION.lowerParents);
-  const children = parents.length < 2 ? [] : recombinePeaks(parents, Math.min(RECOMBINATION.offspring, free), random);
-  if (children.length === 0) return null;
-  const islands = children.map(({ parent }) => parents[parent].island);
-  return { points: children.map(({ point }) => point), islands, floor: null };
+function offspring({ archive }: SourceContext, random: Random, free: number): Guesses {
+  const children = recombinePeaks(archive, RECOMBINATION.lowerParents, Math.min(RECOMBINATION.offspring, free), random);
+  return { points: children.map(({ point }) => point), islands: children.map(({ island }) => island), floor: null };
 }
 
 /** A guess is good if it is already about as high as the peaks that it came from. */
 function keepGoodGuesses(state: State, search: SourceContext, guesses: Guesses, samples: readonly Sample[]): void {
-  const { peaks, totals } = search;
+  const { archive, totals } = search;
+  const { sought, lower, top } = archive;
+  if (!top) return;
   const translated = guesses.floor !== null;
   const scale = fitnessScale(totals);
   const dimension = search.plan.levels.length;
-  const sought = peaks.filter((peak) => isSought(peak, search));
-  const standard = (sought.at(-1) ?? peaks[0]).fitness;
+  const standard = sought.length > 0 ? archive.state.lowest : top.fitness;
   const sure = standard - RECOMBINATION.nearly * scale;
-  const floor = guesses.floor ?? Math.min(sure, peaks[Math.min(peaks.length - 1, sought.length + 3)].fitness);
-  const known = [...peaks, ...search.running.map(({ state }) => state.best)];
+  const floor = guesses.floor ?? Math.min(sure, lower.slice(0, 4).at(-1)?.fitness ?? sure);
+  const kept: State['starts'] = [];
   const good = samples
     .map((sample, i) => ({ ...sample, island: guesses.islands[i] }))
     .filter(({ fitness }) => fitness >= floor);
@@ -101,28 +113,31 @@ function keepGoodGuesses(state: State, search: SourceContext, guesses: Guesses, 
   const share = translated ? RECOMBINATION.translationStepSize : RECOMBINATION.offspringStepSize;
 
   for (const sample of good.sort(byFitness)) {
-    if (state.starts.length >= most && (translated || sample.fitness < sure)) break;
-    const [neighbour] = nearest(known, sample.point, 1);
+    if (kept.length >= most && (translated || sample.fitness < sure)) break;
+    const [neighbour] = nearest(
+      [...archive.nearest(sample.point, 1), ...kept.map(({ start }) => start)],
+      sample.point,
+      1,
+    );
     const separation = distance(neighbour.point, sample.point) / Math.sqrt(dimension);
     // A guess beside a known peak is only a blurred copy of it.
-    const least = translated
-      ? RECOMBINATION.leastSeparation
-      : copyRadius(neighbour, sought.length > 1 ? sought : peaks);
+    const least = translated ? RECOMBINATION.leastSeparation : copyRadius(neighbour, archive);
     if (separation < least) continue;
     const shortfall = Math.abs(Math.max(thresholdOf(search), standard) - sample.fitness) / scale;
-    state.starts.push({
+    const start = {
       ...sample,
       evaluation: totals.evaluations,
       stepSize: Math.min(separation, 0.1) * share * clamp(Math.sqrt(shortfall) || 0, 1e-4, 1),
       offspring: defaultOffspring(dimension),
       restarts: 0,
-    });
-    known.push(sample);
+    };
+    kept.push({ start, reach: least * Math.sqrt(dimension) });
   }
-  if (!translated) state.offspringHit = state.starts.some(({ fitness }) => fitness >= standard - 1e-6 * scale);
+  state.starts.push(...kept);
+  if (!translated) state.offspringHit = kept.some(({ start }) => start.fitness >= standard - 1e-6 * scale);
 }
 
-function copyRadius({ point }: Sample, parents: readonly Peak[]): number {
-  const next = nearest(parents, point, 2).at(1);
+function copyRadius({ point }: Sample, archive: Archive): number {
+  const next = (archive.sought.length > 1 ? archive.nearestSought(point, 2) : archive.nearest(point, 2)).at(1);
   return next ? Math.max(1e-4, (0.1 * distance(next.point, point)) / Math.sqrt(point.length)) : Infinity;
 }

@@ -16,8 +16,7 @@ import {
 } from '@skerry/core';
 import { type Epoch, type EpochOutput, runEpoch } from '../islands/epoch.ts';
 import { type HillClustering, clusterHills } from '../peaks/cluster-hills.ts';
-import type { Advance, SolverState, Surroundings } from '../solvers/solver.ts';
-import { SOLVERS } from '../solvers/table.ts';
+import { runSolver, type Solve, type SolveOutput } from '../solvers/run-solver.ts';
 import type { TaskCounts } from '../totals.ts';
 
 export type Work =
@@ -25,15 +24,15 @@ export type Work =
   | HillClustering
   | { kind: 'points'; points: number[][] }
   | { kind: 'link'; grouping: Grouping }
-  | { kind: 'solve'; id: number; solver: string; state: SolverState; surroundings: Surroundings }
-  | { kind: 'compare'; id: number; peaks: number[]; questions: HillQuestion[] };
+  | Solve
+  | { kind: 'compare'; id: number; peaks: number[]; questions: HillQuestion[]; eager: boolean };
 
 interface Outputs {
   epoch: EpochOutput;
   cluster: number[];
   points: Sample[];
   link: Link[];
-  solve: Advance;
+  solve: SolveOutput;
   compare: Verdict[];
 }
 
@@ -105,8 +104,8 @@ function start(work: Work, budget: Budget): Evaluating<SearchTaskResult['output'
     case 'link':
       return linkUphill(work.grouping, budget);
     case 'solve':
-      return SOLVERS[work.solver].advance(work.state, work.surroundings, budget);
+      return runSolver(work, budget);
     case 'compare':
-      return testHills(work.questions, budget);
+      return testHills(work.questions, budget, work.eager);
   }
 }

@@ -70,7 +70,8 @@ export function jobReader(dimension: number): (data: unknown) => Job {
     }),
     kind('solve', {
       solver: z.enum(Object.keys(SOLVERS)),
-      state: z.object({ best: sample }),
+      start: sample.extend({ offspring: count(1e5).min(2) }),
+      state: z.object({ best: sample }).nullable(),
       surroundings: z.object({ known: z.array(sample), levels }),
     }),
     kind('compare', {

@@ -1,6 +1,6 @@
 import { byFitness, type Individual, isFeasible, type Sample, UNDEFINED } from '@skerry/core';
 import type { Findings, Knowledge, SearchContext } from '../../engine/planner.ts';
-import { Coordinator, type SearchState } from '../../engine/planning/coordinator.ts';
+import type { Coordinator } from '../../engine/planning/coordinator.ts';
 import { ruleMet, type StopName } from '../../engine/stops/table.ts';
 import { emptyCounts, performSearchTask, type SearchTaskResult } from '../../engine/tasks/search-task.ts';
 import { addCounts, type TaskCounts, type Totals } from '../../engine/totals.ts';
@@ -35,7 +35,7 @@ const MOST_COORDINATES = 2e5;
 
 /** @param ahead For each pending task, what it has evaluated beyond its journal. */
 export function summarizeSearch(
-  state: SearchState,
+  { state, planner }: Coordinator,
   progress: readonly TaskProgress[],
   ahead: readonly Sample[][] = [],
 ): SearchSummary {
@@ -47,7 +47,7 @@ export function summarizeSearch(
     return { counts, island, epoch: task.work.kind === 'epoch', pointsKnown: result !== undefined };
   });
   const { plan, totals, history } = state;
-  const findings = new Coordinator({ ...state, totals: totalsWith(state, pending) }).planner.findings();
+  const findings = planner.findings(totalsWith(state, pending));
   const ended = pending.length === 0 && totals.evaluations > 0;
   return { plan, totals, history, pending, findings, stoppedBy: ended ? (ruleMet(state) ?? 'budget') : null };
 }
@@ -73,8 +73,8 @@ export function totalsWith({ plan, totals }: SearchContext, pending: readonly Pe
 }
 
 /** The planner's knowledge, and where the local searches that are not yet merged have got to. */
-export function knowledgeOf(state: SearchState, progress: readonly TaskProgress[]): Knowledge {
-  const { peaks, samples } = new Coordinator(state).planner.knowledge();
+export function knowledgeOf({ state, planner }: Coordinator, progress: readonly TaskProgress[]): Knowledge {
+  const { peaks, samples } = planner.knowledge();
   const latest = progress.flatMap(({ result }, i) => {
     const output = result?.output;
     const { island } = state.pending[i];

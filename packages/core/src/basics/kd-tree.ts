@@ -1,0 +1,151 @@
+export interface Located {
+  id: number;
+  point: number[];
+}
+
+/**
+ * A leaf has `items`, and their coordinates in one flat list, which is several times quicker to scan. A branch has the
+ * points below `split` on its `axis` in `low`, and the others in `high`.
+ */
+interface Node<T> {
+  items: T[];
+  coordinates: number[];
+  axis: number;
+  split: number;
+  low: Node<T> | null;
+  high: Node<T> | null;
+}
+
+const LEAF_SIZE = 24;
+
+function leafOf<T extends Located>(items: T[]): Node<T> {
+  const coordinates: number[] = [];
+  for (const { point } of items) for (const u of point) coordinates.push(u);
+  return { items, coordinates, axis: 0, split: 0, low: null, high: null };
+}
+
+/**
+ * A k-d tree whose points come and go. Equally near points are ordered by id, so no answer depends on the tree's shape,
+ * and a tree that is built again from a checkpoint answers alike.
+ *
+ * @example
+ * const tree = new KdTree([{ id: 1, point: [0, 0] }, { id: 2, point: [1, 1] }]);
+ * tree.nearest([0.9, 0.8], 1)[0].id; // 2
+ */
+export class KdTree<T extends Located> {
+  private readonly root: Node<T>;
+  /** The query under way: its point, its offsets from the cell being visited, and what it has found. */
+  private from = new Float64Array(0);
+  private offsets = new Float64Array(0);
+  private count = 0;
+  private accept: ((item: T) => boolean) | undefined;
+  private found: T[] = [];
+  private readonly squares: number[] = [];
+  private limit = Infinity;
+
+  constructor(items: readonly T[] = []) {
+    this.root = leafOf([...items]);
+    divide(this.root);
+  }
+
+  add(item: T): void {
+    const leaf = this.leafAt(item.point);
+    for (const u of item.point) leaf.coordinates.push(u);
+    // Points that coincide cannot be divided, so a leaf of them is tried only now and then.
+    if (leaf.items.push(item) % LEAF_SIZE === 1) divide(leaf);
+  }
+
+  /** Its point must be the one that it was added with. */
+  remove({ id, point }: Located): void {
+    const { items, coordinates } = this.leafAt(point);
+    const at = items.findIndex((item) => item.id === id);
+    if (at < 0) return;
+    const n = point.length;
+    const last = items.length - 1;
+    items[at] = items[last];
+    for (let j = 0; j < n; j++) coordinates[at * n + j] = coordinates[last * n + j];
+    items.pop();
+    for (let j = 0; j < n; j++) coordinates.pop();
+  }
+
+  /** The `count` nearest that are accepted and within `reach`, nearest first. */
+  nearest(point: readonly number[], count: number, accept?: (item: T) => boolean, reach = Infinity): T[] {
+    if (this.from.length !== point.length) {
+      this.from = new Float64Array(point.length);
+      this.offsets = new Float64Array(point.length);
+    }
+    for (let j = 0; j < point.length; j++) this.from[j] = point[j];
+    this.count = count;
+    this.accept = accept;
+    this.found = [];
+    this.limit = reach * reach;
+    if (count > 0) this.visit(this.root, 0);
+    return this.found;
+  }
+
+  /** `least` is the squared distance to the node's cell. */
+  private visit(node: Node<T>, least: number): void {
+    const { axis, low, high } = node;
+    if (!low || !high) return this.scan(node);
+    const offset = this.from[axis] - node.split;
+    this.visit(offset < 0 ? low : high, least);
+    const before = this.offsets[axis];
+    const beyond = least - before * before + offset * offset;
+    // The margin keeps rounding from hiding a point that ties.
+    if (beyond * (1 - 1e-9) > this.limit) return;
+    this.offsets[axis] = offset;
+    this.visit(offset < 0 ? high : low, beyond);
+    this.offsets[axis] = before;
+  }
+
+  private scan({ items, coordinates }: Node<T>): void {
+    const { from } = this;
+    for (let i = 0, at = 0; i < items.length; i++) {
+      let square = 0;
+      for (let j = 0; j < from.length; j++, at++) square += (coordinates[at] - from[j]) * (coordinates[at] - from[j]);
+      if (square <= this.limit && (!this.accept || this.accept(items[i]))) this.keep(items[i], square);
+    }
+  }
+
+  private keep(item: T, square: number): void {
+    const { found, squares, count } = this;
+    let place = found.length;
+    for (; place > 0; place--) {
+      const before = squares[place - 1];
+      if (before < square || (before === square && found[place - 1].id < item.id)) break;
+      if (place === count) continue;
+      found[place] = found[place - 1];
+      squares[place] = before;
+    }
+    if (place === count) return;
+    found[place] = item;
+    squares[place] = square;
+    if (found.length === count) this.limit = squares[count - 1];
+  }
+
+  private leafAt(point: readonly number[]): Node<T> {
+    let node = this.root;
+    while (node.low && node.high) node = point[node.axis] < node.split ? node.low : node.high;
+    return node;
+  }
+}
+
+/** Cuts a full leaf across the middle of its widest side, and so on down. */
+function divide<T extends Located>(node: Node<T>): void {
+  const { items } = node;
+  if (items.length <= LEAF_SIZE) return;
+  let widest = 0;
+  for (let axis = 0; axis < items[0].point.length; axis++) {
+    let [least, most] = [Infinity, -Infinity];
+    for (const { point } of items) [least, most] = [Math.min(least, point[axis]), Math.max(most, point[axis])];
+    if (most - least > widest) [widest, node.axis, node.split] = [most - least, axis, least + 0.47 * (most - least)];
+  }
+  const low = items.filter(({ point }) => point[node.axis] < node.split);
+  if (widest === 0 || low.length === 0 || low.length === items.length) return;
+  node.low = leafOf(low);
+  node.high = leafOf(items.filter(({ point }) => !(point[node.axis] < node.split)));
+  node.items = [];
+  node.coordinates = [];
+  divide(node.low);
+  divide(node.high);
+}

@@ -1,0 +1,34 @@
+import { clamp, defaultOffspring } from '@skerry/core';
+import type { SearchContext } from './planner.ts';
+import { LOOKAHEAD } from './tuning.ts';
+
+/**
+ * How much work to keep pending. Results are merged in order, so while the oldest task runs its `depth` batches, the
+ * others must hold `width` points for each.
+ */
+export interface Lookahead {
+  width: number;
+  depth: number;
+  /** Whether rounds of evaluations are scarcer than evaluations. */
+  eager: boolean;
+}
+
+/** It follows from the options and the totals alone, never from the workers. */
+export function lookaheadOf({ plan, totals }: SearchContext, searchCost: number): Lookahead {
+  const spent = totals.evaluations;
+  const left = plan.budget - spent;
+  // More searches at once waste more on one hill, and leave more unfinished at the end.
+  const affordable = left / searchCost;
+  const batch = defaultOffspring(plan.levels.length);
+  const thrifty = Math.min((batch * affordable) / 2, Math.max(batch * Math.sqrt(affordable), LOOKAHEAD.usualWidth));
+  const unasked = clamp(Math.min(spent / LOOKAHEAD.evaluationsPerWidth, thrifty), 1, LOOKAHEAD.mostWidth);
+  const asked = (plan.parallelism ?? 1) > 1 ? LOOKAHEAD.surplus * (plan.parallelism ?? 1) : 1;
+  const width = Math.max(unasked, asked);
+  const afforded = Math.max(LOOKAHEAD.spentShare * spent, LOOKAHEAD.usualDepth * unasked, LOOKAHEAD.askedDepth * asked);
+  const pending = Math.min(afforded, LOOKAHEAD.leftShare * left);
+  return {
+    width,
+    depth: clamp(Math.floor(pending / width), LOOKAHEAD.leastDepth, LOOKAHEAD.mostDepth),
+    eager: asked > 1 && plan.budget < LOOKAHEAD.eagerBelow * asked,
+  };
+}

@@ -1,0 +1,58 @@
+import { distance, type HillQuestion, nearest, PEAK_PROBES, roundingNoise, type Sample, staggered } from '@skerry/core';
+import type { SearchContext } from '../planner.ts';
+import { bestFitness, fitnessScale } from '../totals.ts';
+import { ARCHIVE } from '../tuning.ts';
+import { type Archive, type Peak } from './archive.ts';
+
+/** How precisely a solver has found a top. */
+export interface Precision {
+  best: Sample;
+  spread: number;
+  fineSpread: number;
+  resolution: number;
+}
+
+/**
+ * How far a search's end may fall short of the best and still equal it: what a move of a millionth of the box costs
+ * there, the noise that the search met, and rounding. All three scale with the objective, and none grows when the
+ * landscape is steep elsewhere.
+ */
+export function uncertaintyOf({ best, spread, fineSpread, resolution }: Precision, { totals }: SearchContext): number {
+  const scale = fitnessScale(totals);
+  const fine = Math.min(fineSpread || Infinity, ARCHIVE.mostFineSpread * scale);
+  return fine + Math.min(10 * spread + resolution, ARCHIVE.mostNoise * scale) + 8 * roundingNoise(best.fitness);
+}
+
+/** A converged peak so near that no test is needed. */
+export function peakAt({ point }: Sample, archive: Archive): Peak | undefined {
+  return archive.nearest(point, 1, ({ converged }) => converged, ARCHIVE.samePoint).at(0);
+}
+
+/**
+ * The converged peaks that a new one must be compared with: the nearest, and its nearest equals, which come in from
+ * farther off since a ridge or a plateau may run the length of the box.
+ */
+export function peaksToCompare({ point, fitness }: Sample, archive: Archive, { plan }: SearchContext): Peak[] {
+  const isEqual = (peak: Peak): boolean => Math.abs(peak.fitness - fitness) <= peak.uncertainty;
+  const near = archive.nearest(point, ARCHIVE.neighbours, ({ converged }) => converged);
+  if (near.every(isEqual)) return near;
+  const global = plan.goal !== 'landscape' && fitness >= archive.state.lowest;
+  const candidates = global
+    ? archive.nearestSought(point, ARCHIVE.neighbours)
+    : archive.nearest(point, ARCHIVE.equalsAmong, ({ converged }) => converged);
+  return [...new Set([...near, ...candidates.filter(isEqual).slice(0, ARCHIVE.neighbours)])];
+}
+
+export function questionsFor(end: Precision, peaks: readonly Peak[], search: SearchContext): HillQuestion[] {
+  const best = { point: end.best.point, fitness: end.best.fitness };
+  const uncertainty = uncertaintyOf(end, search);
+  return peaks.map((peak) => {
+    const places = [peak.point, ...peak.plateau].map((point) => ({ point, fitness: peak.fitness }));
+    const [other] = nearest(places, best.point, 1);
+    const [lower, higher] = other.fitness < best.fitness ? [other, best] : [best, other];
+    const negligible = ARCHIVE.negligibleValley * (bestFitness(search.totals) - higher.fitness);
+    const margin = Math.max(uncertainty, peak.uncertainty, negligible);
+    const probes = distance(best.point, other.point) < ARCHIVE.samePoint ? [] : PEAK_PROBES;
+    return staggered({ lower, higher, probes, margin }, search.plan.levels);
+  });
+}

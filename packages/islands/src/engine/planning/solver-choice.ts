@@ -1,0 +1,42 @@
+import type { SearchContext } from '../planner.ts';
+import type { Start } from '../solvers/solver.ts';
+import { SOLVERS } from '../solvers/table.ts';
+import { LOCAL_SEARCH } from '../tuning.ts';
+
+/** What a solver has done on this landscape with the starts for which there was a choice. */
+interface SolverRecord {
+  /** With the expected cost of its searches under way. */
+  spent: number;
+  /** The sum of the evaluation counts at which it found new peaks, so that old finds fade. */
+  finds: number;
+  /** A running mean of the evaluations of one of its searches. */
+  cost: number;
+}
+
+export type SolverRecords = Record<string, SolverRecord>;
+
+export function createSolverRecords(firstCost: number): SolverRecords {
+  return Object.fromEntries(Object.keys(SOLVERS).map((name) => [name, { spent: 0, finds: 0, cost: firstCost }]));
+}
+
+export function suitedTo(start: Start, { plan }: SearchContext): string[] {
+  return Object.keys(SOLVERS).filter((name) => SOLVERS[name].suits(start, plan));
+}
+
+/**
+ * Those of the solvers that have spent no more than their share. Shares follow the rates at which they find new peaks,
+ * and even out while none finds any.
+ */
+export function withinShare(names: string[], records: SolverRecords, { plan, totals }: SearchContext): string[] {
+  const firstCost = LOCAL_SEARCH.firstCost * plan.levels.length;
+  const rates = names.map((name, i) => {
+    const { spent, finds } = records[name];
+    const presumed = LOCAL_SEARCH.presumedFinds.at(names.length - 1 - i) ?? 1;
+    return (presumed + finds / totals.evaluations) / (spent + firstCost);
+  });
+  const allRates = rates.reduce((sum, rate) => sum + rate, 0);
+  const allSpent = names.reduce((sum, name) => sum + records[name].spent, 0);
+  // A dear solver waits until its share would pay for half a search, and a cheap one goes first.
+  const owed = (name: string, i: number): number => (i === 0 ? 0 : records[name].cost / 2) + records[name].spent;
+  return names.filter((name, i) => owed(name, i) <= (rates[i] / allRates) * Math.max(allSpent, firstCost));
+}

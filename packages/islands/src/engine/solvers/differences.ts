@@ -1,0 +1,28 @@
+import { type Budget, clamp, evaluatePoints, type Evaluating, type Sample } from '@skerry/core';
+
+export function* evaluate(points: number[][], budget: Budget): Evaluating<Sample[]> {
+  budget.left -= points.length;
+  return yield* evaluatePoints(points);
+}
+
+/** A point beside `point` on each axis, inside the cube. A negative spacing goes the other way. */
+export function stencil(point: number[], spacings: readonly number[]): number[][] {
+  return point.map((u, axis) => {
+    const ahead = u + spacings[axis];
+    return point.with(axis, ahead >= 0 && ahead <= 1 ? ahead : u - 2 * spacings[axis]);
+  });
+}
+
+/** For each of the numbers that `read` gives of a sample, its gradient by the differences over a stencil. */
+export function jacobianOf(centre: Sample, beside: readonly Sample[], read: (sample: Sample) => number[]): number[][] {
+  const columns = beside.map(read);
+  return read(centre).map((value, i) =>
+    beside.map(({ point }, axis) => (columns[axis][i] - value) / (point[axis] - centre.point[axis])),
+  );
+}
+
+export const lengthOf = (vector: readonly number[]): number => Math.sqrt(vector.reduce((sum, v) => sum + v * v, 0));
+
+export function moved(point: readonly number[], move: readonly number[], share = 1): number[] {
+  return point.map((u, j) => clamp(u + share * move[j], 0, 1));
+}
