@@ -1,4 +1,5 @@
 import { clamp, defaultOffspring } from '@skerry/core';
+import type { SearchPlan } from './plan.ts';
 import type { SearchContext } from './planner.ts';
 import { LOOKAHEAD } from './tuning.ts';
 
@@ -13,6 +14,10 @@ export interface Lookahead {
   eager: boolean;
 }
 
+export function isEager({ parallelism = 1, budget }: SearchPlan): boolean {
+  return parallelism > 1 && budget < LOOKAHEAD.eagerBelow * parallelism;
+}
+
 /** It follows from the options and the totals alone, never from the workers. */
 export function lookaheadOf({ plan, totals }: SearchContext, searchCost: number): Lookahead {
   const spent = totals.evaluations;
@@ -20,15 +25,17 @@ export function lookaheadOf({ plan, totals }: SearchContext, searchCost: number)
   // More searches at once waste more on one hill, and leave more unfinished at the end.
   const affordable = left / searchCost;
   const batch = defaultOffspring(plan.levels.length);
-  const thrifty = Math.min((batch * affordable) / 2, Math.max(batch * Math.sqrt(affordable), LOOKAHEAD.usualWidth));
+  const thrifty = Math.min(batch * affordable, Math.max(batch * Math.sqrt(affordable), LOOKAHEAD.usualWidth));
   const unasked = clamp(Math.min(spent / LOOKAHEAD.evaluationsPerWidth, thrifty), 1, LOOKAHEAD.mostWidth);
-  const asked = (plan.parallelism ?? 1) > 1 ? LOOKAHEAD.surplus * (plan.parallelism ?? 1) : 1;
+  const { parallelism = 1 } = plan;
+  const surplus = clamp(plan.budget / parallelism / LOOKAHEAD.leastWidths, LOOKAHEAD.leastSurplus, LOOKAHEAD.surplus);
+  const asked = parallelism > 1 ? surplus * parallelism : 1;
   const width = Math.max(unasked, asked);
   const afforded = Math.max(LOOKAHEAD.spentShare * spent, LOOKAHEAD.usualDepth * unasked, LOOKAHEAD.askedDepth * asked);
   const pending = Math.min(afforded, LOOKAHEAD.leftShare * left);
   return {
     width,
     depth: clamp(Math.floor(pending / width), LOOKAHEAD.leastDepth, LOOKAHEAD.mostDepth),
-    eager: asked > 1 && plan.budget < LOOKAHEAD.eagerBelow * asked,
+    eager: isEager(plan),
   };
 }

@@ -22,6 +22,10 @@ export interface SearchPlan {
   budget: number;
   /** As a fitness; Infinity for none. */
   target: number;
+  /** Stop when so many global peaks have converged. `target` then says how good they must be. */
+  peaks?: number;
+  /** Stop after so many evaluations with no new or better peak. */
+  stall?: number;
   /** Null leaves it to the search. */
   tolerance: number | null;
   /** How many evaluations to keep ready at least. Without it, that grows with the evaluations spent. */
@@ -32,6 +36,11 @@ export interface SearchPlan {
   starts: number[][];
   /** Whether to keep the islands' history and a sample of the relief. */
   observed: boolean;
+}
+
+/** Whether the search is likely to end long before its budget, so that early finds count. */
+export function stopsEarly({ peaks, stall }: SearchPlan): boolean {
+  return peaks !== undefined || stall !== undefined;
 }
 
 /**

@@ -7,22 +7,25 @@
 /** How much work is kept ready. Its width is the points that can be evaluated at once, and its depth the batches of a task. */
 export const LOOKAHEAD = {
   /** The width for each unit of `parallelism`. The surplus keeps workers busy while the oldest task is slow. */
-  surplus: 3,
+  surplus: 5,
+  /** It also slows each search, so it is less if the budget would not last for so many widths. */
+  leastWidths: 60,
+  leastSurplus: 1.5,
   /** Unasked, the width grows by one for so many evaluations spent. */
   evaluationsPerWidth: 200,
   /** It grows to this much, and beyond only while the budget left affords many local searches. */
   usualWidth: 96,
   mostWidth: 1024,
   /** Width times depth is at most these shares of the evaluations spent, and of those left. */
-  spentShare: 1 / 8,
-  leftShare: 1 / 4,
+  spentShare: 1 / 32,
+  leftShare: 1 / 2,
   leastDepth: 2,
   /** Tasks are this deep from the start, without `parallelism` and with it. */
   usualDepth: 16,
-  askedDepth: 8,
+  askedDepth: 5,
   mostDepth: 128,
-  /** With a budget of fewer widths than this, tasks spend more evaluations to need fewer batches. */
-  eagerBelow: 200,
+  /** With fewer evaluations than this for each unit of `parallelism`, tasks spend more evaluations to need fewer batches. */
+  eagerBelow: 600,
 };
 
 /** Rounds: the islands live once, and their samples are clustered into basins. */
@@ -67,6 +70,24 @@ export const BASINS = {
   endlessShare: 0.03,
   /** The first round earns the other sources only this share of the usual credit: its basins are the surest finds. */
   firstRoundFunding: 0.2,
+};
+
+/** The multistart from first populations, for searches that may stop early and for wide ones with a small budget. */
+export const MULTISTART = {
+  /** What it may spend unearned: evaluations for each variable in the first case, a share of the budget in the second. */
+  allowance: 600,
+  wideShare: 0.4,
+  /** After that, the evaluations that it earns for each one that the islands and their searches spend. */
+  share: 0.5,
+  /** A new peak lets it go on for so many times what it has spent. */
+  persistence: 2,
+  /** The samples before its first search, and for each further one as a share of a search's cost. */
+  firstSamples: 6,
+  sampleShare: 0.3,
+  /** The latest samples are kept. */
+  mostSamples: 1024,
+  /** As for basins. */
+  firstStepSize: 0.7,
 };
 
 /** Recombination: guesses at further peaks, made from known ones. */

@@ -81,7 +81,7 @@ export class LocalSearches {
       patience: start.patience ?? byChance,
       evaluations: 0,
       solverEvaluations: 0,
-      booked: 0,
+      chosen: false,
       separated: null,
       sameHill: [],
     };
@@ -135,18 +135,19 @@ export class LocalSearches {
 
   private assign(local: LocalSearch, solver: string, start: Start): void {
     const record = this.state.solvers[solver];
-    const booked = suitedTo(start, this.search).length > 1 ? record.cost : 0;
-    record.spent += booked;
-    Object.assign(local, { solver, start, state: null, booked, solverEvaluations: 0 });
+    const chosen = suitedTo(start, this.search).length > 1;
+    if (chosen) record.running++;
+    Object.assign(local, { solver, start, state: null, chosen, solverEvaluations: 0 });
   }
 
   /** Enters what a solver's search cost and found in its record. */
-  private settle({ solver, booked, solverEvaluations }: LocalSearch, foundNew: boolean): void {
+  private settle({ solver, chosen, solverEvaluations }: LocalSearch, foundNew: boolean): void {
     const { solvers } = this.state;
     const record = solvers[solver];
     record.cost += (solverEvaluations - record.cost) / 4;
-    if (booked === 0) return;
-    record.spent += solverEvaluations - booked;
+    if (!chosen) return;
+    record.running--;
+    record.spent += solverEvaluations;
     // A peak that has no equal has shown the earlier finds to be lower ones.
     if (foundNew && this.archive.sought.length === 1) for (const name in solvers) solvers[name].finds = 0;
     if (foundNew) record.finds += this.search.totals.evaluations;

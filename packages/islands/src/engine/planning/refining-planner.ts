@@ -103,7 +103,7 @@ export class RefiningPlanner implements Planner<Work, Finished> {
     const { sources } = this.state;
     sources[name].credit -= evaluations;
     const funds = evaluations * (SOURCES[name].funding?.(sources[name]) ?? 0);
-    for (const other in SOURCES) sources[other].credit += funds * (SOURCES[other].share?.(this.search.plan.goal) ?? 0);
+    for (const other in SOURCES) sources[other].credit += funds * (SOURCES[other].share?.(this.search.plan) ?? 0);
   }
 
   private context(): SourceContext {

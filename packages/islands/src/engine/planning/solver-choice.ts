@@ -5,8 +5,9 @@ import { LOCAL_SEARCH } from '../tuning.ts';
 
 /** What a solver has done on this landscape with the starts for which there was a choice. */
 interface SolverRecord {
-  /** With the expected cost of its searches under way. */
+  /** By its searches that have ended, and how many are under way. */
   spent: number;
+  running: number;
   /** The sum of the evaluation counts at which it found new peaks, so that old finds fade. */
   finds: number;
   /** A running mean of the evaluations of one of its searches. */
@@ -16,7 +17,9 @@ interface SolverRecord {
 export type SolverRecords = Record<string, SolverRecord>;
 
 export function createSolverRecords(firstCost: number): SolverRecords {
-  return Object.fromEntries(Object.keys(SOLVERS).map((name) => [name, { spent: 0, finds: 0, cost: firstCost }]));
+  return Object.fromEntries(
+    Object.keys(SOLVERS).map((name) => [name, { spent: 0, running: 0, finds: 0, cost: firstCost }]),
+  );
 }
 
 export function suitedTo(start: Start, { plan }: SearchContext): string[] {
@@ -36,7 +39,10 @@ export function withinShare(names: string[], records: SolverRecords, { plan, tot
   });
   const allRates = rates.reduce((sum, rate) => sum + rate, 0);
   const allSpent = names.reduce((sum, name) => sum + records[name].spent, 0);
-  // A dear solver waits until its share would pay for half a search, and a cheap one goes first.
-  const owed = (name: string, i: number): number => (i === 0 ? 0 : records[name].cost / 2) + records[name].spent;
+  // The first is cheap, and goes on until its record speaks against it. The others wait until their share pays for them.
+  const owed = (name: string, i: number): number => {
+    const { spent, running, cost } = records[name];
+    return spent + (i === 0 ? 0 : (running + 0.5) * cost);
+  };
   return names.filter((name, i) => owed(name, i) <= (rates[i] / allRates) * Math.max(allSpent, firstCost));
 }

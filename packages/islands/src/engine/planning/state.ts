@@ -17,10 +17,11 @@ export interface LocalSearch {
   finishing: boolean;
   /** It gets this much patience even if the landscape has so far needed less. */
   patience: number;
-  /** Of all its solvers; and of this one, those made and those booked beforehand. */
+  /** Of all its solvers, and of this one. */
   evaluations: number;
   solverEvaluations: number;
-  booked: number;
+  /** Whether another solver would have suited too. Only then does the outcome bear on the choice. */
+  chosen: boolean;
   /** Null until it has converged; then the peaks that a valley is known to part it from. */
   separated: number[] | null;
   /** The peaks found to be on its hill. */

@@ -15,7 +15,7 @@ interface State extends SourceState {
  * and more offspring, which smooth the ripples out. It forgets the ripple's fitness, or it would be drawn back to it.
  */
 export const basinHopping: StartSource<State> = {
-  share: (goal) => HOPPING.share[goal],
+  share: ({ goal }) => HOPPING.share[goal],
   create: () => ({ wideRestarts: 0 }),
 
   nextStart(state, search) {

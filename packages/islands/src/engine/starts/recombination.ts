@@ -28,7 +28,7 @@ interface State extends SourceState {
 
 /** Peaks often stand in a pattern, so this guesses at further ones from those known, and keeps the good guesses. */
 export const recombination: StartSource<State> = {
-  share: (goal) => RECOMBINATION.share[goal],
+  share: ({ goal }) => RECOMBINATION.share[goal],
   create: () => ({ starts: [], guesses: [], offspringHit: false, backoff: 0 }),
   waiting: (state) => state.starts.map(({ start }) => start),
 

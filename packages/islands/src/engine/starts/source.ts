@@ -1,7 +1,7 @@
 import type { Individual, Random } from '@skerry/core';
 import type { Lookahead } from '../lookahead.ts';
 import type { Archive } from '../peaks/archive.ts';
-import type { Goal, SearchPlan } from '../plan.ts';
+import type { SearchPlan } from '../plan.ts';
 import type { BudgetStatus, Order, SearchContext } from '../planner.ts';
 import type { Start } from '../solvers/solver.ts';
 import type { Finished, Work } from '../tasks/search-task.ts';
@@ -29,7 +29,7 @@ export interface SourceState {
 /** Proposes where local searches begin. */
 export interface StartSource<State extends SourceState = SourceState> {
   /** The credit that it earns for each evaluation of the main source. */
-  share?(goal: Goal): number;
+  share?(plan: SearchPlan): number;
   /** For the main source, which needs no credit: how much each of its evaluations counts toward that of the others. */
   funding?(state: State): number;
   create(plan: SearchPlan): Omit<State, keyof SourceState>;

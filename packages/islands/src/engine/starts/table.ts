@@ -1,4 +1,5 @@
 import { basinHopping } from './basin-hopping.ts';
+import { firstPopulations } from './first-populations.ts';
 import { islands } from './islands.ts';
 import { recombination } from './recombination.ts';
 import type { StartSource } from './source.ts';
@@ -7,5 +8,6 @@ import type { StartSource } from './source.ts';
 export const SOURCES: Record<string, StartSource> = {
   recombination,
   'basin-hopping': basinHopping,
+  'first-populations': firstPopulations,
   islands,
 };
