@@ -43,11 +43,30 @@ export function prepare(options) {
   } = options;
   const { budget = 50_000, target = null, seed = 1, observed = true } = options;
   const problem = { variables, direction, starts, budget, target, evalTimeout: null, onError: 'stop' };
-  const evaluator = new Evaluator(problem, { byPoint: objective, constraints }, () => false);
+  const evaluator = new Evaluator(
+    problem,
+    { byPoint: objective ?? ((x) => (last = options.residuals(x)).reduce((s, r) => s + r * r, 0)), constraints },
+    () => false,
+  );
+  let last;
+  if (options.residuals) {
+    const fill = evaluator.fill.bind(evaluator);
+    evaluator.fill = (batch, _, to) => {
+      for (let row = 0; row < to; row++) {
+        fill(batch, { row }, row + 1);
+        (batch.responses ??= [])[row] = { residuals: last };
+      }
+    };
+  }
   return {
     problem,
     evaluator,
-    plan: resolvePlan(options, problem, String(seed), observed),
+    plan: {
+      ...resolvePlan(options, problem, String(seed), observed),
+      peaks: options.peaks,
+      stall: options.stall,
+      residuals: !!options.residuals,
+    },
     space: new Space(variables),
   };
 }

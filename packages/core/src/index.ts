@@ -31,6 +31,7 @@ export * from './basins/hill-valley.ts';
 export * from './refine/quadratic-program.ts';
 export { dot, factor, solveLower, solveUpper } from './refine/cholesky.ts';
 export * from './refine/evolution-strategy.ts';
+export * from './refine/least-squares.ts';
 export * from './refine/neighbourhood.ts';
 export * from './refine/quadratic-model.ts';
 export { defaultOffspring } from './refine/rates.ts';

@@ -6,6 +6,8 @@ import { type Column, type Table, tableOf } from './table.ts';
 export const STOPS: Record<StopReason, string> = {
   budget: 'the budget was spent',
   target: 'the target was reached',
+  peaks: 'the peaks asked for were found',
+  stall: 'nothing new was found for a long time',
   'time-limit': 'the time limit was reached',
   interrupt: 'stopped before the end',
   error: 'the objective failed',

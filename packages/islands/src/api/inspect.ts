@@ -2,7 +2,7 @@ import { existsSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { InputError, messageOf } from '../common/errors.ts';
 import { isRecord } from '../common/is-record.ts';
-import { FORMAT_VERSION, type StopReason } from '../common/result-types.ts';
+import { FORMAT_VERSION } from '../common/result-types.ts';
 import { buildResult } from '../results/build-result.ts';
 import { hasCheckpoint, readCheckpoint, refuseNewerFormat } from '../store/checkpoint-file.ts';
 import { readRunLog } from '../store/run-log.ts';
@@ -16,7 +16,7 @@ export async function inspectFolder(folder: string, warn: (message: string) => v
   const resultPath = join(folder, 'result.json');
   if (!hasCheckpoint(folder) && existsSync(resultPath)) return readResult(resultPath);
   const { checkpoint } = readCheckpoint(folder, warn);
-  const unfinished: StopReason = 'interrupt';
+  const unfinished = 'interrupt';
   if (checkpoint.kind === 'run') {
     const { durable } = checkpoint;
     const result = buildResult(durable, durable.summary, unfinished, durable.timing);

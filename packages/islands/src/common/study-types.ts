@@ -91,7 +91,7 @@ export interface Ranking {
 export interface StudyResult {
   formatVersion: number;
   seed: string;
-  stoppedBy: Exclude<StopReason, 'target'>;
+  stoppedBy: Exclude<StopReason, 'target' | 'peaks' | 'stall'>;
   /** More than `runs` holds if the study was stopped. */
   plannedRuns: number;
   evaluations: number;

@@ -21,7 +21,7 @@ export function isEager({ parallelism = 1, budget }: SearchPlan): boolean {
 /** It follows from the options and the totals alone, never from the workers. */
 export function lookaheadOf({ plan, totals }: SearchContext, searchCost: number): Lookahead {
   const spent = totals.evaluations;
-  const left = plan.budget - spent;
+  const left = Math.min(plan.budget - spent, plan.stall ?? Infinity);
   // More searches at once waste more on one hill, and leave more unfinished at the end.
   const affordable = left / searchCost;
   const batch = defaultOffspring(plan.levels.length);

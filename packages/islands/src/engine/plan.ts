@@ -18,6 +18,8 @@ export interface SearchPlan {
   /** For each axis of the unit cube, the number of values of an integer variable, or 0. */
   levels: number[];
   goal: Goal;
+  /** True if the fitness is minus the sum of squares of residuals, which come as responses. */
+  residuals?: boolean;
   refine: boolean;
   budget: number;
   /** As a fitness; Infinity for none. */

@@ -33,7 +33,14 @@ export interface Order<Work> {
   island: number;
 }
 
-export interface FoundPeak extends Individual {
+/** What sets some peaks apart. */
+export interface PeakKind {
+  /** With residuals: whether they are zero there, as far as the objective's digits can tell. */
+  root?: boolean;
+  flat?: 'plateau' | 'tail';
+}
+
+export interface FoundPeak extends Individual, PeakKind {
   global: boolean;
   converged: boolean;
   /** How often it was found, the first time included. */
@@ -50,7 +57,7 @@ export interface Findings {
 }
 
 /** A peak as any version of the search can take it over. */
-export interface KeptPeak extends Individual {
+export interface KeptPeak extends Individual, PeakKind {
   converged: boolean;
   hits: number;
   /** How far below the best it may be and still be its equal. */
@@ -77,4 +84,6 @@ export interface Planner<Work, Finished> {
   /** `totals` may be ahead of the search's own, by what pending tasks have evaluated. */
   findings(totals?: Totals): Findings;
   knowledge(): Knowledge;
+  /** Whether so many peaks of the kind that `plan.peaks` counts have converged. */
+  hasFound(count: number): boolean;
 }

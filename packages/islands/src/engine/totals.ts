@@ -1,4 +1,5 @@
-import { type Individual, isFeasible, type Sample } from '@skerry/core';
+import { type Individual, isFeasible, roundingNoise, type Sample } from '@skerry/core';
+import { ARCHIVE } from './tuning.ts';
 
 /** What the evaluations of a task add up to. */
 export interface TaskCounts {
@@ -31,6 +32,8 @@ export interface Totals {
   best: Individual | null;
   /** The evaluation that first reached the target. */
   targetAt: number | null;
+  /** The evaluation of the last new peak, or of a best point that was better by more than rounding. */
+  progressAt?: number;
   /** Pairs of evaluations and the best fitness by then, at most one for each 3% of evaluations. */
   convergence: number[];
   /** The fitness of the first few feasible points, ascending: what the landscape is like where nobody searched. */
@@ -76,7 +79,11 @@ export function addCounts(totals: Totals, counts: TaskCounts, island: number, ta
     if (convergence.length >= 4 && evaluation < 1.03 * convergence[convergence.length - 4]) convergence.length -= 2;
     convergence.push(evaluation, fitness);
   }
-  if (counts.best && counts.best.fitness > before) totals.best = { ...counts.best, island, evaluation };
+  if (counts.best && counts.best.fitness > before) {
+    const negligible = roundingNoise(counts.best.fitness) + ARCHIVE.mostFineSpread * fitnessScale(totals);
+    if (!(counts.best.fitness - before <= negligible)) totals.progressAt = evaluation;
+    totals.best = { ...counts.best, island, evaluation };
+  }
   totals.evaluations += counts.evaluations;
   totals.undefinedPoints += counts.undefinedPoints;
   totals.infeasiblePoints += counts.infeasiblePoints;
@@ -100,4 +107,10 @@ export function addFirstValues(totals: Totals, samples: readonly Sample[]): void
 export function fitnessScale(totals: Totals): number {
   const baseline = totals.firstValues.at(Math.floor(0.75 * totals.firstValues.length)) ?? totals.convergence.at(1);
   return baseline === undefined ? 0 : bestFitness(totals) - baseline;
+}
+
+/** The same, but not next to nothing where most of the box is a flat tail as high as the best. */
+export function widerScale(totals: Totals): number {
+  const low = totals.firstValues.at(Math.floor(0.1 * totals.firstValues.length)) ?? bestFitness(totals);
+  return Math.max(fitnessScale(totals), 1e-6 * (bestFitness(totals) - low));
 }

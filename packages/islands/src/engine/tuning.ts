@@ -147,6 +147,8 @@ export const HOPPING = {
 export const LOCAL_SEARCH = {
   /** What each solver is presumed to have found before it has run, by its place from the end of the table. */
   presumedFinds: [0.5, 0.1, 0.3],
+  /** The first solver gets every start while at least this share of its searches reach a peak sought. */
+  enoughSuccess: 0.25,
   /** Whether a start that led to a lower peak is given to the next solver too, while that is within its share. */
   retry: true,
   /** The guess at a search's cost for each variable, until one has converged. */
@@ -178,8 +180,24 @@ export const NEWTON = {
   patience: 100,
   /** From so many variables on, a line search spends a few points on its minimum: a gradient costs far more. */
   exactLineFrom: 3,
+  /** The most by which one update may flatten the whole model. */
+  mostScaling: 100,
+  /** A search that is converging fast ends when its next move would be shorter than this. */
+  lastMove: 3e-9,
   /** How often it may widen its differences to get past noise, before it leaves the ground to the next solver. */
   mostDoubts: 3,
+};
+
+/** Levenberg-Marquardt, for residuals. The first three are as above. */
+export const LEAST_SQUARES = {
+  firstRadius: 1,
+  aim: 0.2,
+  patience: 20,
+  /** Whether the equations of a system are scaled to slopes of 1. */
+  weighted: true,
+  /** A move is slow if it gains less than this share of the sum of squares. After so many in a row it may give up. */
+  slowGain: 0.1,
+  slowMoves: 3,
 };
 
 /** The evolution strategy. */
@@ -189,6 +207,8 @@ export const STRATEGY = {
   /** Step sizes: where a peak's fine spread is read, and where it counts as pinned down. */
   fineStepSize: 1e-6,
   pinnedStepSize: 1e-8,
+  /** While its values still differ in their leading digits, the hill may be tiny, and it goes on down to this. */
+  finalStepSize: 1e-12,
   /** So often, in generations, it tests for a valley on the way to a better peak within so many step sizes. */
   checkEvery: 3,
   checkWithin: 5,
@@ -198,7 +218,7 @@ export const STRATEGY = {
   mostReturns: 12,
   /** Losing it so often, at so small a step size, by so slight a share of the scale: that is numerical noise. */
   noiseReturns: 3,
-  noiseStepSize: 1e-4,
+  noiseStepSize: 1e-7,
   noiseRoughness: 1e-7,
   /** It fits quadratic models in up to this many variables. A fit takes time in the sixth power of their number. */
   modelDimensions: 8,
@@ -221,6 +241,13 @@ export const ARCHIVE = {
   /** The most that a peak's uncertainty may owe to its fine spread, and to noise, as shares of the scale. */
   mostFineSpread: 1e-12,
   mostNoise: 1e-6,
+  /** The same for the height of one stair on stepped ground, as far as `widestStair` wide. */
+  mostStair: 1e-3,
+  widestStair: 3e-3,
+  /** A peak is flat if its value stays the same this far off. */
+  flatWidth: 0.04,
+  /** A root whose Jacobian is regular is tested only against peaks nearer than this. */
+  isolatedWithin: 1e-3,
 };
 
 /** Which peaks that have not converged are reported. */

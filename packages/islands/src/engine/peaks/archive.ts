@@ -1,5 +1,5 @@
 import { byFitness, distance, isWithin, KdTree, nearest } from '@skerry/core';
-import type { KeptPeak, SearchContext } from '../planner.ts';
+import type { KeptPeak, PeakKind, SearchContext } from '../planner.ts';
 import { bestFitness } from '../totals.ts';
 import { ARCHIVE } from '../tuning.ts';
 
@@ -25,22 +25,41 @@ export interface ArchiveState {
   /** No peak sought is below `lowest`, and none stops being global until the best passes `outdoneAbove`. */
   lowest: number;
   outdoneAbove: number;
+  /** How many of them are of the kind that `plan.peaks` counts. */
+  counted: number;
 }
 
 export function isGlobal(peak: { fitness: number; uncertainty: number }, search: SearchContext): boolean {
   return peak.fitness >= bestFitness(search.totals) - (search.plan.tolerance ?? peak.uncertainty);
 }
 
+/** With `peaks`, the target says how good a peak must be, and lower peaks than the best may count. */
+const levelAsked = ({ plan }: SearchContext): number => (plan.peaks === undefined ? Infinity : plan.target);
+
+/** Whether a peak is of the kind that the search is asked for. */
+export function isWanted(peak: Pick<Peak, 'converged' | 'fitness' | 'uncertainty'>, search: SearchContext): boolean {
+  return (
+    peak.converged && (search.plan.goal === 'landscape' || isGlobal(peak, search) || peak.fitness >= levelAsked(search))
+  );
+}
+
+/** False for a flat tail, and among residuals for what is no root. These do not count beside an equal that is firm. */
+export function isFirm({ root, flat, fitness }: PeakKind & { fitness: number }, { plan }: SearchContext): boolean {
+  return flat !== 'tail' && (!plan.residuals || root === true || -fitness <= (plan.tolerance ?? -1));
+}
+
 export const isSought = (peak: Peak): boolean => peak.place >= 0;
 
 /** The fitness below which a local search is of no use. */
-export function thresholdOf({ plan, totals }: SearchContext): number {
-  return plan.goal === 'landscape' ? -Infinity : bestFitness(totals) - (plan.tolerance ?? 0);
+export function thresholdOf(search: SearchContext): number {
+  const { plan, totals } = search;
+  if (plan.goal === 'landscape') return -Infinity;
+  return Math.min(bestFitness(totals) - (plan.tolerance ?? 0), levelAsked(search));
 }
 
 /** Every scan of the archive is several times quicker when its entries come from one literal. */
 export function createPeak(id: number, kept: KeptPeak): Peak {
-  const { point, fitness, responses, island, evaluation, converged, hits, uncertainty, stepSize } = kept;
+  const { point, fitness, responses, island, evaluation, converged, hits, uncertainty, stepSize, root, flat } = kept;
   return {
     id,
     point,
@@ -52,6 +71,8 @@ export function createPeak(id: number, kept: KeptPeak): Peak {
     hits,
     uncertainty,
     stepSize,
+    root,
+    flat,
     place: -1,
     isolation: Infinity,
     plateau: [],
@@ -116,7 +137,7 @@ export class Archive {
   add(newcomer: Peak, sameHill: readonly number[]): { peak: Peak; known: boolean } {
     const worst = this.state.lower.at(ARCHIVE.mostLowerPeaks - 1);
     const useless = worst && newcomer.fitness < worst.fitness && this.search.plan.goal !== 'landscape';
-    if (useless && !isGlobal(newcomer, this.search)) return { peak: newcomer, known: false };
+    if (useless && !isWanted(newcomer, this.search)) return { peak: newcomer, known: false };
     const near = newcomer.converged ? [] : this.nearestSought(newcomer.point, 2, undefined, reachOf(newcomer));
     const overlapping = [...near, ...this.lowerTree.nearest(newcomer.point, 4)].filter((peak) =>
       overlaps(peak, newcomer),
@@ -145,7 +166,7 @@ export class Archive {
       const other = lower[i];
       if (isWithin(other.point, peak.point, other.isolation)) other.isolation = distance(other.point, peak.point);
     }
-    if (peak.converged && (this.search.plan.goal === 'landscape' || isGlobal(peak, this.search))) {
+    if (isWanted(peak, this.search)) {
       this.soughtTree.add(peak);
       this.seek(peak);
     } else {
@@ -158,9 +179,9 @@ export class Archive {
     const { state, search } = this;
     if (search.plan.goal === 'landscape' || bestFitness(search.totals) <= state.outdoneAbove) return;
     const peaks = state.sought;
-    Object.assign(state, { sought: [], lowest: Infinity, outdoneAbove: Infinity });
+    Object.assign(state, { sought: [], lowest: Infinity, outdoneAbove: Infinity, counted: 0 });
     for (const peak of peaks) {
-      if (isGlobal(peak, search)) {
+      if (isWanted(peak, search)) {
         this.seek(peak);
       } else {
         this.soughtTree.remove(peak);
@@ -170,10 +191,24 @@ export class Archive {
     this.addLower(peaks.filter((peak) => !isSought(peak)));
   }
 
+  holds(count: number): boolean {
+    const { state, search } = this;
+    if (state.counted < count || search.plan.goal !== 'landscape' || levelAsked(search) < Infinity)
+      return state.counted >= count;
+    return state.sought.filter((peak) => this.counts(peak) && isGlobal(peak, search)).length >= count;
+  }
+
+  private counts(peak: Peak): boolean {
+    const level = levelAsked(this.search);
+    return level < Infinity ? peak.fitness >= level && peak.flat !== 'tail' : isFirm(peak, this.search);
+  }
+
   private seek(peak: Peak): void {
     const { state } = this;
     peak.place = state.sought.push(peak) - 1;
     state.lowest = Math.min(state.lowest, peak.fitness);
+    state.counted += Number(this.counts(peak));
+    if (peak.fitness >= levelAsked(this.search)) return;
     state.outdoneAbove = Math.min(state.outdoneAbove, peak.fitness + (this.search.plan.tolerance ?? peak.uncertainty));
   }
 
@@ -195,6 +230,7 @@ export class Archive {
   private remove(peak: Peak): void {
     const { sought, lower } = this.state;
     this.forget(peak);
+    if (isSought(peak)) this.state.counted -= Number(this.counts(peak));
     const last = isSought(peak) ? sought.pop() : void lower.splice(lower.indexOf(peak), 1);
     if (last && last !== peak) sought[(last.place = peak.place)] = last;
   }
@@ -228,6 +264,8 @@ function combined(newcomer: Peak, absorbed: readonly Peak[]): Peak {
   const { island, evaluation } = first && top.converged ? first : top;
   const hits = absorbed.reduce((sum, other) => sum + (other.converged || !top.converged ? other.hits : 0), 0);
   const peak = createPeak((first ?? top).id, { ...top, island, evaluation, hits: Math.max(1, hits + newcomer.hits) });
+  peak.flat = top.flat ?? members.find(({ flat, fitness }) => flat && fitness === top.fitness)?.flat;
+  peak.root = peak.flat === 'tail' ? false : members.some(({ root }) => root) || top.root;
   peak.restarts = Math.max(...members.map(({ restarts }) => restarts));
   peak.translations = Math.max(...members.map(({ translations }) => translations));
   const level = members.filter(({ converged, fitness }) => converged && fitness === top.fitness);

@@ -1,8 +1,9 @@
 import { distance, type HillQuestion, nearest, PEAK_PROBES, roundingNoise, type Sample, staggered } from '@skerry/core';
 import type { SearchContext } from '../planner.ts';
-import { bestFitness, fitnessScale } from '../totals.ts';
+import { bestFitness, widerScale } from '../totals.ts';
 import { ARCHIVE } from '../tuning.ts';
 import { type Archive, type Peak } from './archive.ts';
+import type { Ground } from './ground.ts';
 
 /** How precisely a solver has found a top. */
 export interface Precision {
@@ -10,6 +11,9 @@ export interface Precision {
   spread: number;
   fineSpread: number;
   resolution: number;
+  root?: boolean;
+  isolated?: boolean;
+  ground?: Ground;
 }
 
 /**
@@ -17,10 +21,24 @@ export interface Precision {
  * there, the noise that the search met, and rounding. All three scale with the objective, and none grows when the
  * landscape is steep elsewhere.
  */
-export function uncertaintyOf({ best, spread, fineSpread, resolution }: Precision, { totals }: SearchContext): number {
-  const scale = fitnessScale(totals);
+export function uncertaintyOf(end: Precision, search: SearchContext): number {
+  const { best, spread, fineSpread, resolution, ground } = end;
+  const scale = widerScale(search.totals);
   const fine = Math.min(fineSpread || Infinity, ARCHIVE.mostFineSpread * scale);
-  return fine + Math.min(10 * spread + resolution, ARCHIVE.mostNoise * scale) + 8 * roundingNoise(best.fitness);
+  const noise = Math.min(10 * spread + resolution, ARCHIVE.mostNoise * scale);
+  const usual =
+    fine + noise + Math.min(ground?.stair ?? 0, ARCHIVE.mostStair * scale) + 8 * roundingNoise(best.fitness);
+  if (!search.plan.residuals) return usual;
+  // All roots are equals, and a near miss is the equal of none.
+  return isRoot(end, search) ? Math.max(usual, -best.fitness) : Math.min(usual, -best.fitness / 2);
+}
+
+/** The solver's word, or else whether the sum of squares is within what its last digits or stairs can resolve. */
+export function isRoot({ best, spread, resolution, root, ground }: Precision, { totals }: SearchContext): boolean {
+  const scale = widerScale(totals);
+  const loss = -best.fitness;
+  if (ground?.flat === 'tail' || loss > ARCHIVE.mostStair * scale) return false;
+  return root ?? loss <= (ground?.stair ?? 0) + Math.min(1e3 * (spread + resolution), ARCHIVE.mostNoise * scale);
 }
 
 /** A converged peak so near that no test is needed. */
@@ -32,10 +50,19 @@ export function peakAt({ point }: Sample, archive: Archive): Peak | undefined {
  * The converged peaks that a new one must be compared with: the nearest, and its nearest equals, which come in from
  * farther off since a ridge or a plateau may run the length of the box.
  */
-export function peaksToCompare({ point, fitness }: Sample, archive: Archive, { plan }: SearchContext): Peak[] {
+export function peaksToCompare(
+  { best: { point, fitness }, isolated }: Precision,
+  archive: Archive,
+  { plan }: SearchContext,
+): Peak[] {
   const isEqual = (peak: Peak): boolean => Math.abs(peak.fitness - fitness) <= peak.uncertainty;
-  const near = archive.nearest(point, ARCHIVE.neighbours, ({ converged }) => converged);
-  if (near.every(isEqual)) return near;
+  const near = archive.nearest(
+    point,
+    ARCHIVE.neighbours,
+    ({ converged }) => converged,
+    isolated ? ARCHIVE.isolatedWithin : Infinity,
+  );
+  if (isolated || near.every(isEqual)) return near;
   const global = plan.goal !== 'landscape' && fitness >= archive.state.lowest;
   const candidates = global
     ? archive.nearestSought(point, ARCHIVE.neighbours)

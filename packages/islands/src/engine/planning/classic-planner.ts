@@ -69,6 +69,10 @@ export class ClassicPlanner implements Planner<Work, Finished> {
     dealStarts(this.state.archipelago, samples);
   }
 
+  hasFound(): boolean {
+    return false;
+  }
+
   knowledge(): Knowledge {
     const peaks = this.state.hills.map((hill) => ({ ...hill, converged: false, uncertainty: 0, stepSize: 0 }));
     return { peaks, samples: inhabitants(this.state.archipelago) };

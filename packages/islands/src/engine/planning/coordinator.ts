@@ -2,6 +2,7 @@ import type { Evaluating } from '@skerry/core';
 import { createHistory, livesSoFar } from '../history.ts';
 import type { SearchPlan } from '../plan.ts';
 import type { SearchContext, Knowledge, Order, Planner } from '../planner.ts';
+import { stallsAt } from '../stops/stall.ts';
 import { ruleMet } from '../stops/table.ts';
 import {
   type Finished,
@@ -73,7 +74,7 @@ export class Coordinator {
       const { work, budget, island } = order;
       const load = Math.ceil(Math.min(order.load ?? budget, budget));
       // Once the target is met, only the sorting of what was found goes on, and it must not stop at the target.
-      const target = totals.targetAt === null ? plan.target : Infinity;
+      const target = totals.targetAt === null && plan.peaks === undefined ? plan.target : Infinity;
       const task: SearchTask = { kind: 'search', work, budget, record: bestFitness(totals), target };
       pending.push({ task, island, load });
       tasks.push(task);
@@ -105,15 +106,15 @@ export class Coordinator {
     const { plan, totals, pending, startsEvaluated } = this.state;
     const committed = totals.evaluations + this.granted;
     const status = {
-      free: plan.budget - committed,
+      free: Math.min(plan.budget, plan.refine ? stallsAt(this.state) : Infinity) - committed,
       committed,
       load: this.load,
       idle: pending.length === 0,
-      stopping: ruleMet(this.state) !== undefined,
+      stopping: ruleMet(this.state, this.planner) !== undefined,
     };
     if (startsEvaluated) return this.planner.next(status);
     if (!status.idle) return undefined;
-    const budget = Math.min(plan.starts.length, status.free);
+    const budget = Math.min(plan.starts.length, plan.budget);
     return { work: { kind: 'points', points: plan.starts }, budget, island: -1 };
   }
 }

@@ -1,5 +1,5 @@
 import { byFitness, distance, type Individual, isFeasible, snap } from '@skerry/core';
-import { type Archive, createPeak, isGlobal, type Peak, thresholdOf } from '../peaks/archive.ts';
+import { type Archive, createPeak, isFirm, isGlobal, isWanted, type Peak, thresholdOf } from '../peaks/archive.ts';
 import type { Findings, FoundPeak, SearchContext } from '../planner.ts';
 import { SOURCES } from '../starts/table.ts';
 import { fitnessScale } from '../totals.ts';
@@ -15,11 +15,12 @@ export function refinedFindings(state: RefiningState, archive: Archive, search: 
   const { plan, totals } = search;
   const { best } = totals;
   if (!best || !isFeasible(best.fitness)) return { peaks: [], unfinished: 0, runnerUp: null };
-  const isListed = (peak: Peak): boolean => peak.converged && (plan.goal === 'landscape' || isGlobal(peak, search));
+  const isListed = (peak: Peak): boolean => isWanted(peak, search);
   const all = archive.all();
   const listed = all.filter(isListed);
-  const settled =
-    listed.some((peak) => isGlobal(peak, search)) && totals.evaluations > FINDINGS.smallBudget * plan.levels.length;
+  const complete = plan.peaks !== undefined && archive.holds(plan.peaks);
+  const thorough = totals.evaluations > FINDINGS.smallBudget * plan.levels.length;
+  const settled = complete || (thorough && listed.some((peak) => isGlobal(peak, search)));
 
   const unfinished = state.running.filter(
     ({ state: own }) => !own || thresholdOf(search) - own.best.fitness <= patienceOf(state) * own.spread,
@@ -28,7 +29,7 @@ export function refinedFindings(state: RefiningState, archive: Archive, search: 
   const nearTop = ({ state: own, sameHill }: LocalSearch): boolean =>
     own !== null && own.spread > 0 && own.spread <= FINDINGS.nearTop * fitnessScale(totals) && sameHill.length === 0;
   // Long after the last new peak, a search near the top is almost surely on its way to a known one.
-  const discovering = listed.some(({ evaluation }) => evaluation > totals.evaluations / 2);
+  const discovering = !complete && listed.some(({ evaluation }) => evaluation > totals.evaluations / 2);
   const cutShort = settled ? unfinished.filter((local) => discovering && nearTop(local)) : state.running;
   const waiting = Object.entries(SOURCES).flatMap(([name, source]) => source.waiting?.(state.sources[name]) ?? []);
   const unsearched = (start: Individual & { stepSize: number }): Peak =>
@@ -50,13 +51,17 @@ export function refinedFindings(state: RefiningState, archive: Archive, search: 
     bestIsListed = true;
   }
 
+  const firm = listed.some((peak) => isFirm(peak, search) && isGlobal(peak, search));
   const peaks = [...listed, ...others].sort(byFitness).map((peak): FoundPeak => {
-    const { point, fitness, responses, island, evaluation } = peak;
+    const { point, fitness, responses, island, evaluation, root, flat } = peak;
     // Other peaks have had no valley test.
     const converged = isListed(peak);
     const hits = Math.max(peak.hits, 1);
-    return { point, fitness, responses, island, evaluation, converged, hits, global: isGlobal(peak, search) };
+    const global = isGlobal(peak, search) && !(firm && converged && !isFirm(peak, search));
+    return { point, fitness, responses, island, evaluation, converged, hits, global, root, flat };
   });
+  // A tail may have a better value than the peaks that matter.
+  peaks.sort((a, b) => Number(b.global) - Number(a.global));
   return {
     peaks: plan.goal === 'best' ? peaks.slice(0, 1) : peaks,
     unfinished: unfinished.length,

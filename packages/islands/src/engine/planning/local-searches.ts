@@ -1,19 +1,20 @@
-import { distance, KdTree, neighbourhoodSize, PEAK_PROBES, type Sample, streamOf, unboxed } from '@skerry/core';
+import { distance, KdTree, PEAK_PROBES, type Sample, streamOf, unboxed } from '@skerry/core';
 import type { Lookahead } from '../lookahead.ts';
-import { type Archive, createPeak, isGlobal, isSought, type Peak, thresholdOf } from '../peaks/archive.ts';
-import { peakAt, peaksToCompare, questionsFor, uncertaintyOf } from '../peaks/comparison.ts';
+import { type Archive, createPeak, isGlobal, isSought, isWanted, type Peak, thresholdOf } from '../peaks/archive.ts';
+import { isRoot, peakAt, peaksToCompare, questionsFor, uncertaintyOf } from '../peaks/comparison.ts';
 import type { KnownPeak } from '../peaks/known-peaks.ts';
 import type { BudgetStatus, Order, SearchContext } from '../planner.ts';
+import { finishingBudget } from '../solvers/run-solver.ts';
 import type { SolverState, Start, Surroundings } from '../solvers/solver.ts';
 import { SOLVERS } from '../solvers/table.ts';
 import type { Finished, Work } from '../tasks/search-task.ts';
 import { fitnessScale } from '../totals.ts';
 import { BASINS, LOCAL_SEARCH } from '../tuning.ts';
-import { suitedTo, withinShare } from './solver-choice.ts';
+import { firstSolver, suitedTo, withinShare } from './solver-choice.ts';
 import type { LocalSearch, RefiningState } from './state.ts';
 
 /** How a local search stands after a task. */
-type Outcome = 'running' | 'new-peak' | 'nothing-new';
+type Outcome = 'running' | 'new-peak' | 'known-peak' | 'no-peak';
 
 /** Where a local search has got to. */
 type Position = KnownPeak & { stepSize: number };
@@ -37,6 +38,8 @@ export function peakOf(local: LocalSearch, search: SearchContext): Peak {
     hits: start.independent ? 1 : 0,
     uncertainty: state && separated ? uncertaintyOf(state, search) : 0,
     stepSize: (state ?? start).stepSize,
+    root: search.plan.residuals && state !== null && separated !== null && isRoot(state, search),
+    flat: state?.ground?.flat,
   });
   peak.restarts = start.restarts;
   return peak;
@@ -85,8 +88,7 @@ export class LocalSearches {
       separated: null,
       sameHill: [],
     };
-    const suited = suitedTo(start, search);
-    this.assign(local, withinShare(suited, state.solvers, search).at(0) ?? suited[0], start);
+    this.assign(local, firstSolver(start, state.solvers, search), start);
     state.running.push(local);
     state.waiting.push(id);
     this.byId.set(id, local);
@@ -120,7 +122,7 @@ export class LocalSearches {
       this.positions.add(positionOf(local));
       state.waiting.push(local.id);
     } else {
-      this.settle(local, outcome === 'new-peak');
+      this.settle(local, outcome);
       state.running.splice(state.running.indexOf(local), 1);
       this.byId.delete(local.id);
     }
@@ -141,12 +143,14 @@ export class LocalSearches {
   }
 
   /** Enters what a solver's search cost and found in its record. */
-  private settle({ solver, chosen, solverEvaluations }: LocalSearch, foundNew: boolean): void {
+  private settle({ solver, chosen, solverEvaluations }: LocalSearch, outcome: Outcome): void {
+    const foundNew = outcome === 'new-peak';
     const { solvers } = this.state;
     const record = solvers[solver];
     record.cost += (solverEvaluations - record.cost) / 4;
     if (!chosen) return;
     record.running--;
+    record.success += (Number(outcome !== 'no-peak') - record.success) / 16;
     record.spent += solverEvaluations;
     // A peak that has no equal has shown the earlier finds to be lower ones.
     if (foundNew && this.archive.sought.length === 1) for (const name in solvers) solvers[name].finds = 0;
@@ -155,7 +159,7 @@ export class LocalSearches {
 
   private leastBudget({ solver, start, finishing, separated }: LocalSearch): number {
     if (separated) return 1;
-    return finishing ? neighbourhoodSize(this.search.plan.levels) : SOLVERS[solver].leastBudget(start);
+    return finishing ? finishingBudget(this.search.plan.levels) : SOLVERS[solver].leastBudget(start);
   }
 
   private slice(local: LocalSearch, { depth, eager }: Lookahead): Order<Work> {
@@ -203,8 +207,8 @@ export class LocalSearches {
     };
   }
 
-  private untested({ separated, sameHill }: LocalSearch, { best }: SolverState): Peak[] {
-    const peaks = peaksToCompare(best, this.archive, this.search);
+  private untested({ separated, sameHill }: LocalSearch, end: SolverState): Peak[] {
+    const peaks = peaksToCompare(end, this.archive, this.search);
     return peaks.filter(({ id }) => !separated?.includes(id) && !sameHill.includes(id));
   }
 
@@ -229,12 +233,12 @@ export class LocalSearches {
       case 'joined': {
         const peak = this.archive.get(end.peak);
         if (peak && local.start.independent) peak.hits++;
-        return 'nothing-new';
+        return peak ? 'known-peak' : 'no-peak';
       }
       case 'failed': {
         const [next] = this.laterSolvers(local);
         if (!next) return this.store(local, state);
-        this.settle(local, false);
+        this.settle(local, 'no-peak');
         const stepSize = Math.min(state.stepSize, local.start.stepSize);
         // From so small a step size, the first spreads say nothing of how far the top is.
         if (stepSize < local.start.stepSize) local.patience = Math.max(local.patience, LOCAL_SEARCH.longPatience);
@@ -249,7 +253,7 @@ export class LocalSearches {
         local.sameHill = same ? [same.id] : [];
         const uncertainty = uncertaintyOf(state, this.search);
         // A lower peak only steers the search, so it is not worth a test.
-        const lower = this.search.plan.goal !== 'landscape' && !isGlobal({ ...state.best, uncertainty }, this.search);
+        const lower = !isWanted({ ...state.best, uncertainty, converged: true }, this.search);
         return same || lower || this.untested(local, state).length === 0 ? this.store(local, state) : 'running';
       }
     }
@@ -272,10 +276,10 @@ export class LocalSearches {
     const { state, search } = this;
     const { peak, known } = this.archive.add(peakOf(local, search), local.sameHill);
     if (!isSought(peak)) return this.retry(local);
-    if (!local.separated) return 'nothing-new';
+    if (!local.separated) return 'no-peak';
     if (isGlobal(peak, search)) state.patience = Math.max(state.patience, patienceNeeded(end));
     state.searchCost += (local.evaluations - state.searchCost) / 4;
-    return known ? 'nothing-new' : 'new-peak';
+    return known ? 'known-peak' : 'new-peak';
   }
 
   /** A cheap solver stops on the first ripple, where a later one may find the hill's real top. */
@@ -283,8 +287,8 @@ export class LocalSearches {
     const { state, search } = this;
     const affordable = withinShare(suitedTo(local.start, search), state.solvers, search);
     const next = this.laterSolvers(local).find((name) => affordable.includes(name));
-    if (!next || !LOCAL_SEARCH.retry) return 'nothing-new';
-    this.settle(local, false);
+    if (!next || !LOCAL_SEARCH.retry) return 'no-peak';
+    this.settle(local, 'no-peak');
     this.byId.delete(local.id);
     // The old id now names the peak that it left.
     Object.assign(local, { id: state.serial++, separated: null, sameHill: [] });

@@ -34,7 +34,7 @@ export class RefiningPlanner implements Planner<Work, Finished> {
 
   /** Local searches are always carried on. Other work is launched only while less is pending than the lookahead asks for. */
   next(status: BudgetStatus): Order<Work> | undefined {
-    if (status.free === 0 || status.stopping) return undefined;
+    if (status.free <= 0 || status.stopping) return undefined;
     const context = this.context();
     const { ahead } = context;
     const order = this.searches.nextTask(status, ahead);
@@ -45,6 +45,7 @@ export class RefiningPlanner implements Planner<Work, Finished> {
     if (!starved && this.beginSearch(context)) return this.next(status);
     for (const name in SOURCES) {
       const task = SOURCES[name].nextTask?.(this.state.sources[name], context, status);
+      if (!task && !status.idle && SOURCES[name].isEnough?.(this.state.sources[name], this.search.plan)) break;
       if (!task) continue;
       this.state.sourceTasks.push(name);
       return task;
@@ -66,6 +67,7 @@ export class RefiningPlanner implements Planner<Work, Finished> {
     this.charge(local.source, evaluations);
     if (outcome === 'running') return;
     own.running--;
+    if (outcome === 'new-peak') this.search.totals.progressAt = this.search.totals.evaluations;
     if (outcome === 'new-peak') own.credit += LOCAL_SEARCH.reward * local.evaluations;
     SOURCES[local.source].onEnd?.(own, local.evaluations, outcome === 'new-peak');
   }
@@ -74,11 +76,16 @@ export class RefiningPlanner implements Planner<Work, Finished> {
     return refinedFindings(this.state, this.archive, { ...this.search, totals });
   }
 
+  hasFound(count: number): boolean {
+    return this.archive.holds(count);
+  }
+
   knowledge(): Knowledge {
     return {
       peaks: this.archive.all().map((peak) => {
-        const { point, fitness, responses, island, evaluation, converged, hits, uncertainty, stepSize } = peak;
-        return { point, fitness, responses, island, evaluation, converged, hits, uncertainty, stepSize };
+        const { point, fitness, responses, island, evaluation, converged, hits, uncertainty, stepSize, root, flat } =
+          peak;
+        return { point, fitness, responses, island, evaluation, converged, hits, uncertainty, stepSize, root, flat };
       }),
       samples: this.state.running.map((local) => {
         const { point, fitness, responses } = bestOf(local);

@@ -12,13 +12,15 @@ interface SolverRecord {
   finds: number;
   /** A running mean of the evaluations of one of its searches. */
   cost: number;
+  /** The same of how often one reaches a peak sought, new or known. */
+  success: number;
 }
 
 export type SolverRecords = Record<string, SolverRecord>;
 
 export function createSolverRecords(firstCost: number): SolverRecords {
   return Object.fromEntries(
-    Object.keys(SOLVERS).map((name) => [name, { spent: 0, running: 0, finds: 0, cost: firstCost }]),
+    Object.keys(SOLVERS).map((name) => [name, { spent: 0, running: 0, finds: 0, cost: firstCost, success: 1 }]),
   );
 }
 
@@ -45,4 +47,10 @@ export function withinShare(names: string[], records: SolverRecords, { plan, tot
     return spent + (i === 0 ? 0 : (running + 0.5) * cost);
   };
   return names.filter((name, i) => owed(name, i) <= (rates[i] / allRates) * Math.max(allSpent, firstCost));
+}
+
+export function firstSolver(start: Start, records: SolverRecords, search: SearchContext): string {
+  const suited = suitedTo(start, search);
+  if (records[suited[0]].success >= LOCAL_SEARCH.enoughSuccess) return suited[0];
+  return withinShare(suited, records, search).at(0) ?? suited[0];
 }

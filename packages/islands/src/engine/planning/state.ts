@@ -54,7 +54,7 @@ export function createRefiningState(plan: SearchPlan): RefiningState {
   const searchCost = LOCAL_SEARCH.firstCost * plan.levels.length;
   return {
     kind: 'refining',
-    archive: { sought: [], lower: [], lowest: Infinity, outdoneAbove: Infinity },
+    archive: { sought: [], lower: [], lowest: Infinity, outdoneAbove: Infinity, counted: 0 },
     sources: Object.fromEntries(sources),
     solvers: createSolverRecords(searchCost),
     sourceTasks: [],

@@ -1,4 +1,4 @@
-import { type Budget, clamp, evaluatePoints, type Evaluating, type Sample } from '@skerry/core';
+import { type Budget, clamp, dot, evaluatePoints, type Evaluating, type Sample } from '@skerry/core';
 
 export function* evaluate(points: number[][], budget: Budget): Evaluating<Sample[]> {
   budget.left -= points.length;
@@ -25,4 +25,19 @@ export const lengthOf = (vector: readonly number[]): number => Math.sqrt(vector.
 
 export function moved(point: readonly number[], move: readonly number[], share = 1): number[] {
   return point.map((u, j) => clamp(u + share * move[j], 0, 1));
+}
+
+/** Broyden's update: each row of a Jacobian is made to fit the change that a move has just shown. */
+export function broyden(
+  jacobian: readonly number[][],
+  from: Sample,
+  to: Sample,
+  read: (sample: Sample) => number[],
+): number[][] {
+  const move = to.point.map((u, j) => u - from.point[j]);
+  const [before, after, square] = [read(from), read(to), dot(move, move)];
+  return jacobian.map((row, i) => {
+    const surprise = (after[i] - before[i] - dot(row, move)) / square;
+    return row.map((entry, j) => entry + surprise * move[j]);
+  });
 }

@@ -148,9 +148,11 @@ class StrategyRun {
     const { state } = this;
     const { scale } = this.surroundings;
     const { best, spread } = state;
+    // The scale may come from walls far steeper than this hill, so it cannot tell alone.
+    const resolved = spread <= 1e-13 * Math.abs(best.fitness);
     const settled =
       spread <= roundingNoise(best.fitness) ||
-      (spread <= 1e-16 * scale && state.stepSize < STRATEGY.pinnedStepSize) ||
+      (spread <= 1e-16 * scale && state.stepSize < (resolved ? STRATEGY.pinnedStepSize : STRATEGY.finalStepSize)) ||
       state.stepSize < SMALLEST_STEP_SIZE;
     const shortfall = best.fitness - Math.max(...state.recent);
     const lost = shortfall > 3 * spread + roundingNoise(best.fitness) || state.stagnation > 10 * this.window;
@@ -174,7 +176,7 @@ class StrategyRun {
     // The new step size costs about as much fitness as the model may be wrong by.
     const drop = Math.max(0.3 * top.error, 1e-8 * top.variation, roundingNoise(state.best.fitness) / 16);
     const width = Math.hypot(...top.shape) / Math.sqrt(dimension);
-    const sigma = clamp(width * Math.sqrt((2 * drop) / dimension), STRATEGY.pinnedStepSize / 100, state.stepSize);
+    const sigma = clamp(width * Math.sqrt((2 * drop) / dimension), STRATEGY.finalStepSize / 10, state.stepSize);
     if (state.stepSize > STRATEGY.fineStepSize)
       state.fineSpread = dimension * power(Math.max(sigma, STRATEGY.fineStepSize) / width, 2);
     this.restartAtBest(

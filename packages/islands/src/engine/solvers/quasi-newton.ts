@@ -236,7 +236,10 @@ class Descent {
       state.inverse &&= state.inverse.map((entry) => 2 * entry);
       return;
     }
-    const inverse = state.inverse ?? identity(n, dot(move, move) / curvature);
+    let inverse = state.inverse ?? identity(n, dot(move, move) / curvature);
+    // BFGS is quick to unlearn too flat a model, but slow to unlearn too sharp a one (Al-Baali's self-scaling).
+    const scaling = Math.min(curvature / dot(change, multiply(inverse, change)), NEWTON.mostScaling);
+    if (scaling > 1) inverse = inverse.map((entry) => scaling * entry);
     const shaped = multiply(inverse, change);
     const weight = (1 + dot(change, shaped) / curvature) / curvature;
     const next = inverse.slice();
@@ -262,6 +265,7 @@ class Descent {
     const slacks = constraintsOf(best).map((value, i) => multipliers[i] * Math.abs(value));
     state.resolution = 2 * slacks.reduce((sum, value) => sum + value, 0);
     if (!Number.isFinite(predicted)) return this.fail();
+    if (this.hasConvergedFast(gradient, length, predicted)) return { kind: 'converged' };
     if (predicted <= this.noise || length <= LEAST_SPACING) {
       const binding = multipliers.some((weight) => weight > 0);
       return this.settle(
@@ -324,6 +328,18 @@ class Descent {
     return trial;
   }
 
+  /** Only on smooth ground do the gains shrink ever faster as foretold, so that needs no further check. */
+  private hasConvergedFast(gradient: number[], length: number, predicted: number): boolean {
+    const { state, n } = this;
+    const { inverse, trusted, gains, normals } = state;
+    if (!inverse || !trusted || state.failures > 0 || normals.length > 0 || gradient.includes(0)) return false;
+    if (length > NEWTON.lastMove || predicted > 1e-2 * gains[1] || predicted > 1e-4 * gains[0]) return false;
+    const curvature = gradient.reduce((sum, _, j) => sum + 1 / inverse[j * n + j], 0);
+    const fineSpread = power(STRATEGY.fineStepSize, 2) * curvature;
+    Object.assign(state, { spread: predicted + this.noise, fineSpread, isolated: false, stepSize: length });
+    return true;
+  }
+
   /** The model promises no more. It may have learnt too sharp a curvature, so the measured one must agree. */
   private settle(gradient: number[], free: boolean[]): SolverEnd | undefined {
     const { state } = this;
@@ -334,7 +350,8 @@ class Descent {
       );
     };
     if (!state.central || !state.smooth || !gradient.every(isLevel)) return this.doubt();
-    state.spread = this.noise;
+    state.spread = this.noise + 1e-10 * state.fineSpread;
+    state.isolated = false;
     state.stepSize = Math.min(state.stepSize, STRATEGY.pinnedStepSize);
     return { kind: 'converged' };
   }

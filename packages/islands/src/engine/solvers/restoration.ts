@@ -1,5 +1,5 @@
 import { type Budget, constrainedMove, type Evaluating, type HalfSpace, type Sample } from '@skerry/core';
-import { evaluate, jacobianOf, moved, stencil } from './differences.ts';
+import { broyden, evaluate, jacobianOf, moved, stencil } from './differences.ts';
 
 /** The most Newton corrections of one point. */
 export const MOST_CORRECTIONS = 8;
@@ -47,21 +47,10 @@ export function* restoreFeasibility(
     const [next] = yield* evaluate([moved(point, move)], budget);
     const [before, after] = [violationOf(sample), violationOf(next)];
     if (after < before) {
-      normals = updated(normals, sample, next);
+      normals = broyden(normals, sample, next, constraintsOf);
       sample = next;
     }
     if (!(after < 0.5 * before)) normals = null;
   }
   return sample;
-}
-
-/** Broyden's update: each normal is made to fit the change that a move has just shown. */
-function updated(normals: readonly number[][], from: Sample, to: Sample): number[][] {
-  const move = to.point.map((u, j) => u - from.point[j]);
-  const square = move.reduce((sum, entry) => sum + entry * entry, 0);
-  const [before, after] = [constraintsOf(from), constraintsOf(to)];
-  return normals.map((normal, i) => {
-    const surprise = after[i] - before[i] - normal.reduce((sum, entry, j) => sum + entry * move[j], 0);
-    return normal.map((entry, j) => entry + (surprise * move[j]) / square);
-  });
 }

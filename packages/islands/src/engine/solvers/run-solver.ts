@@ -1,4 +1,6 @@
-import { type Budget, type Evaluating, searchNeighbourhood, streamOf } from '@skerry/core';
+import { type Budget, type Evaluating, neighbourhoodSize, searchNeighbourhood, streamOf } from '@skerry/core';
+import { GROUND_BUDGET, surveyGround } from '../peaks/ground.ts';
+import { STRATEGY } from '../tuning.ts';
 import type { Advance, SolverState, Start, Surroundings } from './solver.ts';
 import { SOLVERS } from './table.ts';
 
@@ -33,21 +35,34 @@ export function* runSolver(work: Solve, budget: Budget): Evaluating<SolveOutput>
     if (advance.end.kind === 'paused') return { ...advance, finishing: false };
     if (advance.end.kind !== 'converged') return { state: essentials(state), end: advance.end, finishing: false };
   }
+  // A solver that has measured the ground round its top needs no second look, unless all was nearly level.
+  const level = state.stepSize > 10 * STRATEGY.pinnedStepSize || state.fineSpread <= 1e-24 * surroundings.scale;
+  const surveying = level && !state.root && surroundings.levels.includes(0);
+  if (state.root || (state.isolated !== undefined && !surveying)) return converged(state);
+  if (budget.left < neighbourhoodSize(surroundings.levels) + (surveying ? GROUND_BUDGET : 0)) {
+    return { state: essentials(state), end: { kind: 'paused' }, finishing: true };
+  }
   const around = yield* searchNeighbourhood(state.best, surroundings.levels, budget);
-  if (!around) return { state: essentials(state), end: { kind: 'paused' }, finishing: true };
-  if (around.moved > 0) {
+  if (around && around.moved > 0) {
     const start = { ...work.start, ...around.best, stepSize: around.moved };
     return { state: begin(start), end: { kind: 'paused' }, finishing: false };
   }
-  const resolution = Math.max(state.resolution, around.resolution);
-  return {
-    state: { ...essentials(state), best: around.best, resolution },
-    end: { kind: 'converged' },
-    finishing: false,
-  };
+  const best = around?.best ?? state.best;
+  const ground = surveying ? yield* surveyGround(best, surroundings.levels, budget) : undefined;
+  return converged({ ...state, best, ground, resolution: Math.max(state.resolution, around?.resolution ?? 0) });
+}
+
+/** The budget with which a search that is `finishing` can finish. */
+export function finishingBudget(levels: readonly number[]): number {
+  return neighbourhoodSize(levels) + (levels.includes(0) ? GROUND_BUDGET : 0);
+}
+
+function converged(state: SolverState): SolveOutput {
+  return { state: essentials(state), end: { kind: 'converged' }, finishing: false };
 }
 
 /** A solver that has ended need not send its matrices back. */
-function essentials({ best, stepSize, spread, fineSpread, resolution, stalls }: SolverState): SolverState {
-  return { best, stepSize, spread, fineSpread, resolution, stalls };
+function essentials(state: SolverState): SolverState {
+  const { best, stepSize, spread, fineSpread, resolution, stalls, root, isolated, ground } = state;
+  return { best, stepSize, spread, fineSpread, resolution, stalls, root, isolated, ground };
 }

@@ -1,4 +1,5 @@
 import type { Budget, Evaluating, Individual, RandomState, Sample } from '@skerry/core';
+import type { Ground } from '../peaks/ground.ts';
 import type { KnownPeak } from '../peaks/known-peaks.ts';
 import type { SearchPlan } from '../plan.ts';
 
@@ -30,6 +31,11 @@ export interface SolverState {
   resolution: number;
   /** Pairs of fitness and spread, one for each halving of the spread. They show how long a stall can last. */
   stalls: number[];
+  /** Once converged: whether its residuals are zero, and whether no equal point lies beside it, if it has measured that. */
+  root?: boolean;
+  isolated?: boolean;
+  /** What the look round its top has shown. */
+  ground?: Ground;
 }
 
 /** What the rest of the search knows that bears on a local search. */

@@ -65,7 +65,7 @@ function startBesidePeak(search: SourceContext, random: Random): Start | undefin
   const neighbour = search.archive.nearestSought(centre, 2).at(1);
   const farthest = Math.min(HOPPING.besideDistance, (neighbour && 3 * distance(neighbour.point, centre)) || 1);
   // In a box far too wide, all the peaks may be one speck.
-  const closest = farthest / (neighbour ? 50 : 5000);
+  const closest = farthest / (neighbour ? 500 : 5000);
   const offset = logUniform(closest, farthest, random) / Math.sqrt(centre.length);
   const direction = new Float64Array(centre.length);
   random.normals(direction);

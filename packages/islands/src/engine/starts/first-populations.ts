@@ -38,6 +38,7 @@ export const firstPopulations: StartSource<State> = {
     const allowance = Math.max(early, isEager(plan) ? MULTISTART.wideShare * plan.budget : 0);
     return { samples: [], allowance, populations: 0, drawn: 0, awaited: 0, searches: 0, searchCost: 0 };
   },
+  isEnough: (state, plan) => hasCredit(state) && !isEager(plan),
 
   nextStart(state, search) {
     const { samples } = state;
@@ -66,7 +67,7 @@ export const firstPopulations: StartSource<State> = {
     const { plan, ahead } = search;
     const exhausted = state.awaited === 0 && state.samples.every(({ used }) => used);
     const lacking = Math.ceil(
-      samplesFor(state, search) - state.drawn + (ahead.eager ? ahead.width - state.awaited : 0),
+      samplesFor(state, search) - state.drawn + (ahead.width > 4 ? ahead.width - state.awaited : 0),
     );
     if (!hasCredit(state) || (lacking <= 0 && !exhausted)) return undefined;
     const population = Math.min(clamp(lacking, 2, MULTISTART.mostSamples), free);

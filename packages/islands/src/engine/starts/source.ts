@@ -37,6 +37,8 @@ export interface StartSource<State extends SourceState = SourceState> {
   /** For a source that evaluates points to find its starts. Its tasks come back in the order in which it gave them. */
   nextTask?(state: State, search: SourceContext, status: BudgetStatus): Order<Work> | undefined;
   merge?(state: State, search: SourceContext, finished: Finished, evaluations: number): void;
+  /** True while the sources after it should not fill the gaps that it leaves. */
+  isEnough?(state: State, plan: SearchPlan): boolean;
   /** The starts that it has ready, to be listed when the budget ends before their turn. */
   waiting?(state: State): readonly Start[];
   /** Evaluated points that the search was given before it began. */

@@ -1,14 +1,16 @@
-import type { SearchContext } from '../planner.ts';
 import { budget } from './budget.ts';
+import { peaks } from './peaks.ts';
+import { stall } from './stall.ts';
+import type { StopRule } from './stop-rule.ts';
 import { target } from './target.ts';
 
 /** A rule's name is the result's `stoppedBy`. If several are met, the first counts. */
-const STOP_RULES = { target, budget };
+const STOP_RULES = { target, peaks, budget, stall };
 
 export type StopName = keyof typeof STOP_RULES;
 
 const NAMES = Object.keys(STOP_RULES) as StopName[];
 
-export function ruleMet(search: SearchContext): StopName | undefined {
-  return NAMES.find((name) => STOP_RULES[name](search));
+export function ruleMet(...search: Parameters<StopRule>): StopName | undefined {
+  return NAMES.find((name) => STOP_RULES[name](...search));
 }

@@ -1,3 +1,4 @@
 import type { StopRule } from './stop-rule.ts';
 
-export const target: StopRule = ({ totals }) => totals.targetAt !== null;
+/** With `peaks`, the target only says how good those must be. */
+export const target: StopRule = ({ plan, totals }) => plan.peaks === undefined && totals.targetAt !== null;

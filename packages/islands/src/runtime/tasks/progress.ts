@@ -49,7 +49,7 @@ export function summarizeSearch(
   const { plan, totals, history } = state;
   const findings = planner.findings(totalsWith(state, pending));
   const ended = pending.length === 0 && totals.evaluations > 0;
-  return { plan, totals, history, pending, findings, stoppedBy: ended ? (ruleMet(state) ?? 'budget') : null };
+  return { plan, totals, history, pending, findings, stoppedBy: ended ? (ruleMet(state, planner) ?? 'budget') : null };
 }
 
 function countSample(counts: TaskCounts, sample: Sample): void {
