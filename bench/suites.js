@@ -2,7 +2,7 @@
 import { join } from 'node:path';
 import { findTestProblem, scorePeaks } from '../packages/core/src/index.ts';
 import { compileExpression } from '../packages/islands/src/runtime/objectives/expression/compile.ts';
-import { COUNTED, HIMMELBLAU_VARIANTS } from '../test/support/landscapes.ts';
+import { areExactly, COUNTED, DECEPTIVE, HIMMELBLAU_VARIANTS } from '../test/support/landscapes.ts';
 import { builtIn, cec2026, cube, globalsOf, search } from '../test/support/search.ts';
 import SYSTEMS from './systems.json' with { type: 'json' };
 
@@ -73,6 +73,14 @@ export function suitesIn(folder) {
     },
     equations: { seeds: 4, cases: SYSTEMS.map(system) },
     awkward: { seeds: 2, cases: [...variants, ...COUNTED].map(counted) },
+    deceptive: {
+      seeds: 2,
+      cases: DECEPTIVE.map(([name, options, places, within]) => ({
+        name,
+        options: () => options,
+        score: (result) => Number(areExactly(globalsOf(result), places, within)),
+      })),
+    },
     best: {
       seeds: 2,
       cases: [

@@ -100,3 +100,84 @@ export const COUNTED = [
   ['unrefined hills', { objective: himmelblau, bounds: cube(2, -6, 6), refine: false }, 4],
   ['a generated composition', builtIn('composition-2-a'), builtIn('composition-2-a').optima.count],
 ];
+
+const decays = ([a, b, c, d], t) => a * Math.exp(-b * t) + c * Math.exp(-d * t);
+const rounded = (x, digits) => Math.round(x * 10 ** digits) / 10 ** digits;
+const corners = (size) => [1, -1].flatMap((a) => [1, -1].map((b) => [a * size, b * size, a * b * size]));
+const onSphere = { objective: ([x, y, z]) => x * y * z, direction: 'maximize', bounds: cube(3, -1, 1) };
+const offSphere = ([x, y, z]) => x * x + y * y + z * z - 1;
+
+/** Landscapes that invite a false claim: a name, the options, the global peaks, and how exactly they must be found. */
+export const DECEPTIVE = [
+  [
+    'Rosenbrock in a vast box',
+    { objective: ([x, y]) => 100 * (y - x * x) ** 2 + (1 - x) ** 2, bounds: cube(2, -1e6, 1e6) },
+    [[1, 1]],
+    1e-4,
+  ],
+  [
+    'Rosenbrock far from the origin',
+    { objective: ([x, y]) => 100 * (y - 4e4 - (x - 3e4) ** 2) ** 2 + (3e4 + 1 - x) ** 2, bounds: cube(2, 1e4, 5e4) },
+    [[30_001, 40_001]],
+    1e-2,
+  ],
+  [
+    'a bowl in a box of 1e20',
+    { objective: ([x, y]) => (x - 3) ** 2 + (y + 1) ** 2, bounds: cube(2, -1e20, 1e20) },
+    [[3, -1]],
+    1e-6,
+  ],
+  [
+    'a fit of two decays',
+    {
+      objective: (x) =>
+        [0, 0.25, 0.5, 1, 2, 4].reduce((sum, t) => sum + (decays(x, t) - decays([3, 0.4, 5, 3], t)) ** 2, 0),
+      bounds: cube(4, 0, 1e4),
+      budget: 1e5,
+    },
+    [
+      [3, 0.4, 5, 3],
+      [5, 3, 3, 0.4],
+    ],
+    1e-4,
+  ],
+  ...[4, 2].map((digits) => [
+    `roots of an input with ${digits} decimals`,
+    { objective: ([x]) => (rounded(x, digits) ** 3 - 5 * rounded(x, digits) + 1) ** 2, bounds: [[-5, 5]] },
+    [[-2.330059], [0.20164], [2.128419]],
+    2 * 10 ** -digits,
+  ]),
+  ...[10, 100].map((end) => [
+    `roots beside a tail up to ${end}`,
+    { objective: ([x]) => ((x - 1) * (x - 3) * Math.exp(-x * x)) ** 2, bounds: [[0, end]] },
+    [[1], [3]],
+    1e-5,
+  ]),
+  [
+    'peaks on a narrow band',
+    { ...onSphere, constraints: [(x) => Math.abs(offSphere(x)) - 1e-6] },
+    corners(3 ** -0.5),
+    1e-3,
+  ],
+  [
+    'peaks on a surface',
+    { ...onSphere, constraints: [(x) => offSphere(x) - 1e-8, (x) => -offSphere(x) - 1e-8] },
+    corners(3 ** -0.5),
+    1e-3,
+  ],
+  [
+    'peaks a ten-thousandth of the box apart',
+    { objective: ([x, y]) => ((x - 0.3) * (x - 0.3002) * (x + 0.6)) ** 2 + (y - x) ** 2, bounds: cube(2, -1, 1) },
+    [
+      [0.3, 0.3],
+      [0.3002, 0.3002],
+      [-0.6, -0.6],
+    ],
+    2e-5,
+  ],
+];
+
+export function areExactly(peaks, places, within) {
+  const isAt = (place) => peaks.some(({ x }) => place.every((value, j) => Math.abs(x[j] - value) <= within));
+  return peaks.length === places.length && places.every(isAt);
+}

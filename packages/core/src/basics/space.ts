@@ -1,4 +1,5 @@
 import { clamp } from './geometry.ts';
+import { WideScale } from './wide-scale.ts';
 
 export interface Variable {
   /** The name in expressions and results. */
@@ -18,20 +19,30 @@ export class Space {
   private readonly lows: Float64Array;
   private readonly highs: Float64Array;
   private readonly linear: boolean;
+  private readonly scales: (WideScale | undefined)[];
   /** The user's own coordinates by their place on each axis: a round trip through the cube would change last digits. */
   private readonly exact: Map<number, number>[];
 
+  /** @param evenly Spread even wide ranges evenly, as searches stored by the first release did. */
   constructor(
     private readonly variables: readonly Variable[],
     exactPoints: readonly number[][] = [],
+    evenly = false,
   ) {
     this.axes = variables.flatMap(({ bounds }, i) => (bounds[0] < bounds[1] ? [i] : []));
     this.dimension = this.axes.length;
     this.lows = Float64Array.from(variables, ({ bounds }) => bounds[0]);
     this.highs = Float64Array.from(variables, ({ bounds }) => bounds[1]);
     this.levels = this.axes.map((i) => (variables[i].type === 'integer' ? this.highs[i] - this.lows[i] + 1 : 0));
+    this.scales = this.axes.map((i) => {
+      const { type, bounds } = variables[i];
+      return type === 'real' && !evenly && WideScale.suits(...bounds) ? new WideScale(...bounds) : undefined;
+    });
     this.linear =
-      this.dimension === variables.length && exactPoints.length === 0 && variables.every(({ type }) => type === 'real');
+      !this.scales.some(Boolean) &&
+      this.dimension === variables.length &&
+      exactPoints.length === 0 &&
+      variables.every(({ type }) => type === 'real');
     this.exact = this.axes.map((i, axis) => new Map(exactPoints.map((x) => [this.toUnit(axis, x[i]), x[i]])));
   }
 
@@ -62,6 +73,8 @@ export class Space {
     if (type === 'integer') return low + levelOf(u, this.levels[axis]);
     const exact = this.exact[axis].get(u);
     if (exact !== undefined) return exact;
+    const scale = this.scales[axis];
+    if (scale && u > 0 && u < 1) return clamp(scale.fromUnit(u), low, high);
     if (type === 'real' || u <= 0 || u >= 1) return interpolate(low, high, u);
     return clamp(Math.exp(interpolate(Math.log(low), Math.log(high), u)), low, high);
   }
@@ -71,7 +84,7 @@ export class Space {
     const [low, high] = bounds;
     if (type === 'integer') return (value - low + 0.5) / this.levels[axis];
     if (type === 'log') return (Math.log(value) - Math.log(low)) / (Math.log(high) - Math.log(low));
-    return (value - low) / (high - low);
+    return this.scales[axis]?.toUnit(value) ?? (value - low) / (high - low);
   }
 }
 

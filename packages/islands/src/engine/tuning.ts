@@ -178,6 +178,8 @@ export const NEWTON = {
   aim: 0.15,
   /** It gives up when the best value is so many times its recent and its predicted gains away. */
   patience: 100,
+  /** But never within this share of the scale of the best: the floor of a narrow valley can fall very slowly. */
+  nearlyBest: 1e-6,
   /** From so many variables on, a line search spends a few points on its minimum: a gradient costs far more. */
   exactLineFrom: 3,
   /** The most by which one update may flatten the whole model. */

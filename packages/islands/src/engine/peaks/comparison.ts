@@ -41,9 +41,9 @@ export function isRoot({ best, spread, resolution, root, ground }: Precision, { 
   return root ?? loss <= (ground?.stair ?? 0) + Math.min(1e3 * (spread + resolution), ARCHIVE.mostNoise * scale);
 }
 
-/** A converged peak so near that no test is needed. */
-export function peakAt({ point }: Sample, archive: Archive): Peak | undefined {
-  return archive.nearest(point, 1, ({ converged }) => converged, ARCHIVE.samePoint).at(0);
+/** The converged peaks so near that no test is needed. */
+export function peaksAt({ point }: Sample, archive: Archive): Peak[] {
+  return archive.nearest(point, ARCHIVE.neighbours, ({ converged }) => converged, ARCHIVE.samePoint);
 }
 
 /**

@@ -1,6 +1,12 @@
 import { Random, randomRotation } from '@skerry/core';
 import { describe, expect, it } from 'vitest';
-import { COUNTED, himmelblau, HIMMELBLAU_VARIANTS } from '../../../../../test/support/landscapes.ts';
+import {
+  areExactly,
+  COUNTED,
+  DECEPTIVE,
+  himmelblau,
+  HIMMELBLAU_VARIANTS,
+} from '../../../../../test/support/landscapes.ts';
 import { builtIn, cube, globalsOf, search, seeds } from '../../../../../test/support/search.ts';
 
 const placesOf = (result, units = [1, 1]) =>
@@ -48,6 +54,14 @@ describe('peaks', () => {
 
   it.each(COUNTED)('counts %s rightly', (_, problem, count) => {
     expect(seeds(3).map((seed) => globalsOf(search({ ...problem, seed })).length)).toEqual([count, count, count]);
+  });
+
+  it.each(DECEPTIVE)('is not deceived by %s', (_, problem, places, within) => {
+    for (const seed of seeds(2)) {
+      const peaks = globalsOf(search({ ...problem, seed }));
+      expect(areExactly(peaks, places, within), JSON.stringify(peaks)).toBe(true);
+      expect(peaks.every(({ converged }) => converged)).toBe(true);
+    }
   });
 
   it('marks all roots global when one variable is an integer', () => {

@@ -1,7 +1,7 @@
 import { distance, KdTree, PEAK_PROBES, type Sample, streamOf, unboxed } from '@skerry/core';
 import type { Lookahead } from '../lookahead.ts';
 import { type Archive, createPeak, isGlobal, isSought, isWanted, type Peak, thresholdOf } from '../peaks/archive.ts';
-import { isRoot, peakAt, peaksToCompare, questionsFor, uncertaintyOf } from '../peaks/comparison.ts';
+import { isRoot, peaksAt, peaksToCompare, questionsFor, uncertaintyOf } from '../peaks/comparison.ts';
 import type { KnownPeak } from '../peaks/known-peaks.ts';
 import type { BudgetStatus, Order, SearchContext } from '../planner.ts';
 import { finishingBudget } from '../solvers/run-solver.ts';
@@ -197,7 +197,7 @@ export class LocalSearches {
       ),
     ];
     return {
-      threshold: thresholdOf(search),
+      threshold: thresholdOf(search) - (archive.top?.uncertainty ?? 0),
       patience: Math.max(local.patience, patienceOf(this.state)),
       scale: fitnessScale(search.totals),
       known: known.map(({ id, point, fitness }) => ({ id, point, fitness })),
@@ -248,13 +248,15 @@ export class LocalSearches {
       case 'abandoned':
         return this.store(local, state);
       case 'converged': {
-        const same = peakAt(state.best, this.archive);
+        const same = peaksAt(state.best, this.archive);
         local.separated = [];
-        local.sameHill = same ? [same.id] : [];
+        local.sameHill = same.map(({ id }) => id);
         const uncertainty = uncertaintyOf(state, this.search);
         // A lower peak only steers the search, so it is not worth a test.
         const lower = !isWanted({ ...state.best, uncertainty, converged: true }, this.search);
-        return same || lower || this.untested(local, state).length === 0 ? this.store(local, state) : 'running';
+        return same.some(isSought) || lower || this.untested(local, state).length === 0
+          ? this.store(local, state)
+          : 'running';
       }
     }
   }

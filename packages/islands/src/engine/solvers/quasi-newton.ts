@@ -260,17 +260,15 @@ class Descent {
     });
     const { move: whole, multipliers, pushes } = constrainedMove(best.point, gradient, inverse, halfSpaces);
     const length = lengthOf(whole);
+    const binding = multipliers.some((weight) => weight > 0);
     const predicted = -dot(gradient, whole);
-    // A point that the constraints would allow, but the stencil does not, is better by this much.
-    const slacks = constraintsOf(best).map((value, i) => multipliers[i] * Math.abs(value));
-    state.resolution = 2 * slacks.reduce((sum, value) => sum + value, 0);
     if (!Number.isFinite(predicted)) return this.fail();
     if (this.hasConvergedFast(gradient, length, predicted)) return { kind: 'converged' };
-    if (predicted <= this.noise || length <= LEAST_SPACING) {
-      const binding = multipliers.some((weight) => weight > 0);
+    if (predicted <= this.noise * (binding ? 100 : 1) || length <= LEAST_SPACING) {
+      if (binding && state.central && state.smooth) return yield* this.reachEdge(gradient, inverse, multipliers);
       return this.settle(
         gradient,
-        pushes.map((push) => push === 0 && !binding),
+        pushes.map((push) => push === 0),
       );
     }
 
@@ -280,7 +278,9 @@ class Descent {
       const peak = peakAimedAt(best, moved(best.point, whole), miss, surroundings.known);
       if (peak) return { kind: 'joined', peak: peak.id };
       const patience = Math.max(NEWTON.patience, surroundings.careful ? surroundings.patience : 0);
-      if (surroundings.threshold - best.fitness > patience * state.spread) return { kind: 'abandoned' };
+      const shortfall = surroundings.threshold - best.fitness;
+      if (shortfall > Math.max(patience * state.spread, NEWTON.nearlyBest * surroundings.scale))
+        return { kind: 'abandoned' };
     }
 
     const eager = surroundings.eager && !state.central && normals.length === 0;
@@ -290,22 +290,27 @@ class Descent {
     const [first, ...beside] = yield* evaluate([point, ...(eager ? stencil(point, this.spacings()) : [])], budget);
     let trial = yield* restoreFeasibility(first, normals, state.mostSpacing, budget);
     const slope = share * predicted;
-    if (!(trial.fitness - best.fitness > SUFFICIENT_GAIN * slope)) {
-      const shorter = isFeasible(trial.fitness)
-        ? clamp(lineMinimum(slope, trial.fitness - best.fitness), 0.05, 0.5)
-        : 0.3;
+    // What a curved constraint adds by bringing the point nearer to its edge is no progress.
+    const [before, after] = [constraintsOf(best), constraintsOf(trial)];
+    const drift = multipliers.reduce(
+      (sum, weight, i) => sum + weight * (after[i] - before[i] - share * dot(normals[i], whole)),
+      0,
+    );
+    const gain = trial.fitness - best.fitness - drift;
+    if (!(gain > SUFFICIENT_GAIN * slope)) {
+      const shorter = isFeasible(trial.fitness) ? clamp(lineMinimum(slope, gain), 0.05, 0.5) : 0.3;
       state.radius = shorter * share * length;
       const hopeless = shorter * slope <= this.noise || state.radius <= LEAST_SPACING || ++state.failures > 8;
       return hopeless ? this.doubt() : undefined;
     }
-    const agreement = (trial.fitness - best.fitness) / (slope * (1 - share / 2));
+    const agreement = gain / (slope * (1 - share / 2));
     state.trusted = state.failures === 0 && agreement > 0.5 && agreement < 1.7;
     if (eager) this.beside = beside;
-    else if (n >= NEWTON.exactLineFrom && trial === first) trial = yield* this.refineAlong(trial, slope);
+    else if (n >= NEWTON.exactLineFrom && trial === first && !binding) trial = yield* this.refineAlong(trial, slope);
 
     const move = trial.point.map((u, j) => u - best.point[j]);
     state.last = { move, gradient: this.lagrangian(gradient, multipliers), multipliers };
-    state.gains = [state.gains[1], trial.fitness - best.fitness];
+    state.gains = [state.gains[1], gain];
     state.radius = Math.max(state.failures > 0 ? 0 : state.radius / 2, (state.failures > 0 ? 2 : 3) * lengthOf(move));
     if (state.failures === 0 && share === 1) state.radius = Math.max(state.radius, 10 * lengthOf(move));
     Object.assign(state, { best: trial, gradient: null, failures: 0, stepSize: lengthOf(move) / Math.sqrt(n) });
@@ -333,11 +338,35 @@ class Descent {
     const { state, n } = this;
     const { inverse, trusted, gains, normals } = state;
     if (!inverse || !trusted || state.failures > 0 || normals.length > 0 || gradient.includes(0)) return false;
+    // A fall into a narrow valley looks the same, unless what is left to gain is all that is left of the value.
+    if (Math.abs(Math.abs(state.best.fitness) / predicted - 1) > 0.5) return false;
     if (length > NEWTON.lastMove || predicted > 1e-2 * gains[1] || predicted > 1e-4 * gains[0]) return false;
     const curvature = gradient.reduce((sum, _, j) => sum + 1 / inverse[j * n + j], 0);
     const fineSpread = power(STRATEGY.fineStepSize, 2) * curvature;
     Object.assign(state, { spread: predicted + this.noise, fineSpread, isolated: false, stepSize: length });
     return true;
+  }
+
+  /** No more stencils are needed, so the point may now come right up to the constraints that bind. */
+  private *reachEdge(gradient: number[], inverse: number[], multipliers: number[]): Evaluating<SolverEnd> {
+    const { state, budget } = this;
+    const { best, normals } = state;
+    if (budget.left === 0) return PAUSED;
+    const { move } = constrainedMove(best.point, gradient, inverse, linearised(best, normals, LEAST_SPACING));
+    const [tried] = yield* evaluate([moved(best.point, move)], budget);
+    const edge = yield* restoreFeasibility(tried, normals, LEAST_SPACING, budget);
+    if (edge.fitness > best.fitness) state.best = edge;
+    const slacks = constraintsOf(state.best).map((value, i) => multipliers[i] * Math.abs(value));
+    state.resolution = 2 * slacks.reduce((sum, value) => sum + value, 0);
+    return this.converge(100 * this.noise);
+  }
+
+  private converge(spread: number): SolverEnd {
+    const { state } = this;
+    state.spread = spread + 1e-10 * state.fineSpread;
+    state.isolated = false;
+    state.stepSize = Math.min(state.stepSize, STRATEGY.pinnedStepSize);
+    return { kind: 'converged' };
   }
 
   /** The model promises no more. It may have learnt too sharp a curvature, so the measured one must agree. */
@@ -350,10 +379,7 @@ class Descent {
       );
     };
     if (!state.central || !state.smooth || !gradient.every(isLevel)) return this.doubt();
-    state.spread = this.noise + 1e-10 * state.fineSpread;
-    state.isolated = false;
-    state.stepSize = Math.min(state.stepSize, STRATEGY.pinnedStepSize);
-    return { kind: 'converged' };
+    return this.converge(this.noise);
   }
 
   /** Either the differences are too coarse, or their spacing is lost in noise, or the ground is not smooth. */
