@@ -8,9 +8,6 @@ importers:
 
   .:
     dependencies:
-      '@observablehq/plot':
-        specifier: ^0.6.19
-        version: 0.6.19
       bullmq:
         specifier: ^6.7.12
         version: 6.7.12(ioredis@6.2.0)
@@ -23,9 +20,6 @@ importers:
       jiti:
         specifier: ^2.7.0
         version: 2.7.0
-      linkedom:
-        specifier: ^0.18.15
-        version: 0.18.15
       piscina:
         specifier: ^5.4.0
         version: 5.4.0
@@ -36,6 +30,9 @@ importers:
       '@eslint/js':
         specifier: ^10.0.1
         version: 10.0.1(eslint@10.17.0(jiti@2.7.0))
+      '@observablehq/plot':
+        specifier: ^0.6.19
+        version: 0.6.19
       '@types/node':
         specifier: ^20.19.43
         version: 20.19.43
@@ -69,6 +66,9 @@ importers:
       jsep:
         specifier: ^1.6.0
         version: 1.6.0
+      linkedom:
+        specifier: ^0.18.15
+        version: 0.18.15
       p-limit:
         specifier: ^6.2.0
         version: 6.2.0

@@ -16,8 +16,9 @@ const common = {
   target: 'node20.19',
   tsconfig: 'tsconfig.base.json',
   // The libraries that every start needs are development dependencies, and so are bundled: their hundreds of files
-  // would take 0.3 s to load.
-  external: Object.keys(dependencies),
+  // would take 0.3 s to load. So are the report's, whose files Node would open all at once, past a low `ulimit -n`.
+  // linkedom tries for canvas, and does without.
+  external: [...Object.keys(dependencies), 'canvas'],
   alias: { 'string-width': './scripts/plain-width.js' },
   // The CommonJS libraries among them require Node's own modules.
   banner: {
