@@ -29,6 +29,29 @@ function traitsOf(design: Design, mixed: boolean): Record<string, string> {
   );
 }
 
+/** The fingerprint misses some of a command's programs. Older shards have no digests of them, and pass. */
+function programFaults(shards: readonly Shard[]): string[] {
+  const faults = new Map<string, string>();
+  shards[0].design.problems.forEach(({ name }, i) => {
+    const digestsOf = ({ design }: Shard): Record<string, string> => design.problems[i].digests ?? {};
+    for (const key of new Set(shards.flatMap((shard) => Object.keys(digestsOf(shard))))) {
+      const holders = shards.filter((shard) => key in digestsOf(shard));
+      const digests = holders.map((shard) => digestsOf(shard)[key]);
+      const leader = commonest(digests);
+      for (const { folder } of holders.filter((_, k) => digests[k] !== digests[leader]))
+        faults.set(folder, `${folder} is foreign: it differs from ${holders[leader].folder} in a program of ${name}.`);
+    }
+  });
+  return [...faults.values()];
+}
+
+/** The index of the first of the most frequent. */
+function commonest(keys: readonly string[]): number {
+  const votes = new Map<string, number>();
+  for (const key of keys) votes.set(key, (votes.get(key) ?? 0) + 1);
+  return keys.reduce((best, key, i) => ((votes.get(key) ?? 0) > (votes.get(keys[best]) ?? 0) ? i : best), 0);
+}
+
 /** The whole study. Throws an InputError that names every missing, repeated, foreign or unfinished shard. */
 export async function readShards(
   folders: readonly string[],
@@ -44,8 +67,7 @@ export async function readShards(
   const mixed = searchVersions.length > 1;
   const traits = all.map(({ design }) => traitsOf(design, mixed));
   const keys = traits.map((trait) => Object.values(trait).join());
-  const votes = keys.map((key) => keys.filter((other) => other === key).length);
-  const leader = votes.indexOf(Math.max(...votes));
+  const leader = commonest(keys);
   const shards = all.filter((_, i) => keys[i] === keys[leader]);
   const faults = all.flatMap(({ folder }, i) => {
     const differences = Object.keys(traits[i]).filter((name) => traits[i][name] !== traits[leader][name]);
@@ -53,6 +75,7 @@ export async function readShards(
       ? [`${folder} is foreign: it differs from ${all[leader].folder} in its ${differences[0]}.`]
       : [];
   });
+  faults.push(...programFaults(shards));
 
   const parts = all[leader].design.shard[1];
   const missing: string[] = [];
