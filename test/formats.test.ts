@@ -278,7 +278,7 @@ describe('a journal', () => {
     journal.record(0, batchOf(points, fitness, responses), 0, 3);
     return journal;
   }
-  const stored = (journal) => new Journal(joinParts(partsOf(journal.entries()).map((part) => part())));
+  const stored = (journal) => new Journal(joinParts(partsOf(journal.entries())));
 
   it('gives back values and responses, also from a checkpoint', () => {
     const responses = [undefined, { residuals: [1, NaN] }, { constraints: [-1], outputs: [2] }];
@@ -316,7 +316,7 @@ describe('a journal', () => {
 });
 
 describe('the parts of a checkpoint', () => {
-  const textsOf = (value) => partsOf(value).map((part) => part());
+  const textsOf = (value) => [...partsOf(value)];
   const bytesOf = (numbers) => Buffer.from(numbers.buffer);
   const doubles = Float64Array.from({ length: 3e5 }, (_, i) => (i % 1000 ? 1 / i : -Infinity));
   const ODD = [NaN, Infinity, -Infinity, -0, 5e-324, Number.MAX_VALUE];

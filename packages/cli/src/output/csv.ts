@@ -14,15 +14,21 @@ function keyed<T>(items: readonly T[], keys: readonly (keyof T)[], header = true
   return csv([...(header ? [[...keys]] : []), ...items.map((item) => keys.map((key) => item[key]))]);
 }
 
-export function peaksCsv(result: Result): string {
+/** In pieces, since the whole may be too long for a string. */
+export function* peaksCsv(result: Result): Generator<string> {
   const facts = ['global', 'converged', 'island', 'evaluation', 'hits'] as const;
   const names = variableNames(result).map((name) =>
     ['rank', 'value', ...facts].includes(name) ? `${name} (variable)` : name,
   );
-  return csv([
-    ['rank', 'value', ...names, ...facts],
-    ...result.peaks.map((peak, i) => [i + 1, peak.value, ...peak.x, ...facts.map((key) => peak[key])]),
-  ]);
+  yield csv([['rank', 'value', ...names, ...facts]]);
+  const rows = Math.ceil(10_000 / (names.length + facts.length));
+  for (let from = 0; from < result.peaks.length; from += rows) {
+    // Numbers, booleans and nulls need no quoting, and `join` is several times quicker than the library.
+    yield result.peaks
+      .slice(from, from + rows)
+      .map((peak, i) => `${[from + i + 1, peak.value, ...peak.x, ...facts.map((key) => peak[key])].join()}\n`)
+      .join('');
+  }
 }
 
 export function* runsCsv(runs: readonly StudyRun[], header = true): Generator<string> {

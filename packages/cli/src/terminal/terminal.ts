@@ -50,8 +50,12 @@ export class Terminal {
   }
 
   print(text: string): void {
+    this.printPieces([`${text}\n`]);
+  }
+
+  private printPieces(pieces: Iterable<string>): void {
     this.close();
-    this.writes.push(writeStdout(`${text}\n`));
+    this.writes.push(writeStdout(pieces));
   }
 
   /** Waits for all that was printed. Returns the exit code, which is no success if some of it was lost. */
@@ -65,7 +69,7 @@ export class Terminal {
 
   /** Returns the exit code. */
   showResult(result: Result | StudyResult | PaperResult): number {
-    if (this.json) this.print([...jsonLines(result)].join('').trimEnd());
+    if (this.json) this.printPieces(jsonLines(result));
     else this.print('table1' in result ? showPaper(result) : 'summary' in result ? showStudy(result) : showRun(result));
     const { folder, failed } = this.publisher;
     const resumable = !('table1' in result) && result.stoppedBy !== 'budget' && result.stoppedBy !== 'target';

@@ -17,14 +17,13 @@ const tailOf = (sha256: string): string => `],"sha256":"${sha256}"}`;
 /** One JSON document, which can also be read a line at a time. */
 export function* checkpointLines(checkpoint: Checkpoint): Generator<string> {
   const hash = createHash('sha256');
-  const parts = partsOf(checkpoint);
-  yield `${HEAD}\n`;
-  for (const [i, part] of parts.entries()) {
-    const text = part();
+  let before = `${HEAD}\n`;
+  for (const text of partsOf(checkpoint)) {
     hash.update(text);
-    yield `${text}${i < parts.length - 1 ? ',' : ''}\n`;
+    yield before + text;
+    before = ',\n';
   }
-  yield `${tailOf(hash.digest('hex'))}\n`;
+  yield `\n${tailOf(hash.digest('hex'))}\n`;
 }
 
 export function refuseNewerFormat(version: unknown, newest: number, path: string): void {

@@ -12,51 +12,91 @@ const LONGEST_PLAIN_LIST = 32;
 
 type Numbers = Float64Array | Int32Array;
 
-/** Each part as a function that gives its text, so that the large ones need not all be in memory at once. */
-export function partsOf(whole: unknown): (() => string)[] {
-  const parts: (() => string)[] = [];
-  const written = new Map<Numbers, string>();
-  const refer = (texts: (() => string)[]): string => `{"$parts":[${texts.map((text) => parts.push(text) - 1).join()}]}`;
+/** Longer arrays are always parts, so that one that is held in several places is written once. */
+const LONGEST_INLINE_ARRAY = 2 ** 11;
 
-  function numbersText(numbers: Numbers): string {
-    if (numbers.byteLength <= LONGEST_PART / 64) return encode(numbers);
-    const size = LONGEST_PART / 8;
-    const slices = Array.from({ length: Math.ceil(numbers.length / size) }, (_, i) => {
-      return () => encode(numbers.subarray(i * size, (i + 1) * size));
-    });
-    if (!written.has(numbers)) written.set(numbers, refer(slices));
-    return written.get(numbers) ?? '';
+/** The text of each part in turn. Little more than one is in memory at a time. */
+export function* partsOf(whole: unknown): Generator<string> {
+  let count = 0;
+  const written = new Map<object, string>();
+
+  function* numbersText(source: Numbers | number[]): Generator<string, string> {
+    const known = written.get(source);
+    if (known) return known;
+    const numbers = Array.isArray(source) ? new Float64Array(source) : source;
+    const slices: number[] = [];
+    for (let from = 0; from < numbers.length; from += LONGEST_PART / 8) {
+      yield encode(numbers.subarray(from, from + LONGEST_PART / 8));
+      slices.push(count++);
+    }
+    const text = `{"$parts":[${slices.join()}]}`;
+    written.set(source, text);
+    return text;
   }
 
-  function listText(list: unknown[]): string {
-    // Unlike `every`, `findIndex` sees holes.
-    if (list.length > LONGEST_PLAIN_LIST && list.findIndex((item) => typeof item !== 'number') < 0) {
-      return `{"$list":${numbersText(Float64Array.from(list))}}`;
-    }
-    const slices: string[] = [];
+  function* listText(list: unknown[]): Generator<string, string> {
+    const slices: number[] = [];
     let items: string[] = [];
     let length = 0;
     for (const item of list) {
-      length += items[items.push(textOf(item)) - 1].length;
+      length += items[items.push(isSmall(item) ? smallText(item) : yield* textOf(item)) - 1].length;
       if (length < LONGEST_PART) continue;
-      slices.push(`[${items.join()}]`);
+      yield `[${items.join()}]`;
+      slices.push(count++);
       [items, length] = [[], 0];
     }
-    const rest = `[${items.join()}]`;
-    return slices.length === 0 ? rest : refer([...slices, rest].map((slice) => () => slice));
+    if (slices.length === 0) return `[${items.join()}]`;
+    yield `[${items.join()}]`;
+    return `{"$parts":[${[...slices, count++].join()}]}`;
   }
 
-  function textOf(value: unknown): string {
-    if (typeof value === 'number' && Number.isFinite(value)) return Object.is(value, -0) ? '-0' : String(value);
-    if (value instanceof Float64Array || value instanceof Int32Array) return numbersText(value);
-    if (Array.isArray(value)) return listText(value);
-    if (!isRecord(value)) return isLeftOut(value) ? 'null' : encode(value);
-    const keys = Object.keys(value).filter((key) => !isLeftOut(value[key]));
-    return `{${keys.map((key) => `${JSON.stringify(key)}:${textOf(value[key])}`).join()}}`;
+  /** Yields the parts that a value needs, and returns the text that stands for it. */
+  function* textOf(value: unknown): Generator<string, string> {
+    if (isSmall(value)) return smallText(value);
+    if (isNumbers(value)) return yield* numbersText(value);
+    if (isLongList(value)) return `{"$list":${yield* numbersText(value)}}`;
+    if (Array.isArray(value)) return yield* listText(value);
+    const fields: string[] = [];
+    for (const [key, item] of Object.entries(value as object))
+      if (!isLeftOut(item)) fields.push(`${JSON.stringify(key)}:${yield* textOf(item)}`);
+    return `{${fields.join()}}`;
   }
 
-  const last = textOf(whole);
-  return [...parts, () => last];
+  yield yield* textOf(whole);
+}
+
+const isNumbers = (value: unknown): value is Numbers => value instanceof Float64Array || value instanceof Int32Array;
+
+/** Unlike `every`, `findIndex` sees holes. */
+const isLongList = (value: unknown): value is number[] =>
+  Array.isArray(value) && value.length > LONGEST_PLAIN_LIST && value.findIndex((item) => typeof item !== 'number') < 0;
+
+const isSmall = (value: unknown): boolean => roomAfter(value, LONGEST_INLINE_ARRAY + 1) >= 0;
+
+/** Counts the values inside, and gives up once there is no room left. */
+function roomAfter(value: unknown, room: number): number {
+  room--;
+  if (typeof value !== 'object' || value === null) return room;
+  if (isNumbers(value)) return room - value.length;
+  const items: unknown[] = Array.isArray(value) ? value : Object.values(value);
+  for (let i = 0; i < items.length && room >= 0; i++) room = roomAfter(items[i], room);
+  return room;
+}
+
+function smallText(value: unknown): string {
+  if (typeof value === 'number' && Number.isFinite(value)) return Object.is(value, -0) ? '-0' : JSON.stringify(value);
+  if (typeof value === 'boolean') return String(value);
+  if (isNumbers(value)) return encode(value);
+  if (isLongList(value)) return `{"$list":${encode(new Float64Array(value))}}`;
+  let text = '';
+  if (Array.isArray(value)) {
+    for (const item of value) text += `${text && ','}${smallText(item)}`;
+    return `[${text}]`;
+  }
+  if (!isRecord(value)) return isLeftOut(value) ? 'null' : encode(value);
+  for (const key of Object.keys(value))
+    if (!isLeftOut(value[key])) text += `${text && ','}${JSON.stringify(key)}:${smallText(value[key])}`;
+  return `{${text}}`;
 }
 
 const isLeftOut = (value: unknown): boolean => value === undefined || typeof value === 'function';
