@@ -1,4 +1,5 @@
 import { clamp, distance } from '../basics/geometry.ts';
+import { KdTree, type Located } from '../basics/kd-tree.ts';
 import type { KnownOptima } from './problem.ts';
 
 export const CEC_ACCURACIES: readonly number[] = [1e-1, 1e-2, 1e-3, 1e-4, 1e-5];
@@ -14,16 +15,33 @@ export function scorePeaks(
   optima: KnownOptima,
   accuracies: readonly number[] = CEC_ACCURACIES,
 ): Score {
-  const distinct: { x: number[]; value: number }[] = [];
-  for (const peak of reported) {
-    if (distinct.every((kept) => distance(kept.x, peak.x) > optima.radius)) distinct.push(peak);
-  }
+  const distinct = distinctPeaks(reported, optima.radius);
   let found = 0;
   for (const accuracy of accuracies) {
     found += Math.min(optima.count, distinct.filter(({ value }) => Math.abs(value - optima.value) <= accuracy).length);
   }
   found /= accuracies.length;
   return { peakRatio: found / optima.count, f1: (2 * found) / (optima.count + reported.length) };
+}
+
+/** Each peak that is kept covers the later ones within the radius. */
+function distinctPeaks<T extends { x: number[] }>(reported: readonly T[], radius: number): T[] {
+  const places = reported.map(({ x }, id) => ({ id, point: x }));
+  const tree = new KdTree(places);
+  const covered = new Uint8Array(reported.length);
+  return reported.filter(({ x }, i) => {
+    if (covered[i]) return false;
+    const isNear = ({ point }: Located): boolean => distance(point, x) <= radius;
+    // The tree compares squares, which round otherwise, so it is given a little more reach.
+    const nextFew = (): Located[] => tree.nearest(x, 64, isNear, radius * (1 + 1e-9));
+    for (let near = nextFew(); near.length > 0; near = nextFew()) {
+      for (const place of near) {
+        covered[place.id] = 1;
+        tree.remove(place);
+      }
+    }
+    return true;
+  });
 }
 
 /**
@@ -36,9 +54,9 @@ export function scoreRobustly(
   least: number,
 ): Score {
   const credits = minima.map(() => 0);
+  const tree = new KdTree(minima.map((point, id) => ({ id, point })));
   for (const { x, value } of reported) {
-    const distances = minima.map((minimum) => distance(minimum, x));
-    const owner = distances.indexOf(Math.min(...distances));
+    const [{ id: owner }] = tree.nearest(x, 1);
     credits[owner] = Math.max(credits[owner], -Math.log10(clamp(value - least, 1e-5, 1)) / 5);
   }
   const earned = credits.reduce((sum, credit) => sum + credit, 0);

@@ -42,12 +42,14 @@ export function buildResult(
   };
   const peaks = findings.peaks.map((peak) => {
     const { global, converged, island, evaluation, hits } = peak;
-    return { ...solution(peak), global, converged, island: island < 0 ? null : island, evaluation, hits };
+    return Object.assign(solution(peak), { global, converged, island: island < 0 ? null : island, evaluation, hits });
   });
   // Of equals, the one that is listed.
   const [best] = [...findings.peaks.slice(0, 1), ...(totals.best ? [totals.best] : [])]
     .filter(({ fitness }) => isFeasible(fitness))
     .sort(byFitness);
+  const found = new Map<number | null, number>();
+  for (const { island } of peaks) found.set(island, (found.get(island) ?? 0) + 1);
   const islands = totals.islands.map((account, island): IslandResult => {
     const { population, pairs, bits } = plan.islands[island];
     return {
@@ -59,7 +61,7 @@ export function buildResult(
       best: isFeasible(account.best) ? valueOf(account.best, direction) : null,
       evaluations: account.evaluations,
       refinementEvaluations: account.refinement,
-      peaksFound: peaks.filter((peak) => peak.island === island).length,
+      peaksFound: found.get(island) ?? 0,
       migrantsSent: account.sent,
       migrantsAccepted: account.accepted,
     };

@@ -1,4 +1,4 @@
-import { distance, type Individual } from '@skerry/core';
+import type { Individual } from '@skerry/core';
 import { withCommas } from '../common/with-commas.ts';
 import { SEARCH_VERSION } from '../engine/plan.ts';
 import { type SearchState, takeOverSearch } from '../engine/planning/coordinator.ts';
@@ -44,14 +44,16 @@ export function restoreSearch(
     warn,
   );
   const totals = totalsWith(summary, summary.pending.map(usablePart));
-  const samples: Individual[] = [...knowledge.samples];
+  const placeOf = ({ point }: Individual): string => point.join();
+  const known = new Set([...knowledge.peaks.filter(({ converged }) => converged), ...knowledge.samples].map(placeOf));
+  const reported: Individual[] = [];
   // Whatever was reported is searched from, unless it is in the archive.
   for (const peak of [...summary.findings.peaks.filter(({ converged }) => !converged), totals.best ?? []].flat()) {
-    const isSame = ({ point }: Individual): boolean => distance(point, peak.point) === 0;
-    const archived = knowledge.peaks.some((kept) => kept.converged && isSame(kept));
     const { point, fitness, responses, island, evaluation } = peak;
-    if (!archived && !samples.some(isSame)) samples.unshift({ point, fitness, responses, island, evaluation });
+    if (!known.has(placeOf(peak))) reported.push({ point, fitness, responses, island, evaluation });
+    known.add(placeOf(peak));
   }
+  const samples = [...reported.reverse(), ...knowledge.samples];
   return { state: takeOverSearch({ ...context, totals }, { peaks: knowledge.peaks, samples }), progress: [] };
 }
 
