@@ -3,7 +3,7 @@ import { quantile, Space, valueOf, type Variable } from '@skerry/core';
 import type { Result, RunDetail, Solution } from '@skerry/islands';
 import { digitsFor, real, shortened, whole } from '../tables/format.ts';
 import { BLUE, figure, GREY, type Legend, ORANGE, plot, thinned, valueAxis } from './figure.ts';
-import { type Content, grid } from './html.ts';
+import { type Content, grid, paragraph } from './html.ts';
 
 /** Cividis, worst first. */
 const HEIGHTS = ['#00224e', '#213b6e', '#4c556c', '#6c6e72', '#8e8978', '#b1a570', '#d9c55c', '#fee838'];
@@ -18,7 +18,9 @@ interface Landscape {
   /** The variables that are not fixed, and where each is in a point. */
   axes: (Variable & { index: number })[];
   samples: Solution[];
+  /** Those that are drawn, of `found`. */
   peaks: Result['peaks'];
+  found: number;
   sign: number;
   /** True if some of the box is undefined or infeasible. */
   patchy: boolean;
@@ -35,13 +37,35 @@ export function landscapeFigures(result: Result, { problem, history }: RunDetail
       x: space.decode(point),
       value: valueOf(fitness, problem.direction),
     })),
-    peaks: result.peaks.slice(0, MOST_PEAKS),
+    peaks: drawnPeaks(result.peaks, MOST_PEAKS),
+    found: result.peaks.length,
     sign: problem.direction === 'maximize' ? 1 : -1,
     patchy: result.undefinedPoints + result.infeasiblePoints > 0,
   };
   if (landscape.peaks.length === 0) return false;
-  if (landscape.axes.length <= 2) return grid(landscape.axes.length === 1 ? curve(landscape) : relief(landscape));
-  return [parallelCoordinates(landscape), grid(pairwiseViews(landscape))];
+  const cut =
+    landscape.found > MOST_PEAKS &&
+    paragraph(
+      `There are too many peaks to draw, so these figures show a selection, spread evenly through the ranking, with global peaks first. A gap in a figure need not be a gap in the peaks: peaks.csv has all ${whole(landscape.found)}.`,
+    );
+  if (landscape.axes.length <= 2)
+    return [cut, grid(landscape.axes.length === 1 ? curve(landscape) : relief(landscape))];
+  return [cut, parallelCoordinates(landscape), grid(pairwiseViews(landscape))];
+}
+
+/** The top of the list alone might all lie in one corner. Local peaks keep a quarter of the room if they need it. */
+function drawnPeaks(peaks: Result['peaks'], most: number): Result['peaks'] {
+  if (peaks.length <= most) return peaks;
+  const local = peaks.filter((peak) => !peak.global);
+  const global = thinned(
+    peaks.filter((peak) => peak.global),
+    most - Math.min(local.length, most / 4),
+  );
+  return [...global, ...thinned(local, most - global.length)];
+}
+
+function shareNote(drawn: number, found: number): string {
+  return drawn < found ? ` ${whole(drawn)} of ${whole(found)} peaks are drawn.` : '';
 }
 
 function axisOf({ name, bounds, type }: Variable): Plot.ScaleOptions {
@@ -74,8 +98,8 @@ function backdrop(): Plot.Markish {
   return Plot.frame({ fill: GREY, fillOpacity: 0.25, stroke: 'currentColor' });
 }
 
-function peakNote({ peaks }: Landscape): string {
-  return `Red dots are global peaks${peaks.some(({ global }) => !global) ? ', white ones local' : ''}.`;
+function peakNote({ peaks, found }: Landscape): string {
+  return `Red dots are global peaks${peaks.some(({ global }) => !global) ? ', white ones local' : ''}.${shareNote(peaks.length, found)}`;
 }
 
 function curve(landscape: Landscape): Content {
@@ -139,7 +163,7 @@ function relief(landscape: Landscape): Content {
     ),
   );
   // Nor can it show hills that are smaller than the gaps between samples.
-  const resolved = cells.size === 144 && samples.length > 10 * landscape.peaks.length;
+  const resolved = cells.size === 144 && samples.length > 10 * landscape.found;
   const ground = resolved
     ? Plot.contour(points, {
         x,
@@ -175,7 +199,7 @@ function relief(landscape: Landscape): Content {
   return figure(`${caption} ${peakNote(landscape)}`, svg, legend);
 }
 
-function parallelCoordinates({ axes, samples, peaks, sign }: Landscape): Content {
+function parallelCoordinates({ axes, samples, peaks, found, sign }: Landscape): Content {
   const shown = axes.slice(0, MOST_AXES);
   const space = new Space(shown);
   const lines = (points: Solution[], style: Plot.LineOptions): Plot.Markish =>
@@ -188,7 +212,10 @@ function parallelCoordinates({ axes, samples, peaks, sign }: Landscape): Content
     peaks.filter((peak) => peak.global),
     300,
   );
-  const local = peaks.filter((peak) => !peak.global).slice(0, 100);
+  const local = thinned(
+    peaks.filter((peak) => !peak.global),
+    100,
+  );
   const ends = (end: 0 | 1): Plot.Markish =>
     Plot.text(shown, {
       x: (_, j) => j,
@@ -232,11 +259,15 @@ function parallelCoordinates({ axes, samples, peaks, sign }: Landscape): Content
     { label: 'the best early samples', colour: GREY },
   ];
   const cut = axes.length > MOST_AXES ? ` The first ${MOST_AXES} of ${axes.length} variables are shown.` : '';
-  return figure(`Each line is a point, and each upright a variable between its bounds.${cut}`, svg, legend);
+  return figure(
+    `Each line is a point, and each upright a variable between its bounds.${cut}${shareNote(global.length + local.length, found)}`,
+    svg,
+    legend,
+  );
 }
 
 function pairwiseViews(whole: Landscape): Content[] {
-  const landscape = { ...whole, peaks: thinned(whole.peaks, 1300) };
+  const landscape = { ...whole, peaks: drawnPeaks(whole.peaks, 1300) };
   const { axes } = landscape;
   const { bandOf, legend } = bandsOf(landscape);
   const samples = thinned(landscape.samples, 500).sort((a, b) => bandOf(a.value) - bandOf(b.value));

@@ -1,6 +1,7 @@
 import * as Plot from '@observablehq/plot';
 import { Space } from '@skerry/core';
 import type { Result, RunDetail } from '@skerry/islands';
+import { whole } from '../tables/format.ts';
 import { figure, plot, thinned } from './figure.ts';
 import { type Content, markup } from './html.ts';
 import { regimeColours } from './island-history.ts';
@@ -42,10 +43,9 @@ export function populationSlider(result: Result, { problem, plan, history }: Run
     ),
   };
   const space = new Space(problem.variables);
-  const peaks = thinned(
-    result.peaks.filter(({ global }) => global),
-    100,
-  ).map(({ x }) => space.encode(x));
+  const global = result.peaks.filter((peak) => peak.global);
+  const peaks = thinned(global, 100).map(({ x }) => space.encode(x));
+  const share = peaks.length < global.length ? `${peaks.length} of the ${whole(global.length)}` : 'the';
   const svg = plot({
     width,
     height,
@@ -85,7 +85,7 @@ export function populationSlider(result: Result, { problem, plan, history }: Run
   });
   const controls = markup`<label class="slider">Generation <input type="range" min="0" max="${film.generations.length - 1}" value="0" data-film="${JSON.stringify(film)}"> <output>${film.generations[0]}</output></label>`;
   return figure(
-    'The members of each island in the box, with crosses at the global peaks. An island whose life has ended keeps its last population.',
+    `The members of each island in the box, with crosses at ${share} global peaks. An island whose life has ended keeps its last population.`,
     svg,
     [],
     { layers, controls },

@@ -2,6 +2,16 @@ import { type OptimizeOptions, SOURCE_KEYS, type StudyOptions } from '@skerry/is
 import { flagName } from '../input/flags.ts';
 import { type Content, markup, paragraph, section } from './html.ts';
 
+/** Starting points may come to gigabytes, which no page can hold. */
+const MOST_CONFIG_VALUES = 100_000;
+
+function valuesIn(value: unknown): number {
+  if (typeof value !== 'object' || value === null) return 1;
+  let count = 0;
+  for (const item of Object.values(value)) if ((count += valuesIn(item)) > MOST_CONFIG_VALUES) break;
+  return count;
+}
+
 /** One word of a POSIX shell, whatever the text. */
 function shellWord(text: string): string {
   return /^[\w@%+=:,./-]+$/.test(text) ? text : `'${text.replaceAll("'", `'\\''`)}'`;
@@ -62,6 +72,11 @@ export function repeatSection(
   closures = false,
   afterwards: Content = false,
 ): Content {
+  if (valuesIn(config) > MOST_CONFIG_VALUES) {
+    const budget = afterwards && 'budget' in config ? ` It began with a budget of ${String(config.budget)}.` : '';
+    const where = `The options are too long to show. They are under "config" in result.json.${budget}`;
+    return section('Repeat it', paragraph(where), afterwards);
+  }
   const problems = 'problems' in config ? (config.problems ?? []) : [config];
   if (
     closures ||
