@@ -26,7 +26,7 @@ export function readConfigFile(path: string): ConfigFile {
       `${path} is not a config file (YAML or JSON). For an objective, give ${path.endsWith('py') ? `\`command\` "python3 ${path}"` : `\`module\` ${path}`}.`,
     );
   }
-  const text = plainSyntax(readText(path), path);
+  const text = plainSyntax(unfenced(readText(path), path), path);
   const tooDeep = new InputError(`${path} is nested more than ${LIMITS.fileDepth} deep, which is the limit.`);
   if (looksTooDeep(text)) throw tooDeep;
   const lineCounter = new LineCounter();
@@ -67,6 +67,20 @@ export function readConfigFile(path: string): ConfigFile {
     placeOf: (keys) => place(offsetOf(document, keys)),
     oddityAt: (keys) => oddity(offsetOf(document, keys)),
   };
+}
+
+/** Blanks out a Markdown fence that was copied with the config. Every line keeps its number. */
+function unfenced(text: string, path: string): string {
+  const lines = text.split('\n');
+  const [first, last] = [lines.findIndex((line) => line.trim()), lines.findLastIndex((line) => line.trim())];
+  const mark = /^\s*(`{3,}|~{3,})[ \w]*$/.exec(lines[first] ?? '')?.[1];
+  if (mark && last > first && lines[last].trim().startsWith(mark) && /^[`~]+$/.test(lines[last].trim()))
+    lines[first] = lines[last] = '';
+  const stray = lines.findIndex((line) => /^(```|~~~)/.test(line));
+  if (stray >= 0) {
+    throw new InputError(`${path}:${stray + 1}:1: this line is a Markdown fence. Keep only the options inside it.`);
+  }
+  return lines.join('\n');
 }
 
 /** A look at the brackets and dashes alone, because the parser is slow on thousands of levels. */

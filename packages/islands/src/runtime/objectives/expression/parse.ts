@@ -87,7 +87,7 @@ function operandsOf(node: Node): Node[] {
 function parse(text: string): Node {
   open = [];
   try {
-    return jsep(text.replaceAll('−', '-').replaceAll('≤', '<=').replaceAll('≥', '>=').replaceAll('\u00a0', ' '));
+    return jsep(text.replace(/[−–]/g, '-').replaceAll('≤', '<=').replaceAll('≥', '>=').replaceAll('\u00a0', ' '));
   } catch (error) {
     if (error instanceof RangeError) throw new SyntaxError('it is nested too deeply.', { cause: error });
     const { index, description } = error as { index: number; description: string };
