@@ -71,6 +71,8 @@ const isNumbers = (value: unknown): value is Numbers => value instanceof Float64
 const isLongList = (value: unknown): value is number[] =>
   Array.isArray(value) && value.length > LONGEST_PLAIN_LIST && value.findIndex((item) => typeof item !== 'number') < 0;
 
+const isPlainNumber = (value: unknown): boolean => Number.isFinite(value) && !Object.is(value, -0);
+
 const isSmall = (value: unknown): boolean => roomAfter(value, LONGEST_INLINE_ARRAY + 1) >= 0;
 
 /** Counts the values inside, and gives up once there is no room left. */
@@ -83,20 +85,24 @@ function roomAfter(value: unknown, room: number): number {
   return room;
 }
 
-function smallText(value: unknown): string {
-  if (typeof value === 'number' && Number.isFinite(value)) return Object.is(value, -0) ? '-0' : JSON.stringify(value);
-  if (typeof value === 'boolean') return String(value);
-  if (isNumbers(value)) return encode(value);
-  if (isLongList(value)) return `{"$list":${encode(new Float64Array(value))}}`;
-  let text = '';
-  if (Array.isArray(value)) {
-    for (const item of value) text += `${text && ','}${smallText(item)}`;
-    return `[${text}]`;
+const smallText = (value: unknown): string => (isLeftOut(value) ? 'null' : JSON.stringify(jsonReady(value)));
+
+/** Copies only what must change. A replacer would make `JSON.stringify` several times slower. */
+function jsonReady(value: unknown): unknown {
+  if (Object.is(value, -0)) return { $number: '-0' };
+  if (typeof value === 'number') return Number.isFinite(value) ? value : { $number: String(value) };
+  if (isNumbers(value)) return JSON.parse(encode(value));
+  if (isLongList(value)) return { $list: jsonReady(new Float64Array(value)) };
+  if (Array.isArray(value)) return value.every(isPlainNumber) ? value : value.map(jsonReady);
+  if (!isRecord(value)) return value;
+  let ready = value;
+  for (const key in value) {
+    const item = jsonReady(value[key]);
+    if (item === value[key]) continue;
+    if (ready === value) ready = { ...value };
+    ready[key] = item;
   }
-  if (!isRecord(value)) return isLeftOut(value) ? 'null' : encode(value);
-  for (const key of Object.keys(value))
-    if (!isLeftOut(value[key])) text += `${text && ','}${JSON.stringify(key)}:${smallText(value[key])}`;
-  return `{${text}}`;
+  return ready;
 }
 
 const isLeftOut = (value: unknown): boolean => value === undefined || typeof value === 'function';
