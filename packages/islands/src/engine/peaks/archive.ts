@@ -6,6 +6,8 @@ import { ARCHIVE } from '../tuning.ts';
 /** The end of a local search. One that has not converged was abandoned, and is kept only to steer later searches. */
 export interface Peak extends KeptPeak {
   id: number;
+  /** The part of its uncertainty that is noise. */
+  noise: number;
   /** Its index among the peaks sought; −1 for a lower peak. */
   place: number;
   /** For a lower peak, the distance to the nearest better one. */
@@ -73,6 +75,7 @@ export function createPeak(id: number, kept: KeptPeak): Peak {
     stepSize,
     root,
     flat,
+    noise: uncertainty,
     place: -1,
     isolation: Infinity,
     plateau: [],
@@ -264,6 +267,7 @@ function combined(newcomer: Peak, absorbed: readonly Peak[]): Peak {
   const { island, evaluation } = first && top.converged ? first : top;
   const hits = absorbed.reduce((sum, other) => sum + (other.converged || !top.converged ? other.hits : 0), 0);
   const peak = createPeak((first ?? top).id, { ...top, island, evaluation, hits: Math.max(1, hits + newcomer.hits) });
+  peak.noise = top.noise;
   peak.flat = top.flat ?? members.find(({ flat, fitness }) => flat && fitness === top.fitness)?.flat;
   peak.root = peak.flat === 'tail' ? false : members.some(({ root }) => root) || top.root;
   peak.restarts = Math.max(...members.map(({ restarts }) => restarts));

@@ -22,15 +22,20 @@ export interface Precision {
  * landscape is steep elsewhere.
  */
 export function uncertaintyOf(end: Precision, search: SearchContext): number {
-  const { best, spread, fineSpread, resolution, ground } = end;
+  const { best, fineSpread } = end;
   const scale = widerScale(search.totals);
   const fine = Math.min(fineSpread || Infinity, ARCHIVE.mostFineSpread * scale);
-  const noise = Math.min(10 * spread + resolution, ARCHIVE.mostNoise * scale);
-  const usual =
-    fine + noise + Math.min(ground?.stair ?? 0, ARCHIVE.mostStair * scale) + 8 * roundingNoise(best.fitness);
+  const usual = fine + noiseOf(end, search);
   if (!search.plan.residuals) return usual;
   // All roots are equals, and a near miss is the equal of none.
   return isRoot(end, search) ? Math.max(usual, -best.fitness) : Math.min(usual, -best.fitness / 2);
+}
+
+/** How deep a dip beside its top may be, and yet be no valley. */
+export function noiseOf({ best, spread, resolution, ground }: Precision, { totals }: SearchContext): number {
+  const scale = widerScale(totals);
+  const stair = Math.min(ground?.stair ?? 0, ARCHIVE.mostStair * scale);
+  return Math.min(10 * spread + resolution, ARCHIVE.mostNoise * scale) + stair + 8 * roundingNoise(best.fitness);
 }
 
 /** The solver's word, or else whether the sum of squares is within what its last digits or stairs can resolve. */
@@ -72,13 +77,13 @@ export function peaksToCompare(
 
 export function questionsFor(end: Precision, peaks: readonly Peak[], search: SearchContext): HillQuestion[] {
   const best = { point: end.best.point, fitness: end.best.fitness };
-  const uncertainty = uncertaintyOf(end, search);
+  const noise = noiseOf(end, search);
   return peaks.map((peak) => {
     const places = [peak.point, ...peak.plateau].map((point) => ({ point, fitness: peak.fitness }));
     const [other] = nearest(places, best.point, 1);
     const [lower, higher] = other.fitness < best.fitness ? [other, best] : [best, other];
     const negligible = ARCHIVE.negligibleValley * (bestFitness(search.totals) - higher.fitness);
-    const margin = Math.max(uncertainty, peak.uncertainty, negligible);
+    const margin = Math.max(noise, peak.noise, negligible);
     const probes = distance(best.point, other.point) < ARCHIVE.samePoint ? [] : PEAK_PROBES;
     return staggered({ lower, higher, probes, margin }, search.plan.levels);
   });

@@ -1,7 +1,7 @@
 import { distance, KdTree, PEAK_PROBES, type Sample, streamOf, unboxed } from '@skerry/core';
 import type { Lookahead } from '../lookahead.ts';
 import { type Archive, createPeak, isGlobal, isSought, isWanted, type Peak, thresholdOf } from '../peaks/archive.ts';
-import { isRoot, peaksAt, peaksToCompare, questionsFor, uncertaintyOf } from '../peaks/comparison.ts';
+import { isRoot, noiseOf, peaksAt, peaksToCompare, questionsFor, uncertaintyOf } from '../peaks/comparison.ts';
 import type { KnownPeak } from '../peaks/known-peaks.ts';
 import type { BudgetStatus, Order, SearchContext } from '../planner.ts';
 import { finishingBudget } from '../solvers/run-solver.ts';
@@ -41,6 +41,7 @@ export function peakOf(local: LocalSearch, search: SearchContext): Peak {
     root: search.plan.residuals && state !== null && separated !== null && isRoot(state, search),
     flat: state?.ground?.flat,
   });
+  if (state && separated) peak.noise = noiseOf(state, search);
   peak.restarts = start.restarts;
   return peak;
 }

@@ -157,7 +157,9 @@ class Descent {
     const points = this.beside ? [] : stencil(best.point, spacings);
     if (central) {
       const opposite = spacings.map((spacing) => -spacing);
-      const oblique = spacings.map((spacing, j) => (spacing * (j % 2 ? -1 : 1)) / Math.sqrt(n + j));
+      // Beside a constraint there is room only for the reach of the stencil.
+      const shrink = best.responses?.constraints ? Math.sqrt(n) : 1;
+      const oblique = spacings.map((spacing, j) => (spacing * (j % 2 ? -1 : 1)) / (shrink * Math.sqrt(n + j)));
       points.push(...stencil(best.point, opposite), ...[1, -1, 0.25, -0.25].map((t) => moved(best.point, oblique, t)));
     }
     if (budget.left < points.length) return PAUSED;
@@ -264,8 +266,12 @@ class Descent {
     const predicted = -dot(gradient, whole);
     if (!Number.isFinite(predicted)) return this.fail();
     if (this.hasConvergedFast(gradient, length, predicted)) return { kind: 'converged' };
-    if (predicted <= this.noise * (binding ? 100 : 1) || length <= LEAST_SPACING) {
-      if (binding && state.central && state.smooth) return yield* this.reachEdge(gradient, inverse, multipliers);
+    // A stencil that constraints keep narrow gives a gradient with this much error in its gain.
+    const blur = binding
+      ? power(this.noise / state.mostSpacing, 2) * inverse.reduce((a, b) => Math.max(a, b)) + 100 * this.noise
+      : 0;
+    if (predicted <= this.noise + blur || length <= LEAST_SPACING) {
+      if (binding && state.central && state.smooth) return yield* this.reachEdge(gradient, inverse, multipliers, blur);
       return this.settle(
         gradient,
         pushes.map((push) => push === 0),
@@ -348,7 +354,12 @@ class Descent {
   }
 
   /** No more stencils are needed, so the point may now come right up to the constraints that bind. */
-  private *reachEdge(gradient: number[], inverse: number[], multipliers: number[]): Evaluating<SolverEnd> {
+  private *reachEdge(
+    gradient: number[],
+    inverse: number[],
+    multipliers: number[],
+    blur: number,
+  ): Evaluating<SolverEnd> {
     const { state, budget } = this;
     const { best, normals } = state;
     if (budget.left === 0) return PAUSED;
@@ -358,7 +369,7 @@ class Descent {
     if (edge.fitness > best.fitness) state.best = edge;
     const slacks = constraintsOf(state.best).map((value, i) => multipliers[i] * Math.abs(value));
     state.resolution = 2 * slacks.reduce((sum, value) => sum + value, 0);
-    return this.converge(100 * this.noise);
+    return this.converge(blur);
   }
 
   private converge(spread: number): SolverEnd {
