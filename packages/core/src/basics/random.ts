@@ -1,5 +1,3 @@
-import tychei from 'seedrandom/lib/tychei.js';
-
 export interface RandomState {
   a: number;
   b: number;
@@ -14,15 +12,76 @@ export function asUniform(int32: number): number {
   return (int32 + 0.5) * PER_INT32 + 0.5;
 }
 
-/** A seedrandom stream whose state is plain data. Tyche-i draws ten times as fast as the default ARC4. */
+// The ziggurat of Marsaglia and Tsang (2000): layers of equal area cover the bell. The lowest includes the tail.
+const LAYERS = 128;
+const TAIL = 3.442619855899;
+const LAYER_AREA = 9.91256303526217e-3;
+const bell = (x: number): number => Math.exp(-0.5 * x * x);
+/** Each layer's half width, from the lowest. A layer lies wholly under the bell as far as the next one's. */
+const WIDTHS = new Float64Array(LAYERS + 1);
+WIDTHS[0] = LAYER_AREA / bell(TAIL);
+WIDTHS[1] = TAIL;
+for (let i = 1; i < LAYERS - 1; i++) WIDTHS[i + 1] = Math.sqrt(-2 * Math.log(LAYER_AREA / WIDTHS[i] + bell(WIDTHS[i])));
+const FLOORS = WIDTHS.map(bell);
+
+/**
+ * A stream whose state is plain data: Tyche-i (Neves and Araujo, 2011), with the same numbers as seedrandom's. That one
+ * keeps its state in closures, which are slow to make and cannot be held in registers through a loop.
+ */
 export class Random {
-  readonly int32: () => number;
-  readonly save: () => RandomState;
+  private a = 0;
+  private b = 0;
+  private c = 0x9e3779b9 | 0;
+  private d = 0x517cc1b7;
 
   constructor(from: string | RandomState) {
-    const stream = typeof from === 'string' ? tychei(from, { state: true }) : tychei(0, { state: from });
-    this.int32 = stream.int32;
-    this.save = stream.state;
+    if (typeof from === 'string') {
+      for (let i = 0; i < from.length + 20; i++) {
+        if (i < from.length) this.b ^= from.charCodeAt(i);
+        this.int32();
+      }
+    } else {
+      this.a = from.a | 0;
+      this.b = from.b | 0;
+      this.c = from.c | 0;
+      this.d = from.d | 0;
+    }
+  }
+
+  save(): RandomState {
+    return { a: this.a, b: this.b, c: this.c, d: this.d };
+  }
+
+  int32(): number {
+    let { a, b, c, d } = this;
+    b = (b << 25) ^ (b >>> 7) ^ c;
+    c = (c - d) | 0;
+    d = (d << 24) ^ (d >>> 8) ^ a;
+    a = (a - b) | 0;
+    this.b = b = (b << 20) ^ (b >>> 12) ^ c;
+    this.c = c = (c - d) | 0;
+    this.d = (d << 16) ^ (c >>> 16) ^ a;
+    return (this.a = (a - b) | 0);
+  }
+
+  /** Fills `out` from `from` up to `to` as calls of `uniform` would, but keeps the state out of memory meanwhile. */
+  uniforms(out: Float64Array, from: number, to: number): void {
+    let { a, b, c, d } = this;
+    for (let i = from; i < to; i++) {
+      b = (b << 25) ^ (b >>> 7) ^ c;
+      c = (c - d) | 0;
+      d = (d << 24) ^ (d >>> 8) ^ a;
+      a = (a - b) | 0;
+      b = (b << 20) ^ (b >>> 12) ^ c;
+      c = (c - d) | 0;
+      d = (d << 16) ^ (c >>> 16) ^ a;
+      a = (a - b) | 0;
+      out[i] = asUniform(a);
+    }
+    this.a = a;
+    this.b = b;
+    this.c = c;
+    this.d = d;
   }
 
   uniform(): number {
@@ -34,16 +93,22 @@ export class Random {
     return (this.uniform() * limit) | 0;
   }
 
-  /** Fills `out` with standard normal values, by Marsaglia's polar method. */
+  /** Fills `out` with standard normal values. Nearly all take one draw: 7 bits pick a layer, and 25 a place in it. */
   normals(out: Float64Array): void {
     for (let i = 0; i < out.length;) {
-      const u = 2 * this.uniform() - 1;
-      const v = 2 * this.uniform() - 1;
-      const s = u * u + v * v;
-      if (s >= 1) continue;
-      const factor = Math.sqrt((-2 * Math.log(s)) / s);
-      out[i++] = u * factor;
-      if (i < out.length) out[i++] = v * factor;
+      const bits = this.int32();
+      const layer = bits & (LAYERS - 1);
+      const x = (bits - layer + LAYERS / 2) * (2 * PER_INT32) * WIDTHS[layer];
+      if (Math.abs(x) < WIDTHS[layer + 1]) out[i++] = x;
+      else if (layer === 0) out[i++] = Math.sign(x) * this.tail();
+      else if (FLOORS[layer] + this.uniform() * (FLOORS[layer + 1] - FLOORS[layer]) < bell(x)) out[i++] = x;
+    }
+  }
+
+  private tail(): number {
+    for (;;) {
+      const beyond = -Math.log(this.uniform()) / TAIL;
+      if (-2 * Math.log(this.uniform()) > beyond * beyond) return TAIL + beyond;
     }
   }
 }

@@ -1,5 +1,5 @@
 import { power } from '../basics/power.ts';
-import { asUniform, type Random } from '../basics/random.ts';
+import type { Random } from '../basics/random.ts';
 import { levelOf } from '../basics/space.ts';
 
 /**
@@ -45,7 +45,7 @@ export class Genome {
   express(genes: Int32Array, points: Float64Array, first: number, count: number, random: Random): void {
     const { dimension, words, bits, geneMask, cellWidth } = this;
     let next = first * dimension;
-    const { int32 } = random;
+    random.uniforms(points, next, next + count * dimension);
     for (let row = first; row < first + count; row++) {
       // The genes are read in turn from a window of `held` bits, which is quicker than `readGene`.
       let word = row * words;
@@ -62,7 +62,7 @@ export class Genome {
           held += 32 - bits;
         }
         code &= geneMask;
-        points[next] = ((code < CELLS.length ? CELLS[code] : fromGray(code)) + asUniform(int32())) * cellWidth;
+        points[next] = ((code < CELLS.length ? CELLS[code] : fromGray(code)) + points[next]) * cellWidth;
       }
     }
   }
@@ -96,10 +96,41 @@ export function maskBefore(cut: number, word: number): number {
   return (~(-1 << count) | ((31 - count) >> 31)) & ~(count >> 31);
 }
 
-function countBits(word: number): number {
+/** Each group of four bits is replaced by how many of them are set. */
+function countInNibbles(word: number): number {
   word = (word - ((word >>> 1) & 0x55555555)) | 0;
-  word = ((word & 0x33333333) + ((word >>> 2) & 0x33333333)) | 0;
+  return ((word & 0x33333333) + ((word >>> 2) & 0x33333333)) | 0;
+}
+
+function sumNibbles(word: number): number {
+  return Math.imul(((word & 0x0f0f0f0f) + ((word >>> 4) & 0x0f0f0f0f)) | 0, 0x01010101) >>> 24;
+}
+
+export function countBits(word: number): number {
+  word = countInNibbles(word);
   return Math.imul((word + (word >>> 4)) & 0x0f0f0f0f, 0x01010101) >>> 24;
+}
+
+/** Fills `counts` with the Hamming distances from row `from` to the first rows. */
+export function hammingToRows(genes: Int32Array, words: number, from: number, counts: Int32Array): void {
+  const rows = counts.length;
+  counts.fill(0);
+  let w = 0;
+  // A nibble has room for the counts of three words, so they share the last steps.
+  for (; w + 3 <= words; w += 3) {
+    const a = genes[from * words + w];
+    const b = genes[from * words + w + 1];
+    const c = genes[from * words + w + 2];
+    for (let row = 0, at = w; row < rows; row++, at += words) {
+      const nibbles =
+        countInNibbles(a ^ genes[at]) + countInNibbles(b ^ genes[at + 1]) + countInNibbles(c ^ genes[at + 2]);
+      counts[row] += sumNibbles(nibbles | 0);
+    }
+  }
+  for (; w < words; w++) {
+    const a = genes[from * words + w];
+    for (let row = 0, at = w; row < rows; row++, at += words) counts[row] += countBits(a ^ genes[at]);
+  }
 }
 
 export function hamming(genes: Int32Array, a: number, b: number, words: number): number {

@@ -1,7 +1,7 @@
 import { isFeasible, UNDEFINED } from '../basics/fitness.ts';
 import type { Random } from '../basics/random.ts';
 import { byHamming, type Metric } from './distance.ts';
-import { type Genome, hamming } from './genome.ts';
+import { countBits, type Genome, hamming, hammingToRows } from './genome.ts';
 import type { Population } from './population.ts';
 import { lookUp, namesOf } from './table.ts';
 
@@ -66,24 +66,58 @@ class Selective implements PairingOperator {
   }
 }
 
-/** Any individual, and a mate that is likely to be near it. */
+/** 1/d² for the distances that one word can hold. */
+const NEARNESS = Float64Array.from({ length: 33 }, (_, d) => (d === 0 ? 0 : 1 / (d * d)));
+
+/** Any individual, and a mate that is likely to be near it: each row at a distance d > 0 has the weight 1/d². */
 class Inbreeding implements PairingOperator {
   private readonly cumulative: Float64Array;
+  /** Each chromosome's words, XORed into one. Two digests differ in no more bits than their chromosomes do. */
+  private readonly digests: Int32Array;
 
   constructor(private readonly context: PairingContext) {
     this.cumulative = new Float64Array(context.size);
+    this.digests = new Int32Array(context.metric === byHamming ? context.size : 0);
   }
 
   pair(pairs: number, parents: Int32Array): void {
-    const { size, random } = this.context;
+    const { digests } = this;
+    const { population, size, genome, metric, random } = this.context;
+    for (let row = 0, at = 0; row < digests.length; row++) {
+      digests[row] = 0;
+      for (let w = 0; w < genome.words; w++) digests[row] ^= population.genes[at++];
+    }
     for (let i = 0; i < 2 * pairs; i += 2) {
       parents[i] = random.below(size);
-      parents[i + 1] = this.nearMate(parents[i]);
+      parents[i + 1] = metric === byHamming ? this.mateByDigest(parents[i]) : this.mateByDistance(parents[i]);
     }
   }
 
-  /** Each row at a distance d > 0 is drawn with weight 1/d². */
-  private nearMate(first: number): number {
+  /** Draws by the digests' weights, which are too high, and rejects the excess. The chances come out the same. */
+  private mateByDigest(first: number): number {
+    const { cumulative, digests } = this;
+    const { population, size, genome, random } = this.context;
+    const { genes } = population;
+    const { words } = genome;
+    const own = digests[first];
+    let total = 0;
+    for (let row = 0; row < size; row++) {
+      const least = countBits(own ^ digests[row]);
+      total += NEARNESS[least > 0 ? least : Math.min(hamming(genes, first * words, row * words, words), 1)];
+      cumulative[row] = total;
+    }
+    if (total === 0) return random.below(size);
+    // Long chromosomes are mostly rejected, so give up while that has cost less than measuring them all.
+    for (let tries = 0; tries < 4 + (size >> 3); tries++) {
+      const row = this.drawRow(total);
+      const least = Math.max(countBits(own ^ digests[row]), 1);
+      const distance = hamming(genes, first * words, row * words, words);
+      if (random.uniform() * distance * distance < least * least) return row;
+    }
+    return this.mateByDistance(first);
+  }
+
+  private mateByDistance(first: number): number {
     const { cumulative } = this;
     const { population, size, genome, metric, random } = this.context;
     metric(population, genome, first, cumulative);
@@ -92,10 +126,16 @@ class Inbreeding implements PairingOperator {
       if (cumulative[row] > 0) total += 1 / cumulative[row];
       cumulative[row] = total;
     }
-    if (total === 0) return random.below(size);
-    const drawn = random.uniform() * total;
+    return total === 0 ? random.below(size) : this.drawRow(total);
+  }
+
+  private drawRow(total: number): number {
+    const { cumulative } = this;
+    const drawn = this.context.random.uniform() * total;
     let row = 0;
-    while (row < size - 1 && cumulative[row] < drawn) row++;
+    for (let span = cumulative.length; span > 1; span -= span >> 1) {
+      row += (span >> 1) & -+(cumulative[row + (span >> 1) - 1] < drawn);
+    }
     return row;
   }
 }
@@ -106,6 +146,7 @@ const MOST_REMEMBERED = 256;
 class Outbreeding implements PairingOperator {
   private readonly candidates: Int32Array;
   private readonly distances: Float64Array;
+  private readonly differing: Int32Array;
   /** Whether each row's farthest rows are kept for as long as the genes equal `knownGenes`. */
   private readonly remembers: boolean;
   private readonly farthest: Uint8Array;
@@ -115,7 +156,8 @@ class Outbreeding implements PairingOperator {
   constructor(private readonly context: PairingContext) {
     const { size, genome, metric } = context;
     this.candidates = new Int32Array(size);
-    this.distances = new Float64Array(size);
+    this.distances = new Float64Array(metric === byHamming ? 0 : size);
+    this.differing = new Int32Array(metric === byHamming ? size : 0);
     this.remembers = metric === byHamming && size <= MOST_REMEMBERED;
     this.farthest = new Uint8Array(this.remembers ? size * size : 0);
     this.farthestCounts = new Int32Array(size);
@@ -143,6 +185,7 @@ class Outbreeding implements PairingOperator {
   private listFarthest(first: number): number {
     const { distances, candidates } = this;
     const { population, size, genome, metric } = this.context;
+    if (metric === byHamming) return this.listMostDifferent(first);
     metric(population, genome, first, distances);
     let most = 0;
     let ties = 0;
@@ -156,22 +199,27 @@ class Outbreeding implements PairingOperator {
   }
 
   /** The same by Hamming distance alone, in whole numbers and with a branch that is seldom taken. */
-  private rememberFarthest(first: number): number {
-    const { farthest } = this;
+  private listMostDifferent(first: number): number {
+    const { differing, candidates } = this;
     const { population, size, genome } = this.context;
-    const { genes } = population;
-    const { words } = genome;
+    hammingToRows(population.genes, genome.words, first, differing);
     let most = 0;
     let ties = 0;
     for (let row = 0; row < size; row++) {
-      const differing = hamming(genes, first * words, row * words, words);
-      if (differing > most) {
-        most = differing;
+      if (differing[row] > most) {
+        most = differing[row];
         ties = 0;
       }
-      farthest[first * size + ties] = row;
-      ties += ((most - differing - 1) >>> 31) | 0;
+      candidates[ties] = row;
+      ties += ((most - differing[row] - 1) >>> 31) | 0;
     }
+    return ties;
+  }
+
+  private rememberFarthest(first: number): number {
+    const { farthest, candidates } = this;
+    const ties = this.listMostDifferent(first);
+    for (let i = 0, at = first * candidates.length; i < ties; i++) farthest[at + i] = candidates[i];
     return ties;
   }
 
