@@ -2,19 +2,43 @@ import type { Genome } from './genome.ts';
 import { GenotypeSet } from './genotype-set.ts';
 import { copyIndividual, type Population } from './population.ts';
 
-const INSERTION_SORT_LIMIT = 64;
+const INSERTION_SORT_LIMIT = 16;
+
+/** Room for merging, shared by all sorts. */
+let spare = new Int32Array(0);
 
 /** Sorts the first `count` rows best first. Equals keep their order. */
 export function sortRows(rows: Int32Array, count: number, fitness: Float64Array): void {
-  if (count > INSERTION_SORT_LIMIT) {
-    rows.subarray(0, count).sort((a, b) => (fitness[a] > fitness[b] ? -1 : fitness[a] < fitness[b] ? 1 : 0));
-    return;
+  if (spare.length < count) spare = new Int32Array(2 * count);
+  mergeSort(rows, 0, count, fitness, spare);
+}
+
+/** Several times quicker than the built-in sort, which calls a function for each comparison. */
+function mergeSort(rows: Int32Array, from: number, to: number, fitness: Float64Array, room: Int32Array): void {
+  if (to - from <= INSERTION_SORT_LIMIT) return insertionSort(rows, from, to, fitness);
+  const middle = (from + to) >> 1;
+  mergeSort(rows, from, middle, fitness, room);
+  mergeSort(rows, middle, to, fitness, room);
+  if (!(fitness[rows[middle - 1]] < fitness[rows[middle]])) return;
+  for (let i = from; i < middle; i++) room[i] = rows[i];
+  let left = from;
+  let place = from;
+  for (let right = middle; left < middle && right < to; place++) {
+    // Arithmetic in place of a branch, which would be mispredicted half the time.
+    const rightFirst = +(fitness[room[left]] < fitness[rows[right]]);
+    rows[place] = room[left] ^ ((room[left] ^ rows[right]) & -rightFirst);
+    right += rightFirst;
+    left += 1 - rightFirst;
   }
-  for (let i = 1; i < count; i++) {
+  while (left < middle) rows[place++] = room[left++];
+}
+
+function insertionSort(rows: Int32Array, from: number, to: number, fitness: Float64Array): void {
+  for (let i = from + 1; i < to; i++) {
     const row = rows[i];
     const value = fitness[row];
     let place = i;
-    for (; place > 0 && fitness[rows[place - 1]] < value; place--) rows[place] = rows[place - 1];
+    for (; place > from && fitness[rows[place - 1]] < value; place--) rows[place] = rows[place - 1];
     rows[place] = row;
   }
 }

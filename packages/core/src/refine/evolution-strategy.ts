@@ -3,6 +3,7 @@ import { clamp } from '../basics/geometry.ts';
 import { power } from '../basics/power.ts';
 import { Random, type RandomState } from '../basics/random.ts';
 import { sortRows } from '../ga/pool.ts';
+import { addOuterProducts, multiplyRows } from './products.ts';
 import { type Rates, ratesFor } from './rates.ts';
 
 /** Above this a full matrix takes longer to learn than budgets allow, and only its diagonal is kept. */
@@ -65,10 +66,13 @@ export class EvolutionStrategy implements Searcher {
   private readonly random: Random;
   private readonly shape: Float64Array;
   private readonly path: Float64Array;
-  private readonly shapedPath: Float64Array;
-  /** The standard normal draws z, and the moves M z made of them. */
+  /** The standard normal draws z, and the moves M z made of them. The path follows them, as one more row. */
   private readonly draws: Float64Array;
   private readonly moves: Float64Array;
+  /** The offspring's part of `draws`. */
+  private readonly fresh: Float64Array;
+  /** What each of those rows adds to the shape. Rows of 0 pad them to a multiple of four. */
+  private readonly gains: Float64Array;
 
   constructor(state: StrategyState) {
     const n = (this.n = state.mean.length);
@@ -80,11 +84,15 @@ export class EvolutionStrategy implements Searcher {
     this.largestStepSize = state.largestStepSize;
     this.shape = state.shape.slice();
     this.path = state.path.slice();
-    this.shapedPath = new Float64Array(n);
     this.batch = createBatch(state.offspring, n);
     this.ranking = new Int32Array(state.offspring);
-    this.draws = new Float64Array(state.offspring * n);
-    this.moves = new Float64Array(state.offspring * n);
+    const rows = 4 * Math.ceil((state.offspring + 1) / 4);
+    // One buffer, since allocating each takes as long as a few evaluations.
+    const buffer = new ArrayBuffer(8 * rows * (2 * n + 1));
+    this.draws = new Float64Array(buffer, 0, rows * n);
+    this.fresh = new Float64Array(buffer, 0, state.offspring * n);
+    this.moves = new Float64Array(buffer, 8 * rows * n, rows * n);
+    this.gains = new Float64Array(buffer, 16 * rows * n, rows);
   }
 
   /** The root mean square of the standard deviations along the axes. */
@@ -98,11 +106,12 @@ export class EvolutionStrategy implements Searcher {
   ask(limit: number): Batch {
     const { n, batch, draws, moves, mean, sigma } = this;
     batch.count = Math.min(limit, this.ranking.length);
-    if (batch.count > 0) this.random.normals(draws);
-    for (let at = 0; at < batch.count * n; at += n) {
-      this.applyShape(draws, moves, at);
+    if (batch.count > 0) this.random.normals(this.fresh);
+    this.applyShape(draws, moves, batch.count);
+    const { points, count } = batch;
+    for (let at = 0; at < count * n; at += n) {
       // The update sees the unclamped move, so that a bound flattens the landscape instead of crushing the shape.
-      for (let i = 0; i < n; i++) batch.points[at + i] = clamp(mean[i] + sigma * moves[at + i], 0, 1);
+      for (let i = 0; i < n; i++) points[at + i] = clamp(mean[i] + sigma * moves[at + i], 0, 1);
     }
     return batch;
   }
@@ -123,14 +132,10 @@ export class EvolutionStrategy implements Searcher {
     return { random: this.random.save(), offspring: this.ranking.length, mean, sigma, largestStepSize, shape, path };
   }
 
-  private applyShape(from: Float64Array, to: Float64Array, at: number): void {
+  private applyShape(from: Float64Array, to: Float64Array, count: number): void {
     const { n, shape } = this;
-    for (let i = 0; i < n; i++) {
-      let sum = 0;
-      if (this.diagonal) sum = shape[i] * from[at + i];
-      else for (let j = 0; j < n; j++) sum += shape[i * n + j] * from[at + j];
-      to[at + i] = sum;
-    }
+    if (!this.diagonal) return multiplyRows(shape, n, from, to, count);
+    for (let at = 0; at < count * n; at += n) for (let i = 0; i < n; i++) to[at + i] = shape[i] * from[at + i];
   }
 
   private moveMean(): void {
@@ -150,28 +155,29 @@ export class EvolutionStrategy implements Searcher {
 
   /** M ← M (I + ½c₁(s sᵀ − I) + ½c_μ Σ w (z zᵀ − I)), written with the moves M z that are already at hand. */
   private adaptShape(): void {
-    const { n, shape, path, shapedPath, draws, moves, ranking, rates } = this;
-    this.applyShape(path, shapedPath, 0);
-    let decay = rates.rankOne;
-    for (const weight of rates.weights) decay += rates.rankMu * weight;
-    for (let i = 0; i < shape.length; i++) shape[i] *= 1 - decay / 2;
-    // A path that is long because sigma is still growing would stretch the shape along it.
-    const pathWeight = Math.min(1, (2 * n + 4) / squaredLength(path, 0, n));
-    this.addOuterProduct((pathWeight * rates.rankOne) / 2, shapedPath, path, 0);
-    for (let rank = 0; rank < ranking.length; rank++) {
-      const at = ranking[rank] * n;
-      // Negative weights act on draws of a fixed length, which keeps M invertible.
-      const weight = rates.weights[rank] * (rank < rates.parents ? 1 : n / squaredLength(draws, at, n));
-      this.addOuterProduct((weight * rates.rankMu) / 2, moves, draws, at);
-    }
-  }
-
-  private addOuterProduct(weight: number, left: Float64Array, right: Float64Array, at: number): void {
-    const { n, shape } = this;
+    const { n, shape, path, draws, moves, gains, ranking } = this;
+    const { weights, parents, rankOne, rankMu } = this.rates;
+    const offspring = ranking.length;
     for (let i = 0; i < n; i++) {
-      const factor = weight * left[at + i];
-      if (this.diagonal) shape[i] += factor * right[at + i];
-      else for (let j = 0; j < n; j++) shape[i * n + j] += factor * right[at + j];
+      let move = 0;
+      if (this.diagonal) move = shape[i] * path[i];
+      else for (let j = 0; j < n; j++) move += shape[i * n + j] * path[j];
+      draws[offspring * n + i] = path[i];
+      moves[offspring * n + i] = move;
+    }
+    // A path that is long because sigma is still growing would stretch the shape along it.
+    gains[offspring] = (Math.min(1, (2 * n + 4) / squaredLength(path, 0, n)) * rankOne) / 2;
+    let decay = rankOne;
+    for (let rank = 0; rank < offspring; rank++) {
+      const row = ranking[rank];
+      decay += rankMu * weights[rank];
+      // Negative weights act on draws of a fixed length, which keeps M invertible.
+      gains[row] = (weights[rank] * (rank < parents ? 1 : n / squaredLength(draws, row * n, n)) * rankMu) / 2;
+    }
+    for (let i = 0; i < shape.length; i++) shape[i] *= 1 - decay / 2;
+    if (!this.diagonal) return addOuterProducts(shape, n, gains, moves, draws);
+    for (let row = 0; row <= offspring; row++) {
+      for (let i = 0; i < n; i++) shape[i] += gains[row] * moves[row * n + i] * draws[row * n + i];
     }
   }
 

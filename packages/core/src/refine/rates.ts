@@ -21,7 +21,21 @@ export function defaultOffspring(dimension: number): number {
 const sum = (values: number[]): number => values.reduce((total, value) => total + value, 0);
 const effective = (weights: number[]): number => power(sum(weights), 2) / sum(weights.map((w) => w * w));
 
+const MOST_KNOWN = 64;
+const known = new Map<string, Rates>();
+
+/** Every slice of every search asks again, so the answer is shared: never change it. */
 export function ratesFor(n: number, offspring: number, diagonal: boolean): Rates {
+  const key = `${n} ${offspring} ${diagonal}`;
+  let rates = known.get(key);
+  if (!rates) {
+    if (known.size === MOST_KNOWN) known.clear();
+    known.set(key, (rates = computeRates(n, offspring, diagonal)));
+  }
+  return rates;
+}
+
+function computeRates(n: number, offspring: number, diagonal: boolean): Rates {
   const raw = Array.from({ length: offspring }, (_, rank) => Math.log((offspring + 1) / (2 * (rank + 1))));
   const parents = offspring >> 1;
   const better = raw.slice(0, parents);
