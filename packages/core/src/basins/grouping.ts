@@ -64,25 +64,51 @@ export function* linkUphill(grouping: Grouping, budget: Budget): Evaluating<Link
 
 /** For each of the rows, the nearest rows before it. */
 function nearestBetter({ points }: Samples, rows: readonly number[], count: number, dimension: number): number[][] {
+  const squares = new Float64Array(rows.reduce((most, row) => Math.max(most, row), 0));
   return rows.map((row) => {
-    const nearest: number[] = [];
-    const squares: number[] = [];
-    const from = row * dimension;
-    let limit = Infinity;
-    for (let other = 0, at = 0; other < row; other++, at += dimension) {
-      let square = 0;
-      for (let j = 0; j < dimension; j++)
-        square += (points[at + j] - points[from + j]) * (points[at + j] - points[from + j]);
-      if (square >= limit) continue;
-      let place = Math.min(nearest.length, count - 1);
-      for (; place > 0 && squares[place - 1] > square; place--) {
-        squares[place] = squares[place - 1];
-        nearest[place] = nearest[place - 1];
-      }
-      squares[place] = square;
-      nearest[place] = other;
-      if (nearest.length === count) limit = squares[count - 1];
-    }
-    return nearest;
+    measureBetter(points, row, dimension, squares);
+    return leastOf(squares, row, count);
   });
+}
+
+/** The squared distances from a row to those before it. Four at a time share their loads and overlap their sums. */
+function measureBetter(points: Float64Array, row: number, n: number, squares: Float64Array): void {
+  const from = row * n;
+  let other = 0;
+  for (; other + 4 <= row; other += 4) {
+    let sum0 = 0;
+    let sum1 = 0;
+    let sum2 = 0;
+    let sum3 = 0;
+    for (let j = from, at = other * n, end = from + n; j < end; j++, at++) {
+      const u = points[j];
+      const gap0 = points[at] - u;
+      const gap1 = points[(at + n) | 0] - u;
+      const gap2 = points[(at + 2 * n) | 0] - u;
+      const gap3 = points[(at + 3 * n) | 0] - u;
+      sum0 += gap0 * gap0;
+      sum1 += gap1 * gap1;
+      sum2 += gap2 * gap2;
+      sum3 += gap3 * gap3;
+    }
+    squares[other] = sum0;
+    squares[other + 1] = sum1;
+    squares[other + 2] = sum2;
+    squares[other + 3] = sum3;
+  }
+  for (; other < row; other++) squares[other] = squaredRowDistance(points, other, row, n);
+}
+
+/** The indices of the `count` least among the first `total` values, least first. */
+function leastOf(values: Float64Array, total: number, count: number): number[] {
+  const least: number[] = [];
+  let limit = Infinity;
+  for (let i = 0; i < total; i++) {
+    if (values[i] >= limit) continue;
+    let place = Math.min(least.length, count - 1);
+    for (; place > 0 && values[least[place - 1]] > values[i]; place--) least[place] = least[place - 1];
+    least[place] = i;
+    if (least.length === count) limit = values[least[count - 1]];
+  }
+  return least;
 }
