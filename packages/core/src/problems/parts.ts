@@ -11,9 +11,23 @@ export function sphere(z: ArrayLike<number>): number {
   return sum;
 }
 
+/** cos 2πx to within 1e-15, as 1 − 2 sin² πx by Taylor's series. Math.cos spends most of its time reducing the angle. */
+function cosOfTurns(x: number): number {
+  const angle = Math.PI * (x - Math.floor(x + 0.5));
+  const s = angle * angle;
+  const s2 = s * s;
+  const s4 = s2 * s2;
+  // In groups, so that the products need not wait for each other.
+  const low = -1 / 6 + s * (1 / 120) + s2 * (-1 / 5040 + s * (1 / 362880));
+  const middle = -1 / 39916800 + s * (1 / 6227020800) + s2 * (-1 / 1307674368000 + s * (1 / 355687428096000));
+  const high = -1 / 121645100408832000 + s * (1 / 51090942171709440000);
+  const sin = angle + angle * s * (low + s4 * (middle + s4 * high));
+  return 1 - 2 * sin * sin;
+}
+
 export function rastrigin(z: ArrayLike<number>): number {
   let sum = 0;
-  for (let i = 0; i < z.length; i++) sum += z[i] * z[i] + 10 - 10 * Math.cos(TAU * z[i]);
+  for (let i = 0; i < z.length; i++) sum += z[i] * z[i] + 10 - 10 * cosOfTurns(z[i]);
   return sum;
 }
 
