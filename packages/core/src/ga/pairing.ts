@@ -66,6 +66,9 @@ class Selective implements PairingOperator {
   }
 }
 
+const NONE = -1;
+/** So many pairs go straight to a scan after blind draws have failed. */
+const REST_AFTER_BAD_LUCK = 8;
 /** 1/d² for the distances that one word can hold. */
 const NEARNESS = Float64Array.from({ length: 33 }, (_, d) => (d === 0 ? 0 : 1 / (d * d)));
 
@@ -81,16 +84,40 @@ class Inbreeding implements PairingOperator {
   }
 
   pair(pairs: number, parents: Int32Array): void {
+    const { size, metric, random } = this.context;
+    this.digest();
+    for (let i = 0, rest = 0; i < 2 * pairs; i += 2) {
+      const first = (parents[i] = random.below(size));
+      let mate = metric === byHamming ? NONE : this.mateByDistance(first);
+      if (mate === NONE && --rest < 0) {
+        mate = this.mateByLuck(first);
+        if (mate === NONE) rest = REST_AFTER_BAD_LUCK;
+      }
+      parents[i + 1] = mate === NONE ? this.mateByDigest(first) : mate;
+    }
+  }
+
+  private digest(): void {
     const { digests } = this;
-    const { population, size, genome, metric, random } = this.context;
+    const { population, genome } = this.context;
     for (let row = 0, at = 0; row < digests.length; row++) {
       digests[row] = 0;
       for (let w = 0; w < genome.words; w++) digests[row] ^= population.genes[at++];
     }
-    for (let i = 0; i < 2 * pairs; i += 2) {
-      parents[i] = random.below(size);
-      parents[i + 1] = metric === byHamming ? this.mateByDigest(parents[i]) : this.mateByDistance(parents[i]);
+  }
+
+  /** Draws any row and takes it with chance 1/d². Among close kin that soon succeeds, and needs no scan. */
+  private mateByLuck(first: number): number {
+    const { population, size, genome, random } = this.context;
+    const { words } = genome;
+    for (let tries = size >> 2; tries > 0; tries--) {
+      // The whole part of one draw is the row, and its fraction decides.
+      const drawn = random.uniform() * size;
+      const row = drawn | 0;
+      const distance = hamming(population.genes, first * words, row * words, words);
+      if ((drawn - row) * distance * distance < Math.min(distance, 1)) return row;
     }
+    return NONE;
   }
 
   /** Draws by the digests' weights, which are too high, and rejects the excess. The chances come out the same. */
@@ -103,7 +130,8 @@ class Inbreeding implements PairingOperator {
     let total = 0;
     for (let row = 0; row < size; row++) {
       const least = countBits(own ^ digests[row]);
-      total += NEARNESS[least > 0 ? least : Math.min(hamming(genes, first * words, row * words, words), 1)];
+      total +=
+        NEARNESS[words === 1 || least > 0 ? least : Math.min(hamming(genes, first * words, row * words, words), 1)];
       cumulative[row] = total;
     }
     if (total === 0) return random.below(size);
