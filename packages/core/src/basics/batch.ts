@@ -47,7 +47,9 @@ export function createBatch(count: number, dimension: number): Batch {
 
 export function batchOf(points: readonly number[][]): Batch {
   const batch = createBatch(points.length, points[0]?.length ?? 0);
-  points.forEach((point, i) => batch.points.set(point, i * point.length));
+  // For a short plain array, a loop is quicker than `set`.
+  let at = 0;
+  for (const point of points) for (let j = 0; j < point.length; j++) batch.points[at++] = point[j];
   return batch;
 }
 

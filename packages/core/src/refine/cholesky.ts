@@ -35,7 +35,18 @@ export function solveUpper(lower: Float64Array, v: Float64Array): Float64Array {
 export function gram(vectors: readonly Float64Array[]): Float64Array {
   const n = vectors[0].length;
   const sum = new Float64Array(n * n);
-  for (const v of vectors) for (let i = 0; i < n; i++) for (let j = 0; j <= i; j++) sum[i * n + j] += v[i] * v[j];
+  const zero = new Float64Array(n);
+  // Four at a time, so that each entry is loaded and stored once for four products.
+  for (let k = 0; k < vectors.length; k += 4) {
+    const [a, b = zero, c = zero, d = zero] = vectors.slice(k, k + 4);
+    for (let i = 0; i < n; i++) {
+      const ai = a[i];
+      const bi = b[i];
+      const ci = c[i];
+      const di = d[i];
+      for (let j = 0, at = i * n; j <= i; j++, at++) sum[at] += ai * a[j] + bi * b[j] + (ci * c[j] + di * d[j]);
+    }
+  }
   return sum;
 }
 

@@ -34,14 +34,22 @@ export function fitQuadratic(samples: readonly Sample[]): QuadraticTop | undefin
   const variation = Math.hypot(...heights) / Math.sqrt(count);
 
   // Whitened, the samples of a narrow valley are as easy to fit as those of a round hill.
-  const offsets = samples.map(({ point }) => new Float64Array(point.map((u, j) => u - centre[j])));
+  const offsets = rowsOf(count, n);
+  samples.forEach(({ point }, i) => {
+    for (let j = 0; j < n; j++) offsets[i][j] = point[j] - centre[j];
+  });
   const axes = gram(offsets).map((sum) => sum / count);
   if (!(variation > 0) || !factor(axes, n)) return undefined;
-  const terms = offsets.map((offset) => termsOf(solveLower(axes, offset)));
+  const terms = rowsOf(count, coefficientsIn(n));
+  offsets.forEach((offset, i) => writeTerms(solveLower(axes, offset), terms[i]));
   const normal = gram(terms);
   if (!factor(normal, terms[0].length)) return undefined;
-  const snapshots = terms[0].map((_, k) => terms.reduce((sum, row, i) => sum + (row[k] * heights[i]) / variation, 0));
-  const weights = solveUpper(normal, solveLower(normal, snapshots));
+  const moments = new Float64Array(terms[0].length);
+  terms.forEach((row, i) => {
+    const height = heights[i] / variation;
+    for (let k = 0; k < row.length; k++) moments[k] += row[k] * height;
+  });
+  const weights = solveUpper(normal, solveLower(normal, moments));
   const misfit =
     Math.hypot(...terms.map((row, i) => dot(row, weights) - heights[i] / variation)) /
     Math.sqrt(count - weights.length);
@@ -67,11 +75,19 @@ export function fitQuadratic(samples: readonly Sample[]): QuadraticTop | undefin
   return { point, shape, variation, error: misfit * variation * (1 + dot(top, top) / n) };
 }
 
+/** Views of one buffer, which is quicker to allocate than one for each. */
+function rowsOf(count: number, length: number): Float64Array[] {
+  const buffer = new ArrayBuffer(8 * count * length);
+  const rows: Float64Array[] = [];
+  for (let i = 0; i < count; i++) rows.push(new Float64Array(buffer, 8 * i * length, length));
+  return rows;
+}
+
 /** 1, then each uᵢ, then each uᵢuⱼ with j ≤ i. */
-function termsOf(u: Float64Array): Float64Array {
-  const terms = new Float64Array(coefficientsIn(u.length));
+function writeTerms(u: Float64Array, terms: Float64Array): void {
   terms[0] = 1;
-  terms.set(u, 1);
-  for (let i = 0, k = u.length + 1; i < u.length; i++) for (let j = 0; j <= i; j++) terms[k++] = u[i] * u[j];
-  return terms;
+  for (let i = 0, k = u.length + 1; i < u.length; i++) {
+    terms[i + 1] = u[i];
+    for (let j = 0; j <= i; j++) terms[k++] = u[i] * u[j];
+  }
 }

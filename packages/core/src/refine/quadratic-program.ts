@@ -33,12 +33,13 @@ export function constrainedMove(
   const shaped = (vector: readonly number[]): number[] => (inverse ? multiply(inverse, vector) : [...vector]);
   const move = shaped(gradient).map((entry) => -entry);
   const ways = halfSpaces.map(({ normal }) => shaped(normal));
+  const reaches = halfSpaces.map(({ normal }, i) => dot(normal, ways[i]));
   const multipliers = halfSpaces.map(() => 0);
   const pushes = point.map(() => 0);
   for (let sweep = 0, settled = false; sweep < MOST_SWEEPS && !settled; sweep++) {
     settled = true;
     halfSpaces.forEach(({ normal, bound }, i) => {
-      const change = Math.max(-multipliers[i], (dot(normal, move) - bound) / dot(normal, ways[i]));
+      const change = Math.max(-multipliers[i], (dot(normal, move) - bound) / reaches[i]);
       if (!(Math.abs(change) > 1e-12 * multipliers[i] && change < Infinity)) return;
       multipliers[i] += change;
       for (let j = 0; j < n; j++) move[j] -= change * ways[i][j];
