@@ -4,7 +4,8 @@ import { join } from 'node:path';
 import { here, medians, printTable, scratch, skerry, target, timed } from './support.js';
 
 const BUDGET = 2e7;
-const OURS = `run --problem rastrigin-10 --goal best --no-refine --islands 8 --population 50 --pairs 20 --regime outbreeding/elite --topology ring --migration-interval 50 --budget ${BUDGET}`;
+const DEFAULT = `run --problem rastrigin-10 --budget ${BUDGET}`;
+const CLASSIC = `run --problem rastrigin-10 --goal best --no-refine --islands 8 --population 50 --pairs 20 --regime outbreeding/elite --topology ring --migration-interval 50 --budget ${BUDGET}`;
 
 const driver = join(scratch(), 'pagmo-driver');
 await timed('g++', [
@@ -21,7 +22,7 @@ await timed('g++', [
 
 const pagmo = (algorithm) => () =>
   timed(driver, [algorithm, String(BUDGET)]).then(({ stdout, seconds }) => Number(stdout) / seconds);
-const ours = () => skerry(OURS).then(({ result, seconds }) => result.evaluations / seconds);
+const ours = (args) => () => skerry(args).then(({ result, seconds }) => result.evaluations / seconds);
 async function bare() {
   const cores = availableParallelism();
   const runs = await Promise.all(
@@ -30,10 +31,17 @@ async function bare() {
   return BUDGET / Math.max(...runs.map(({ seconds }) => seconds));
 }
 
-const rates = await medians([pagmo('sga'), ours, pagmo('de'), bare]);
-const names = ['pagmo sga', 'Skerry', 'pagmo de', 'the bare objective in JavaScript'];
+const rates = await medians([pagmo('sga'), ours(CLASSIC), ours(DEFAULT), pagmo('de'), bare]);
+const names = [
+  'pagmo sga',
+  'Skerry, the classic model',
+  'Skerry, the default search',
+  'pagmo de',
+  'the bare objective in JavaScript',
+];
 printTable(
   ['', 'million evaluations a second', 'against sga'],
   rates.map((rate, i) => [names[i], rate / 1e6, rate / rates[0]]),
 );
-target("1.5 times pagmo's sga", rates[1] >= 1.5 * rates[0]);
+target("the classic model at 2.2 times pagmo's sga", rates[1] >= 2.2 * rates[0]);
+target("the default search at 0.5 times pagmo's sga", rates[2] >= 0.5 * rates[0]);
