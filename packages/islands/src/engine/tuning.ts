@@ -83,7 +83,7 @@ export const MULTISTART = {
   persistence: 2,
   /** The samples before its first search, and for each further one as a share of a search's cost. */
   firstSamples: 6,
-  sampleShare: 0.3,
+  sampleShare: 0.2,
   /** The latest samples are kept. */
   mostSamples: 1024,
   /** As for basins. */

@@ -41,6 +41,7 @@ export function resolveVariables({ bounds, dim, variables }: ProblemSettings): V
 
 export function resolveStarts(starts: ProblemSettings['start'] = [], variables: readonly Variable[]): number[][] {
   const names = variables.map(({ name }) => name);
+  const known = new Set(names);
   return starts.map((start, index) => {
     const refuse = (reason: string): never => {
       throw new InputError(reason, ['start', index]);
@@ -49,8 +50,7 @@ export function resolveStarts(starts: ProblemSettings['start'] = [], variables: 
       refuse(`expected ${variables.length} values, one for each variable, got ${start.length}.`);
     }
     const given = new Map(Array.isArray(start) ? start.map((value, i) => [names[i], value]) : Object.entries(start));
-    for (const key of given.keys())
-      if (!names.includes(key)) refuse(`"${key}" is not a variable.${suggestion(key, names)}`);
+    for (const key of given.keys()) if (!known.has(key)) refuse(`"${key}" is not a variable.${suggestion(key, names)}`);
     return variables.map(({ name, bounds: [low, high], type }) => {
       const value = given.get(name) ?? (low === high ? low : refuse(`has no value for ${name}.`));
       if (value < low || value > high) refuse(`${name} = ${value} lies outside its bounds, ${low} to ${high}.`);

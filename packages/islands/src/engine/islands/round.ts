@@ -99,12 +99,13 @@ export function gatherSamples(
     ({ fitness, evaluation }) => fitness > UNDEFINED && !seen.has(evaluation) && seen.add(evaluation),
   );
   round.spacing = spacingOf(first.length, plan.levels.length);
-  const cells = new Set<string>();
+  const cells = new Set<number>();
   const cell = round.spacing * ROUNDS.thinningCell;
   const thinned = fresh
     .sort(byFitness)
     .filter(({ point }) => {
-      const key = point.map((u) => Math.floor(u / cell)).join();
+      // Two cells may share a key, rarely and at the cost of one sample.
+      const key = point.reduce((hash, u) => (Math.imul(hash, 0x9e3779b1) + Math.floor(u / cell)) | 0, 1);
       return !cells.has(key) && cells.add(key);
     })
     .slice(0, Math.min(ROUNDS.mostSamples, Math.ceil(ROUNDS.mostCoordinates / plan.levels.length)));

@@ -5,6 +5,8 @@ import { HOPPING } from '../tuning.ts';
 import { type Archive, isSought, type Peak } from './archive.ts';
 
 const LEAST_SHORTFALL = 0.01;
+/** What so many tries do to a peak's promise. */
+const TRIED: number[] = [];
 
 /** How far it is to a better peak, along one axis. */
 export function nicheRadius({ isolation, point }: Peak): number {
@@ -28,10 +30,10 @@ export function mostPromising(
   for (const peak of doubted ? [top, ...lower] : lower) {
     const radius = nicheRadius(peak);
     const weight = (peak === top && search.plan.goal !== 'best' ? HOPPING.bestWeight : 1) * radius * radius * radius;
-    if (weight * greatest <= most || !isFeasible(peak.fitness)) continue;
+    const tried = (TRIED[peak[tries]] ??= power(1 + peak[tries], -HOPPING.triesExponent));
+    if (weight * tried * greatest <= most || !isFeasible(peak.fitness)) continue;
     const shortfall = LEAST_SHORTFALL + (best - peak.fitness) / scale;
-    const promise =
-      weight * power(shortfall, -HOPPING.shortfallExponent) * power(1 + peak[tries], -HOPPING.triesExponent);
+    const promise = weight * tried * power(shortfall, -HOPPING.shortfallExponent);
     if (promise > most) [base, most] = [peak, promise];
   }
   return base;

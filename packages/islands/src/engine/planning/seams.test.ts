@@ -1,7 +1,7 @@
 import { byFitness, clamp, evaluatePoints, UNDEFINED } from '@skerry/core';
 import { afterEach, expect, it } from 'vitest';
 import { himmelblau } from '../../../../../test/support/landscapes.ts';
-import { builtIn, cube, drive, globalsOf, prepare, search } from '../../../../../test/support/search.ts';
+import { cube, drive, globalsOf, prepare, search } from '../../../../../test/support/search.ts';
 import { SOLVERS } from '../solvers/table.ts';
 import { SOURCES } from '../starts/table.ts';
 import { Coordinator, searchInTurn, takeOverSearch } from './coordinator.ts';
@@ -60,7 +60,8 @@ it('takes a new source of starts by one line in its table', () => {
 });
 
 it('finds more of a lattice of peaks with recombination than without', () => {
-  const found = () => globalsOf(search({ ...builtIn('cec2013-9'), budget: 3e4 })).length;
+  const objective = (x) => x.reduce((sum, value) => sum + Math.cos(2 * Math.PI * value), 0);
+  const found = () => globalsOf(search({ objective, bounds: cube(4, 0, 4), budget: 1.5e4 })).length;
   const usual = found();
   delete SOURCES.recombination;
   expect(usual).toBeGreaterThan(1.1 * found());
