@@ -15,9 +15,12 @@ export class Assignment<T extends Task = Task> {
   /** For a chunk: called when it has its result, or its thread has died. */
   settle: ((death?: Error) => void) | undefined;
 
+  /** When it was last queued, which orders those of one rank. */
+  turn = 0;
+
   /** While it is spread: the batch that is out, the evaluation at which that begins, and its chunks. */
   out: { batch: Batch; offset: number } | undefined;
-  readonly parts = new Set<Assignment<Chunk>>();
+  parts: Assignment<Chunk>[] = [];
 
   /** @param rank Lower ranks go first, since results are merged in order. */
   constructor(

@@ -5,15 +5,25 @@ import type { JournalEntries } from '../tasks/journal.ts';
 import { type Chunk, type ResultOf, sizeOf, type Task } from '../tasks/task.ts';
 import { Assignment } from './assignment.ts';
 import { type Executor, type Job, type JobResult, type Report, ThreadDeath } from './executor.ts';
+import { Heap } from './heap.ts';
 import type { Meter } from './meter.ts';
 import { Pace } from './pace.ts';
 import { spread } from './spreading.ts';
 
 /** A job should last this many times what it costs to send. */
 const WORTH_SENDING = 50;
+/** A chunk's way there and back may take this many times the usual, when thousands are under way. */
+const SLOW_TRANSIT = 10;
 const MOST_DEATHS_IN_A_ROW = 200;
 
 type Sized = Pick<Assignment, 'problem' | 'task'>;
+
+/** An executor's slots at one moment, and what the slowest objective costs. */
+export interface Usage {
+  slots: number;
+  busy: number;
+  objectiveMs: number;
+}
 
 export interface Watcher {
   meter: Meter;
@@ -28,8 +38,10 @@ export interface Watcher {
  * ones are run again. None of this can change a result.
  */
 export class Dispatcher {
-  private readonly queue: Assignment[] = [];
+  private readonly queue = new Heap<Assignment>((a, b) => (a.rank - b.rank || a.turn - b.turn) < 0);
   private readonly jobs = new Map<number, Assignment[]>();
+  /** The first task of each job that is not a chunk. */
+  private readonly recallable = new Set<Assignment>();
   private readonly paces: Pace[];
   /** Tasks without a result, not counting chunks. */
   private open = 0;
@@ -38,6 +50,7 @@ export class Dispatcher {
   private fragile = false;
   private exclusive = false;
   private scheduled = false;
+  private recalling = false;
   private closed = false;
 
   constructor(
@@ -60,6 +73,12 @@ export class Dispatcher {
     return this.open < 3 * this.executor.slots * this.bundleLimit(next);
   }
 
+  get usage(): Usage {
+    const { slots } = this.executor;
+    const objectiveMs = this.paces.reduce((most, pace) => Math.max(most, pace.objectiveMs), 0);
+    return { slots, busy: Math.min(slots, this.jobs.size), objectiveMs };
+  }
+
   report({ job, item, evaluations, offset, entries, latencies, tally }: Report): void {
     const assignment = this.jobs.get(job)?.at(item);
     this.watcher.meter.addEvaluations(latencies);
@@ -72,23 +91,22 @@ export class Dispatcher {
   /** Sends what it can. Called by itself, and from outside when the executor has gained slots. */
   pump(): void {
     const { queue, jobs } = this;
-    while (queue.length > 0 && !this.closed) {
-      const [first] = queue;
+    for (let first = queue.peek(); first && !this.closed; first = queue.peek()) {
       if (first.task.kind !== 'chunk' && this.shouldSpread(first, 1)) {
-        queue.shift();
+        queue.pop();
         this.spread(first);
         continue;
       }
       if (this.exclusive || jobs.size >= (first.alone ? 1 : this.capacity(first))) return;
       const limit = Math.min(this.bundleLimit(first), Math.floor(this.open / this.capacity(first)));
-      let count = 1;
-      while (
-        count < Math.min(limit, queue.length) &&
-        queue[count].problem === first.problem &&
-        queue[count].task.kind === first.task.kind
-      )
-        count++;
-      this.send(queue.splice(0, count));
+      const bundle = [first];
+      queue.pop();
+      for (let next = queue.peek(); next && bundle.length < limit; next = queue.peek()) {
+        if (next.problem !== first.problem || next.task.kind !== first.task.kind) break;
+        bundle.push(next);
+        queue.pop();
+      }
+      this.send(bundle);
     }
     if (this.open < this.executor.slots) this.recallLongTasks();
   }
@@ -111,24 +129,32 @@ export class Dispatcher {
 
   /** Uneven tasks leave slots idle until the longest ends, unless it is taken back and spread. */
   private recallLongTasks(): void {
+    if (this.recalling || this.recallable.size === 0 || !this.executor.recall) return;
+    this.recalling = true;
     const worthIt = (running: Assignment): boolean =>
-      running.task.kind !== 'chunk' &&
-      this.expectedMs(running) > 4 * WORTH_SENDING * this.executor.overheadMs &&
-      this.shouldSpread(running, 1);
+      this.expectedMs(running) > 4 * WORTH_SENDING * this.executor.overheadMs && this.shouldSpread(running, 1);
     // Results that have just come may be about to launch more tasks.
     setImmediate(() => {
-      if (this.closed || this.queue.length > 0 || this.jobs.size >= this.executor.slots) return;
-      if ([...this.jobs.values()].some(([first]) => worthIt(first))) this.executor.recall?.();
+      this.recalling = false;
+      if (this.closed || this.queue.size > 0 || this.jobs.size >= this.executor.slots) return;
+      if ([...this.recallable].some(worthIt)) this.executor.recall?.();
     });
   }
 
   private enqueue(assignment: Assignment): void {
-    const { queue } = this;
-    queue.splice(queue.findLastIndex(({ rank }) => rank <= assignment.rank) + 1, 0, assignment);
+    assignment.turn = this.serial++;
+    this.queue.push(assignment);
+    this.schedule();
+  }
+
+  /**
+   * Pumps once the promises under way have settled. Tasks that are submitted together can then be bundled, and a freed
+   * slot goes to the next batch of an old task before a younger one takes it.
+   */
+  private schedule(): void {
     if (this.scheduled) return;
-    // Tasks that are submitted together should be seen together, to be bundled.
     this.scheduled = true;
-    queueMicrotask(() => {
+    process.nextTick(() => {
       this.scheduled = false;
       this.pump();
     });
@@ -138,10 +164,16 @@ export class Dispatcher {
     return this.paces[problem].totalMs * sizeOf(task);
   }
 
-  /** A second job for each slot hides the time in transit, but late in the queue a long one might wait while a slot is idle. */
+  /** A second job for each slot hides the time in transit, but it may wait behind a long one while a slot is idle. */
   private capacity(next: Assignment): number {
-    const { slots, overheadMs } = this.executor;
-    const short = this.expectedMs(next) < (this.queue.length > slots ? 20 : 2) * WORTH_SENDING * overheadMs;
+    const { slots, overheadMs, remote } = this.executor;
+    if (remote && next.task.kind === 'chunk' && !this.fragile) {
+      // The oldest task's next batch waits behind whatever was sent ahead, so that is only enough to cover the transit.
+      return slots + Math.ceil(slots * Math.min(1, (SLOW_TRANSIT * overheadMs) / this.expectedMs(next)));
+    }
+    // A thread keeps its second job even when another falls idle; a shared queue does not.
+    const ample = this.queue.size > slots && (remote === true || slots === 1 || next.task.kind === 'run');
+    const short = this.expectedMs(next) < (ample ? 20 : 2) * WORTH_SENDING * overheadMs;
     if (!short || this.fragile) return slots;
     // Very short tasks gain more from travelling in larger bundles.
     return this.bundleLimit(next) > 1 && this.open < 8 * slots ? Math.ceil(1.5 * slots) : 2 * slots;
@@ -154,13 +186,16 @@ export class Dispatcher {
 
   /** With slots to spare, even fairly quick evaluations are worth sending out. */
   private spreadAboveMs(): number {
-    const { slots, overheadMs } = this.executor;
-    if (slots === 1) return Infinity;
+    const { slots, overheadMs, remote } = this.executor;
+    if (slots === 1 && !remote) return Infinity;
     return (this.open < slots ? 0.5 : 20) * Math.max(overheadMs, 0.05);
   }
 
   private shouldSpread({ problem, suspect }: Assignment, leniency: number): boolean {
     const pace = this.paces[problem];
+    // A command is taken for slow until it is timed: to learn it from a whole task would waste the first step.
+    if (!pace.measured && this.problems[problem].source.kind === 'command' && this.spreadAboveMs() < Infinity)
+      return true;
     return suspect || pace.objectiveMs * leniency > this.spreadAboveMs();
   }
 
@@ -174,6 +209,7 @@ export class Dispatcher {
       tally: (tally) => this.watcher.tally(this.problems[problem], tally),
       chunkSize: (count) => {
         const { slots, overheadMs } = this.executor;
+        if (!pace.measured && !assignment.suspect) return 1;
         // A batch objective is paid for by the call, so it is split only to fill idle slots.
         if (pace.batched) return Math.ceil(count / Math.ceil(slots / this.open));
         return clamp(Math.floor((WORTH_SENDING * overheadMs) / pace.objectiveMs) || 1, 1, Math.ceil(count / slots));
@@ -182,7 +218,7 @@ export class Dispatcher {
         new Promise((resolve, reject) => {
           const part = new Assignment<Chunk>(problem, chunk, rank);
           part.alone = alone;
-          assignment.parts.add(part);
+          assignment.parts.push(part);
           part.settle = (death) => (part.result ? resolve(part.result) : reject(death ?? new Error('No result.')));
           this.enqueue(part);
         }),
@@ -203,12 +239,14 @@ export class Dispatcher {
       ),
     };
     this.jobs.set(job.id, assignments);
+    if (task.kind !== 'chunk') this.recallable.add(assignments[0]);
     this.exclusive = alone;
     const after = (handle: () => void): void => {
       this.jobs.delete(job.id);
+      this.recallable.delete(assignments[0]);
       this.exclusive = false;
       handle();
-      this.pump();
+      this.schedule();
     };
     this.executor
       .run(job)
@@ -222,7 +260,7 @@ export class Dispatcher {
   private receive(assignments: Assignment[], result: JobResult): void {
     const { problem } = assignments[0];
     this.deathsInARow = 0;
-    this.paces[problem].add(result);
+    this.paces[problem].add(result, this.executor.slots);
     this.watcher.meter.addJob(result);
     if (result.tally) this.watcher.tally(this.problems[problem], result.tally);
     result.outcomes.forEach((outcome, i) => {

@@ -65,6 +65,8 @@ export interface Executor {
   readonly slots: number;
   /** What it costs to send a job and get its result, roughly. */
   readonly overheadMs: number;
+  /** True if workers come and go, and take their jobs from one shared queue. */
+  readonly remote?: boolean;
   /** Rejects with a ThreadDeath if the job may be tried again. */
   run(job: Job): Promise<JobResult>;
   /** Asks the jobs under way to hand their tasks back soon, because slots are idle. */

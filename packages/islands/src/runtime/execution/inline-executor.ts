@@ -11,12 +11,18 @@ export class InlineExecutor implements Executor {
   private readonly runner: JobRunner;
   private turnBegan = performance.now();
   private halted = false;
+  private readonly spawns: boolean;
+  private running = 0;
+  /** The most jobs that have run at once, and so the processes that are there. */
+  private started = 1;
+  private starting: Promise<void> = Promise.resolve();
 
   constructor(
     problems: readonly Problem[],
     readonly slots: number,
     listener: Listener,
   ) {
+    this.spawns = problems.some(({ source }) => source.kind === 'command');
     this.runner = new JobRunner(problems, {
       ...listener,
       pause: (now) => this.pause(now),
@@ -25,7 +31,11 @@ export class InlineExecutor implements Executor {
   }
 
   run(job: Job): Promise<JobResult> {
-    return this.runner.run(job);
+    if (!this.spawns) return this.runner.run(job);
+    if (this.running < this.started) return this.runCounted(job);
+    // Starting a process blocks this thread. With a turn after each, the first ones get more work while the rest start.
+    this.starting = this.starting.then(() => nextTurn());
+    return this.starting.then(() => this.runCounted(job));
   }
 
   halt(): void {
@@ -37,6 +47,11 @@ export class InlineExecutor implements Executor {
   close(): Promise<void> {
     this.halt();
     return this.runner.close();
+  }
+
+  private runCounted(job: Job): Promise<JobResult> {
+    this.started = Math.max(this.started, ++this.running);
+    return this.runner.run(job).finally(() => this.running--);
   }
 
   /** Without a turn of the event loop now and then, no timer or signal would be noticed. */

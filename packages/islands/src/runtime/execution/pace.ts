@@ -9,12 +9,18 @@ export class Pace {
   batched = false;
   private readonly sums = { evaluations: 0, objectiveMs: 0, busyMs: 0 };
 
-  add({ evaluations, objectiveMs, busyMs, batched }: JobResult): void {
+  get measured(): boolean {
+    return this.totalMs < Infinity;
+  }
+
+  /** It remembers a job for each slot, since the quick ones come back first and in bursts. */
+  add({ evaluations, objectiveMs, busyMs, batched }: JobResult, slots: number): void {
     if (evaluations === 0) return;
     const { sums } = this;
-    sums.evaluations = 0.8 * sums.evaluations + evaluations;
-    sums.objectiveMs = 0.8 * sums.objectiveMs + objectiveMs;
-    sums.busyMs = 0.8 * sums.busyMs + busyMs;
+    const kept = 1 - 1 / Math.max(5, slots);
+    sums.evaluations = kept * sums.evaluations + evaluations;
+    sums.objectiveMs = kept * sums.objectiveMs + objectiveMs;
+    sums.busyMs = kept * sums.busyMs + busyMs;
     this.objectiveMs = sums.objectiveMs / sums.evaluations;
     this.totalMs = sums.busyMs / sums.evaluations;
     this.batched = batched;

@@ -38,7 +38,7 @@ export async function spread(assignment: Assignment, spreader: Spreader): Promis
         assignment.evaluations = Math.max(assignment.evaluations, journal.length);
       });
       assignment.out = undefined;
-      assignment.parts.clear();
+      assignment.parts = [];
     }
     offset += batch.count;
   }

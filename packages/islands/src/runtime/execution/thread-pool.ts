@@ -20,15 +20,18 @@ export class ThreadPool implements Executor {
   private threads: Thread[] = [];
   private halted = false;
   private shrunk = false;
+  private readonly concurrency: number;
 
   constructor(
     private readonly problems: readonly Problem[],
     private workers: number,
     private readonly listener: Listener,
-  ) {}
+  ) {
+    this.concurrency = Math.max(...problems.map(({ concurrency }) => concurrency));
+  }
 
   get slots(): number {
-    return this.workers * Math.max(...this.problems.map(({ concurrency }) => concurrency));
+    return this.workers * this.concurrency;
   }
 
   async run(job: Job): Promise<JobResult> {
@@ -71,8 +74,11 @@ export class ThreadPool implements Executor {
 
   private leastBusy(): Thread {
     let best: Thread | undefined;
-    for (const thread of this.threads) if (!best || thread.load < best.load) best = thread;
-    if (best && (best.load === 0 || this.threads.length >= this.workers)) return best;
+    for (const thread of this.threads) {
+      if (thread.load === 0) return thread;
+      if (!best || thread.load < best.load) best = thread;
+    }
+    if (best && this.threads.length >= this.workers) return best;
     const thread = new Thread(this.problems, this.listener);
     this.threads.push(thread);
     return thread;
