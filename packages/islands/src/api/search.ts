@@ -8,6 +8,7 @@ import { type SearchSummary, totalsWith } from '../runtime/tasks/progress.ts';
 import { Folder } from '../store/folder.ts';
 import { storedProblem } from '../store/stored-problem.ts';
 import { parseWith } from './options/fields.ts';
+import { autoParallelism } from './options/resolve-parallelism.ts';
 import { drawSeed, regimesOf, resolvePlan } from './options/resolve-plan.ts';
 import { resolveProblem } from './options/resolve-problem.ts';
 import { methodFields, pick, runSchema, type SessionSettings } from './options/schema.ts';
@@ -21,6 +22,7 @@ export async function startSearch(options: unknown, publisher: Publisher): Promi
   const openEnded = timeLimit !== undefined && budget === undefined;
   const problem = await resolveProblem(settings, { openEnded, signal });
   const method = pick(settings, methodFields);
+  if (method.parallelism === 'auto') method.parallelism = await autoParallelism([problem], settings);
   const plan = resolvePlan(method, problem, seed, true);
   const search: Started = {
     problem: out === undefined ? problem : withDigests(problem),

@@ -4,6 +4,7 @@ import { SEARCH_VERSION } from '../../engine/plan.ts';
 import { storedFingerprintOf, withDigests } from '../../runtime/objectives/fingerprint.ts';
 import type { Design } from '../../studies/design.ts';
 import { resolveArms } from './resolve-arms.ts';
+import { autoParallelism } from './resolve-parallelism.ts';
 import { drawSeed, regimesOf, resolvePlan } from './resolve-plan.ts';
 import { resolveProblems } from './resolve-problems.ts';
 import { methodFields, pick, type StudySettings } from './schema.ts';
@@ -19,6 +20,18 @@ export async function resolveDesign(settings: StudySettings): Promise<Design> {
     throw new InputError(`${problems.length} problems times ${arms.length} arms is over the limit of ${LIMITS.cells}.`);
   }
   checkRunCount(problems.length * arms.length, seeds);
+  const [part, parts] = (shard ?? '1/1').split('/').map(Number);
+  const automatic = arms.filter(({ method }) => method.parallelism === 'auto');
+  if (automatic.length > 0) {
+    if (parts > 1) {
+      throw new InputError(
+        'auto may differ from machine to machine, and the shards could then not be merged. Give every shard the same number.',
+        ['parallelism'],
+      );
+    }
+    const parallelism = await autoParallelism(problems, settings);
+    for (const { method } of automatic) method.parallelism = parallelism;
+  }
   const cells = problems.flatMap((problem, p) =>
     arms.map(({ method, name }, arm) => {
       try {
@@ -30,7 +43,6 @@ export async function resolveDesign(settings: StudySettings): Promise<Design> {
       }
     }),
   );
-  const [part, parts] = (shard ?? '1/1').split('/').map(Number);
   const config = {
     arms: arms.map(({ name, method }) => ({ name, ...pick(method, methodFields) })),
     seed,

@@ -1,5 +1,6 @@
 import * as z from 'zod';
 import { LIMITS } from '../../common/limits.ts';
+import { SEARCH_VERSION } from '../../engine/plan.ts';
 import type { Address } from './connection.ts';
 
 /** Coordinators and workers find each other on one channel. Publishing leaves no keys. */
@@ -36,6 +37,7 @@ const message = z.discriminatedUnion('kind', [
     open: open.optional(),
   }),
   z.object({ kind: z.literal('queues'), search: id, open }),
+  z.object({ kind: z.literal('roll-call'), protocol: z.int() }),
   z.object({ kind: z.literal('ended'), search: id }),
   z.object({
     kind: z.literal('worker'),
@@ -51,6 +53,10 @@ const message = z.discriminatedUnion('kind', [
 
 export type Message = z.output<typeof message>;
 export type MessageOf<Kind extends Message['kind']> = Extract<Message, { kind: Kind }>;
+
+export function serves({ protocol, fingerprints }: MessageOf<'worker'>, wanted: readonly string[]): boolean {
+  return protocol === SEARCH_VERSION && fingerprints.some((own) => wanted.includes(own));
+}
 
 export function readMessage(text: string): Message | undefined {
   try {

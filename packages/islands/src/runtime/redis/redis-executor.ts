@@ -19,6 +19,7 @@ import {
   PREFIX,
   queueName,
   readMessage,
+  serves,
 } from './protocol.ts';
 import { SearchQueue } from './search-queue.ts';
 
@@ -60,6 +61,7 @@ export async function openRedisExecutor(setup: Setup): Promise<Executor> {
 /** Sends jobs to `skerry worker` processes. Each search has queues of its own, one for each problem. */
 class RedisExecutor implements Executor {
   readonly overheadMs = 1;
+  readonly remote = true;
   slots = 1;
   private readonly search: string;
   private readonly announcement: MessageOf<'search'>;
@@ -164,9 +166,7 @@ class RedisExecutor implements Executor {
 
   private matching(fingerprint?: string): MessageOf<'worker'>[] {
     const wanted = fingerprint ? [fingerprint] : this.announcement.problems.map((problem) => problem.fingerprint);
-    return [...this.workers.values()].filter(
-      ({ protocol, fingerprints }) => protocol === SEARCH_VERSION && fingerprints.some((own) => wanted.includes(own)),
-    );
+    return [...this.workers.values()].filter((worker) => serves(worker, wanted));
   }
 
   private countSlots(): void {

@@ -68,6 +68,7 @@ export class RedisWorker {
   }
 
   private hear(message: Message | undefined, context: WorkerContext): void {
+    if (message?.kind === 'roll-call') void this.greet(context.client);
     if (message?.kind === 'ended') void this.leave(message.search, context.client, true);
     if (message?.kind === 'queues') this.searches.get(message.search)?.services?.follow(message.open);
     if (message?.kind !== 'search') return;
