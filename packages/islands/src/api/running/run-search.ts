@@ -73,7 +73,8 @@ export async function runSearch(search: Started, settings: SessionSettings, fold
       isFeasible(result?.counts.best?.fitness ?? -Infinity) || journal?.fitness.some(isFeasible) === true;
     if (isFeasible(bestFitness(state.totals)) || search.progress.some(gaveValue)) session.vouchFor(problem);
     if (pending.length > 0) {
-      await session.open([problem], folder?.path, isTooSmallForThreads(problem), () => {
+      const demand = { parallelism: state.plan.parallelism ?? 1, budget: state.plan.budget - before };
+      await session.open([problem], folder?.path, isTooSmallForThreads(problem), demand, () => {
         session.tell(standing);
         folder?.saveIfDue(checkpoint);
       });

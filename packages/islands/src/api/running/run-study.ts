@@ -87,7 +87,8 @@ export async function runStudy(
 
   try {
     if (todo.length > 0) {
-      await session.open(design.problems, store?.folder.path, false, () => {
+      const parallelism = design.cells.reduce((least, { plan }) => Math.min(least, plan.parallelism ?? 1), Infinity);
+      await session.open(design.problems, store?.folder.path, false, { parallelism, budget: budget - settled }, () => {
         session.tell(standing);
         store?.folder.saveIfDue(checkpoint);
       });

@@ -11,6 +11,7 @@ import type { JournalEntries } from '../tasks/journal.ts';
 import type { Task } from '../tasks/task.ts';
 import { defaultWorkers } from './default-workers.ts';
 import { FailureWatch } from './failure-watch.ts';
+import { type Demand, watchForIdleness } from './idle-watch.ts';
 import { watchForStall } from './stall-watch.ts';
 
 const TICK_MS = 100;
@@ -53,6 +54,7 @@ export class Session {
     problems: readonly Problem[],
     folder: string | undefined,
     small: boolean,
+    demand: Demand,
     onTick: () => void,
   ): Promise<void> {
     const { redis, workers = defaultWorkers(), signal, timeLimit = Infinity } = this.settings;
@@ -78,11 +80,17 @@ export class Session {
       !redis &&
       problems.some(({ evalTimeout, source }) => evalTimeout === null && !['problem', 'expr'].includes(source.kind));
     const watch = mayHang ? watchForStall(this.meter, this.warn) : undefined;
+    const watchIdle = watchForIdleness(demand, this.warn);
     this.ticker = setInterval(
       () => {
         if (this.meter.seconds >= timeLimit) this.stop('time-limit');
         try {
           watch?.(TICK_MS / 1000);
+          // A study of both kinds has two executors for the same cores, and the busier one counts.
+          const [usage] = this.dispatchers
+            .map(({ usage }) => usage)
+            .sort((a, b) => b.busy / b.slots - a.busy / a.slots);
+          if (!this.stoppedBy) watchIdle(TICK_MS / 1000, usage, this.meter.evaluated.count);
           onTick();
         } catch (error) {
           this.fail(error);
