@@ -156,7 +156,11 @@ export class Dispatcher {
     this.scheduled = true;
     process.nextTick(() => {
       this.scheduled = false;
-      this.pump();
+      try {
+        this.pump();
+      } catch (error) {
+        this.watcher.fail(error);
+      }
     });
   }
 
