@@ -1,42 +1,13 @@
 // Redis workers against local threads, and what a task costs the coordinator. Needs redis-server.
-import { spawn } from 'node:child_process';
-import { once } from 'node:events';
-import { createServer } from 'node:net';
 import { Redis } from 'ioredis';
 import { optimize } from '../dist/index.js';
-import { CLI, here, medians, printTable, skerry, target } from './support.js';
+import { withCluster } from './cluster.js';
+import { here, medians, printTable, skerry, target } from './support.js';
 
-const probe = createServer().listen(0, '127.0.0.1');
-await once(probe, 'listening');
-const { port } = probe.address();
-await once(probe.close(), 'close');
-const url = `redis://127.0.0.1:${port}`;
 const module = here('costly.mjs');
 const env = { COST_MS: '1' };
-const children = [];
 
-async function ready(program, args, stream, word) {
-  const child = spawn(program, args, { env: { ...process.env, ...env } });
-  children.unshift(child);
-  await new Promise((resolve, reject) =>
-    child.on('error', reject)[stream].on('data', (text) => text.includes(word) && resolve()),
-  );
-}
-
-try {
-  await ready(
-    'redis-server',
-    ['--bind', '127.0.0.1', '--port', String(port), '--save', ''],
-    'stdout',
-    'Ready to accept',
-  );
-  for (let i = 0; i < 2; i++)
-    await ready(
-      process.execPath,
-      [CLI, 'worker', '--redis', url, '--workers', '1', '--module', module],
-      'stderr',
-      'Ready',
-    );
+await withCluster(2, ['--workers', '1', '--module', module], env, async (url) => {
   const client = new Redis(url);
   const traffic = async () =>
     [...(await client.info('stats')).matchAll(/total_net_(?:in|out)put_bytes:(\d+)/g)].reduce(
@@ -81,6 +52,4 @@ try {
     ],
     rows,
   );
-} finally {
-  for (const child of children) child.kill('SIGKILL');
-}
+});

@@ -1,4 +1,4 @@
-// Two workers against one, and the coordinator's serial share.
+// Two workers against one. `node bench/scaling.js 0 1` runs those rows alone.
 import { here, medians, printTable, skerry, target } from './support.js';
 
 const COSTLY = ['--module', here('costly.mjs')];
@@ -10,8 +10,9 @@ const CASES = [
   ['5 ms, one island, refining', 5, '--islands 1 --budget 2000', 1.7],
 ];
 
+const chosen = process.argv.slice(2).map(Number);
 const rows = [];
-for (const [name, cost, flags, least] of CASES) {
+for (const [name, cost, flags, least] of chosen.length > 0 ? chosen.map((i) => CASES[i]) : CASES) {
   const on = (workers) => () =>
     skerry(`run ${flags} --seed 1 --workers ${workers}`, COSTLY, { COST_MS: cost }).then(({ seconds }) => seconds);
   const [one, two] = await medians([on(1), on(2)], 1);
@@ -19,29 +20,3 @@ for (const [name, cost, flags, least] of CASES) {
   target(`${name}: ${least} times`, one / two >= least);
 }
 printTable(['objective', 'one worker (s)', 'two (s)', 'speed-up'], rows);
-
-// The main thread's busy time, with a cheap objective, is what it costs to plan, send, receive and merge.
-const { optimize } = await import('../dist/index.js');
-const amdahl = (serial) => 1 / (serial + (1 - serial) / 64);
-const shares = [];
-for (const islands of [8, 64, 512]) {
-  const before = performance.eventLoopUtilization();
-  const { timing, evaluations } = await optimize({
-    problem: 'rastrigin-10',
-    goal: 'best',
-    refine: false,
-    islands,
-    migrationInterval: 50,
-    budget: 2e7,
-    workers: 1,
-    seed: 1,
-  });
-  const serial = performance.eventLoopUtilization(before).active / 1000;
-  const parallel = timing.busy * timing.seconds;
-  const [cheap, costly] = [0, 1e-4 * evaluations].map((extra) => serial / (serial + parallel + extra));
-  shares.push([islands, (1e6 * serial) / timing.tasks, 100 * cheap, amdahl(cheap), 100 * costly, amdahl(costly)]);
-}
-printTable(
-  ['islands', 'serial µs a task', 'serial %', 'projected on 64 cores', 'serial % at 100 µs', 'projected on 64 cores'],
-  shares,
-);
