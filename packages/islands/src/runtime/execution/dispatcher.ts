@@ -45,6 +45,8 @@ export class Dispatcher {
   private readonly paces: Pace[];
   /** Tasks without a result, not counting chunks. */
   private open = 0;
+  /** Jobs under way that another should not wait behind. */
+  private longJobs = 0;
   private serial = 0;
   private deathsInARow = 0;
   private fragile = false;
@@ -177,6 +179,7 @@ export class Dispatcher {
     }
     // A thread keeps its second job even when another falls idle; a shared queue does not.
     const ample = this.queue.size > slots && (remote === true || slots === 1 || next.task.kind === 'run');
+    if (this.longJobs > 0 && !ample && !remote && slots > 1) return slots;
     const short = this.expectedMs(next) < (ample ? 20 : 2) * WORTH_SENDING * overheadMs;
     if (!short || this.fragile) return slots;
     // Very short tasks gain more from travelling in larger bundles.
@@ -244,10 +247,13 @@ export class Dispatcher {
     };
     this.jobs.set(job.id, assignments);
     if (task.kind !== 'chunk') this.recallable.add(assignments[0]);
+    const long = this.expectedMs(assignments[0]) >= 2 * WORTH_SENDING * this.executor.overheadMs;
+    if (long) this.longJobs++;
     this.exclusive = alone;
     const after = (handle: () => void): void => {
       this.jobs.delete(job.id);
       this.recallable.delete(assignments[0]);
+      if (long) this.longJobs--;
       this.exclusive = false;
       handle();
       this.schedule();
