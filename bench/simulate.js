@@ -1,6 +1,7 @@
 // Efficiency past this machine: the real coordinator and dispatcher against a virtual clock. Run workers.js first.
 // A full run writes docs/efficiency.svg. `node bench/simulate.js wide 1024:100` runs one check, and 1,024 workers at 100 ms.
-import { writeFileSync } from 'node:fs';
+// `node bench/simulate.js plot` draws the last full run again, with the latest measurements.
+import { readFileSync, writeFileSync } from 'node:fs';
 import * as Plot from '@observablehq/plot';
 import { parseHTML } from 'linkedom';
 import { measured, rowNamed, ROWS, SLEEP_MS } from './sleeping.js';
@@ -14,6 +15,7 @@ const DURATIONS = new Map([
   [1, '1 ms'],
 ]);
 const EVALUATIONS_A_WORKER = 100;
+const SWEEP = here('out/sweep.json');
 const TOLERANCE = 0.1;
 
 /** What the real command takes to start and end, and what each of its processes adds. */
@@ -53,7 +55,7 @@ async function sweep(cases) {
 
 function draw(points) {
   const real = measured();
-  const labels = { plain: '312 a worker', redis: '312 a worker, Redis', wide: '117 a worker' };
+  const labels = { plain: '20,000 evaluations', redis: 'through Redis', wide: '30,000 evaluations' };
   const dots = Object.entries(labels)
     .filter(([name]) => name in real)
     .map(([name, label]) => ({ workers: ROWS[name].workers, share: real[name], ms: SLEEP_MS, label }))
@@ -80,8 +82,9 @@ function draw(points) {
     ariaLabel: 'The share of worker time used against the number of workers, simulated and measured',
     x: {
       type: 'log',
+      base: 2,
       ticks: WORKERS,
-      tickFormat: ',',
+      tickFormat: (n) => n.toLocaleString('en'),
       label: `Workers (simulated with ${EVALUATIONS_A_WORKER} evaluations a worker)`,
       labelAnchor: 'center',
       inset: 14,
@@ -93,7 +96,10 @@ function draw(points) {
       Plot.line(points, { ...at, z: 'ms', stroke: 'ms', strokeWidth: 2, strokeDasharray: '6 4' }),
       Plot.text(spaced(ends), { ...text, text: ({ ms }) => `${DURATIONS.get(ms)}, simulated` }),
       Plot.dot(dots, { ...at, fill: 'ms', r: 4.5 }),
-      Plot.text(spaced(dots), { ...text, dy: 8, text: ({ label }) => `0.1 s, measured: ${label}` }),
+      // The best dot is labelled above the lines, and the others below.
+      ...dots.map((dot, i) =>
+        Plot.text([dot], { ...text, dx: 0, dy: i === 0 ? -13 : 19, text: ({ label }) => `0.1 s, measured, ${label}` }),
+      ),
     ],
   });
   svg.setAttribute('xmlns', 'http://www.w3.org/2000/svg');
@@ -103,7 +109,11 @@ function draw(points) {
 const named = process.argv.slice(2);
 if (named.length === 0) {
   await check(Object.keys(ROWS).filter((name) => !ROWS[name].hosts));
-  draw(await sweep([...DURATIONS.keys()].flatMap((ms) => WORKERS.map((workers) => [workers, ms]))));
+  const points = await sweep([...DURATIONS.keys()].flatMap((ms) => WORKERS.map((workers) => [workers, ms])));
+  writeFileSync(SWEEP, JSON.stringify(points));
+  draw(points);
+} else if (named[0] === 'plot') {
+  draw(JSON.parse(readFileSync(SWEEP, 'utf8')));
 } else {
   const [cases, checks] = [true, false].map((pair) => named.filter((word) => word.includes(':') === pair));
   if (checks.length > 0) await check(checks);
