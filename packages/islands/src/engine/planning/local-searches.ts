@@ -277,8 +277,10 @@ export class LocalSearches {
 
   private store(local: LocalSearch, end: SolverState): Outcome {
     const { state, search } = this;
-    const { peak, known } = this.archive.add(peakOf(local, search), local.sameHill);
-    if (!isSought(peak)) return this.retry(local);
+    const newcomer = peakOf(local, search);
+    if (!isWanted(newcomer, search) && this.retry(local)) return 'running';
+    const { peak, known } = this.archive.add(newcomer, local.sameHill);
+    if (!isSought(peak)) return 'no-peak';
     if (!local.separated) return 'no-peak';
     if (isGlobal(peak, search)) state.patience = Math.max(state.patience, patienceNeeded(end));
     state.searchCost += (local.evaluations - state.searchCost) / 4;
@@ -286,18 +288,15 @@ export class LocalSearches {
   }
 
   /** A cheap solver stops on the first ripple, where a later one may find the hill's real top. */
-  private retry(local: LocalSearch): Outcome {
+  private retry(local: LocalSearch): boolean {
     const { state, search } = this;
     const affordable = withinShare(suitedTo(local.start, search), state.solvers, search);
     const next = this.laterSolvers(local).find((name) => affordable.includes(name));
-    if (!next || !LOCAL_SEARCH.retry) return 'no-peak';
+    if (!next || !LOCAL_SEARCH.retry) return false;
     this.settle(local, 'no-peak');
-    this.byId.delete(local.id);
-    // The old id now names the peak that it left.
-    Object.assign(local, { id: state.serial++, separated: null, sameHill: [] });
-    this.byId.set(local.id, local);
+    Object.assign(local, { separated: null, sameHill: [] });
     this.assign(local, next, local.start);
-    return 'running';
+    return true;
   }
 }
 

@@ -42,13 +42,17 @@ export class RefiningPlanner implements Planner<Work, Finished> {
     // A search that still waits needs more budget than is free, so it gets what comes back.
     const starved = this.state.waiting.length > 0;
     if (!status.idle && (starved || status.load >= ahead.width * ahead.depth)) return undefined;
-    if (!starved && this.beginSearch(context)) return this.next(status);
     for (const name in SOURCES) {
-      const task = SOURCES[name].nextTask?.(this.state.sources[name], context, status);
-      if (!task && !status.idle && SOURCES[name].isEnough?.(this.state.sources[name], this.search.plan)) break;
-      if (!task) continue;
-      this.state.sourceTasks.push(name);
-      return task;
+      const [source, own] = [SOURCES[name], this.state.sources[name]];
+      const start = starved ? undefined : source.nextStart(own, context);
+      if (start) {
+        own.running++;
+        this.searches.begin(name, start);
+        return this.next(status);
+      }
+      const task = source.nextTask?.(own, context, status);
+      if (task) this.state.sourceTasks.push(name);
+      if (task || (!status.idle && source.isEnough?.(own, this.search.plan))) return task;
     }
     return undefined;
   }
@@ -92,18 +96,6 @@ export class RefiningPlanner implements Planner<Work, Finished> {
         return { point, fitness, responses, island: local.start.island, evaluation: local.start.evaluation };
       }),
     };
-  }
-
-  private beginSearch(context: SourceContext): boolean {
-    for (const name in SOURCES) {
-      const own = this.state.sources[name];
-      const start = SOURCES[name].nextStart(own, context);
-      if (!start) continue;
-      own.running++;
-      this.searches.begin(name, start);
-      return true;
-    }
-    return false;
   }
 
   private charge(name: string, evaluations: number): void {
