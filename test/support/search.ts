@@ -1,5 +1,7 @@
 import { findTestProblem, scoreRobustly, Space } from '../../packages/core/src/index.ts';
 import { Evaluator } from '../../packages/islands/src/runtime/objectives/evaluator.ts';
+import { compileConstraint } from '../../packages/islands/src/runtime/objectives/expression/compile.ts';
+import { residualReader } from '../../packages/islands/src/runtime/objectives/residuals.ts';
 import { loadBuiltIn, loadMinima, tablesFolder } from '../../packages/islands/src/runtime/objectives/built-in.ts';
 import { regimesOf, resolvePlan } from '../../packages/islands/src/api/options/resolve-plan.ts';
 import { unnamed } from '../../packages/islands/src/api/options/resolve-variables.ts';
@@ -41,32 +43,20 @@ export function prepare(options) {
     constraints = [],
     starts = [],
   } = options;
-  const { budget = 50_000, target = null, seed = 1, observed = true } = options;
-  const problem = { variables, direction, starts, budget, target, evalTimeout: null, onError: 'stop' };
-  const evaluator = new Evaluator(
-    problem,
-    { byPoint: objective ?? ((x) => (last = options.residuals(x)).reduce((s, r) => s + r * r, 0)), constraints },
-    () => false,
-  );
-  let last;
-  if (options.residuals) {
-    const fill = evaluator.fill.bind(evaluator);
-    evaluator.fill = (batch, _, to) => {
-      for (let row = 0; row < to; row++) {
-        fill(batch, { row }, row + 1);
-        (batch.responses ??= [])[row] = { residuals: last };
-      }
-    };
-  }
+  const { budget = 50_000, target = null, seed = 1, observed = true, residuals, peaks, stall } = options;
+  const source = residuals ? { kind: 'residuals', residuals } : { kind: 'function', objective };
+  const stops = { budget, target, peaks, stall };
+  const problem = { source, variables, direction, starts, ...stops, evalTimeout: null, onError: 'stop' };
+  const names = variables.map(({ name }) => name);
+  const loaded = {
+    ...(residuals ? { byPoint: residuals, read: residualReader() } : { byPoint: objective }),
+    constraints: constraints.filter((item) => typeof item !== 'string'),
+    formulas: constraints.filter((item) => typeof item === 'string').map((text) => compileConstraint(text, names)),
+  };
   return {
     problem,
-    evaluator,
-    plan: {
-      ...resolvePlan(options, problem, String(seed), observed),
-      peaks: options.peaks,
-      stall: options.stall,
-      residuals: !!options.residuals,
-    },
+    evaluator: new Evaluator(problem, loaded, () => false),
+    plan: resolvePlan(options, problem, String(seed), observed),
     space: new Space(variables),
   };
 }

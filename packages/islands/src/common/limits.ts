@@ -10,6 +10,7 @@ export const LIMITS = {
   parallelism: 65_536,
   starts: 10_000,
   constraints: 1000,
+  equations: 10_000,
   arms: 256,
   /** In one list of a study, and from its lists of dimensions and instances. */
   problems: 1000,

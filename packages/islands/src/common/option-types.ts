@@ -6,6 +6,8 @@ import type { Topology } from '../engine/topology.ts';
 export type ObjectiveFunction = (x: number[]) => number | PromiseLike<number>;
 /** Returns a value for each point, in order. */
 export type BatchFunction = (points: number[][]) => ArrayLike<number> | PromiseLike<ArrayLike<number>>;
+/** Returns as many numbers at every point, each to be made 0. A NaN among them marks the point as undefined. */
+export type ResidualsFunction = (x: number[]) => ArrayLike<number> | PromiseLike<ArrayLike<number>>;
 /** The point is feasible where this is 0 or less, or true. */
 export type ConstraintFunction = (x: number[]) => number | boolean;
 
@@ -21,10 +23,12 @@ export interface VariableOptions {
   type?: 'real' | 'integer' | 'log';
 }
 
-/** What to search. Give one of `objective`, `problem`, `expr`, `module` and `command`. */
+/** What to search. Give one of `objective`, `residuals`, `problem`, `expr`, `equations`, `module` and `command`. */
 export interface ProblemOptions {
   /** A function or a `batch` stays on the calling thread. A `module` runs on all cores. */
   objective?: ObjectiveFunction | { batch: BatchFunction } | { module: string | URL };
+  /** A system to solve or fit: the sum of squares is minimised. It stays on the calling thread. */
+  residuals?: ResidualsFunction;
   /** A built-in problem. */
   problem?: string;
   /** The folder of the CEC 2013 or CEC 2026 data files. */
@@ -32,6 +36,8 @@ export interface ProblemOptions {
   /** Of a CEC 2026 problem, 1 to 15. Default 1. */
   instance?: number;
   expr?: string;
+  /** A system such as `['x1^2 + x2^2 = 1', 'x1 = x2']`. A bare formula means `= 0`. */
+  equations?: string | readonly string[];
   module?: string | URL;
   command?: string;
   /** The folder in which `command` runs. */
@@ -45,14 +51,18 @@ export interface ProblemOptions {
   direction?: Direction;
   minimize?: boolean;
   maximize?: boolean;
-  /** Inequalities such as `'x1 + x2 <= 3'`, or functions. */
+  /** Formulas such as `'x1 + x2 <= 3'` and `'x1 * x2 == 1'`, or functions. */
   constraints?: readonly (string | ConstraintFunction)[];
   /** Points to evaluate first and search from. */
   start?: readonly (readonly number[] | Record<string, number>)[];
   /** The most evaluations to spend. */
   budget?: number;
-  /** Stop at a value this good. */
+  /** Stop at a value this good. With `peaks`, it only says how good those must be. */
   target?: number;
+  /** Stop once so many global peaks, or roots, have converged. */
+  peaks?: number;
+  /** Stop after so many evaluations with no new or better peak. */
+  stall?: number;
   evalTimeout?: Duration;
   /** `skip` counts a point as undefined when the objective throws, crashes or times out. Default `stop`. */
   onError?: 'stop' | 'skip';
@@ -190,6 +200,7 @@ export interface ResumeOptions extends SessionOptions, Pick<ProblemOptions, 'onE
   force?: boolean;
   /** Functions cannot be stored, so a search that was given them needs them again. */
   objective?: ProblemOptions['objective'];
+  residuals?: ProblemOptions['residuals'];
   constraints?: ProblemOptions['constraints'];
   problems?: StudyOptions['problems'];
 }

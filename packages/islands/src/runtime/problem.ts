@@ -1,6 +1,11 @@
-import type { Direction, KnownOptima, Variable, Variant } from '@skerry/core';
+import type { Direction, KnownOptima, Responses, Variable, Variant } from '@skerry/core';
 import type { Failure } from '../common/errors.ts';
-import type { BatchFunction, ConstraintFunction, ObjectiveFunction } from '../common/option-types.ts';
+import type {
+  BatchFunction,
+  ConstraintFunction,
+  ObjectiveFunction,
+  ResidualsFunction,
+} from '../common/option-types.ts';
 
 export interface BuiltInSource {
   kind: 'problem';
@@ -13,9 +18,11 @@ export interface BuiltInSource {
 export type Source =
   | BuiltInSource
   | { kind: 'expr'; text: string }
-  | { kind: 'module'; path: string }
+  | { kind: 'equations'; texts: string[] }
+  | { kind: 'module'; path: string; residuals?: true }
   | { kind: 'command'; command: string; cwd: string }
   | { kind: 'function'; objective: ObjectiveFunction }
+  | { kind: 'residuals'; residuals: ResidualsFunction }
   | { kind: 'batch'; batch: BatchFunction };
 
 /** A checked problem, in the user's names and units. */
@@ -28,6 +35,8 @@ export interface Problem {
   starts: number[][];
   budget: number;
   target: number | null;
+  peaks?: number;
+  stall?: number;
   /** In seconds. */
   evalTimeout: number | null;
   onError: 'stop' | 'skip';
@@ -42,9 +51,28 @@ export function memberName(name: string, variant?: Variant): string {
   return variant ? `${name} d${variant.dim} i${variant.instance}` : name;
 }
 
+/** Whether the objective gives residuals, whose sum of squares is minimised. */
+export function givesResiduals(source: Source): boolean {
+  return source.kind === 'module' ? source.residuals === true : ['equations', 'residuals'].includes(source.kind);
+}
+
+/** Whether the objective is our own code, which is quick and cannot hang. */
+export function isOwnCode({ kind }: Source): boolean {
+  return kind === 'problem' || kind === 'expr' || kind === 'equations';
+}
+
+export function isClosure({ kind }: Source): boolean {
+  return kind === 'function' || kind === 'batch' || kind === 'residuals';
+}
+
 /** Functions cannot be sent to another thread or stored. */
 export function hasClosures({ source, constraints }: Problem): boolean {
-  return source.kind === 'function' || source.kind === 'batch' || constraints.some((item) => typeof item !== 'string');
+  return isClosure(source) || constraints.some((item) => typeof item !== 'string');
+}
+
+/** A value, and what came with it. Its constraints follow those that were checked before the call. */
+export interface Answer extends Responses {
+  value: number;
 }
 
 /** An objective ready to be called. It gives `byPoint`, `byBatch` or both. What they return is not yet checked. */
@@ -53,8 +81,12 @@ export interface LoadedObjective {
   byBatch?: (points: number[][]) => unknown;
   /** As `byPoint`, in a process that has only now been started. */
   afresh?: (x: number[]) => unknown;
+  /** For an objective that gives more than a number: checks what it returned, or throws a BadAnswer. */
+  read?: (returned: unknown) => Answer;
   constraints?: ((x: number[]) => unknown)[];
-  /** Our own code: it returns a number at once and leaves its argument alone, so one array serves all calls. */
+  /** Compiled constraints, each with one value or more. */
+  formulas?: ((x: readonly number[]) => number[])[];
+  /** Our own code: it returns at once and leaves its argument alone, so one array serves all calls. */
   trusted?: boolean;
   /** It enforces the evaluation timeout itself. */
   timesItself?: boolean;

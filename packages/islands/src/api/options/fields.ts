@@ -120,7 +120,12 @@ export function duration(mostDays: number): z.ZodType<number> {
   );
 }
 
-const ALIASES: Record<string, string> = { constraint: 'constraints', variable: 'variables', regimes: 'regime' };
+const ALIASES: Record<string, string> = {
+  constraint: 'constraints',
+  equation: 'equations',
+  variable: 'variables',
+  regimes: 'regime',
+};
 
 /** The key among `keys` that a person meant, in whatever case or with hyphens. */
 export function canonicalKey(key: string, keys: readonly string[]): string | undefined {

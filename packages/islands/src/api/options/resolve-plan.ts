@@ -3,7 +3,7 @@ import { feasibleFitness, type GaSettings, parseRegime, Space } from '@skerry/co
 import { InputError } from '../../common/errors.ts';
 import { LIMITS } from '../../common/limits.ts';
 import type { MigrationPlan, SearchPlan } from '../../engine/plan.ts';
-import type { Problem } from '../../runtime/problem.ts';
+import { givesResiduals, type Problem } from '../../runtime/problem.ts';
 import { DEFAULT_GENERATIONS, DEFAULT_ISLANDS, DEFAULT_MIX, defaultMigration } from './defaults.ts';
 import type { MethodSettings } from './schema.ts';
 
@@ -17,6 +17,11 @@ export function resolvePlan(method: MethodSettings, problem: Problem, seed: stri
   const goal = method.goal ?? 'peaks';
   const refine = isRefining(method);
   const islands = resolveIslands(method, space.dimension);
+  const { peaks, stall } = problem;
+  if (peaks !== undefined && !refine)
+    throw new InputError('counts converged peaks, and without refinement none converges.', ['peaks']);
+  if (peaks !== undefined && peaks > 1 && goal === 'best')
+    throw new InputError(`the goal "best" gives one peak, not ${peaks}. Leave out \`goal\`.`, ['peaks']);
   return {
     seed,
     levels: space.levels,
@@ -24,6 +29,9 @@ export function resolvePlan(method: MethodSettings, problem: Problem, seed: stri
     refine,
     budget: problem.budget,
     target: problem.target === null ? Infinity : feasibleFitness(problem.target, problem.direction),
+    ...(givesResiduals(problem.source) && { residuals: true }),
+    ...(peaks !== undefined && { peaks }),
+    ...(stall !== undefined && { stall }),
     tolerance: method.tolerance ?? null,
     ...(typeof method.parallelism === 'number' && { parallelism: method.parallelism }),
     islands,

@@ -6,15 +6,15 @@ import { InputError } from '../../common/errors.ts';
 import { LIMITS } from '../../common/limits.ts';
 import { probeModule } from '../../runtime/execution/probe.ts';
 import { checkPlaceholders } from '../../runtime/objectives/command/placeholders.ts';
-import { compileConstraint, compileExpression } from '../../runtime/objectives/expression/compile.ts';
-import { memberName, type Problem, type Source } from '../../runtime/problem.ts';
+import { compileConstraint, compileEquation, compileExpression } from '../../runtime/objectives/expression/compile.ts';
+import { givesResiduals, memberName, type Problem, type Source } from '../../runtime/problem.ts';
 import { defaultBudget } from './defaults.ts';
 import { parseWith, record } from './fields.ts';
 import { builtInSource, findBuiltIn, isFamily } from './resolve-built-in.ts';
 import { resolveStarts, resolveVariables, unnamed } from './resolve-variables.ts';
 import { problemFields, type ProblemSettings } from './schema.ts';
 
-export const SOURCE_KEYS = ['objective', 'problem', 'expr', 'module', 'command'] as const;
+export const SOURCE_KEYS = ['objective', 'residuals', 'problem', 'expr', 'equations', 'module', 'command'] as const;
 
 /** Checks all that can be checked before the first evaluation. With `openEnded`, a time limit stands in for a budget. */
 export async function resolveProblem(
@@ -27,15 +27,21 @@ export async function resolveProblem(
     throw new InputError(`${builtIn?.name ?? 'this objective'} has no instances; only the cec2026 problems do.`, [
       'instance',
     ]);
-  const exported = source.kind === 'module' ? await moduleSettings(source.path, signal) : {};
+  const { exported = {}, residuals = false } = source.kind === 'module' ? await readModule(source.path, signal) : {};
+  if (source.kind === 'module' && residuals) source.residuals = true;
   const box = settings.bounds || settings.variables ? settings : { ...exported, dim: settings.dim ?? exported.dim };
   const variables = builtIn ? unnamed(builtIn.bounds) : resolveVariables(box);
-  const direction = builtIn ? (builtIn.direction ?? 'maximize') : (givenDirection(settings) ?? exported.direction);
-  if (!direction) throw new InputError('Say which way to search: give `minimize` or `maximize`.');
+  const direction = builtIn
+    ? (builtIn.direction ?? 'maximize')
+    : directionOf(source, givenDirection(settings) ?? exported.direction);
 
   const names = variables.map(({ name }) => name);
   if (source.kind === 'expr') blaming(['expr'], () => compileExpression(source.text, names));
+  if (source.kind === 'equations')
+    source.texts.forEach((text, i) => blaming(['equations', i], () => compileEquation(text, names)));
   if (source.kind === 'command') blaming(['command'], () => checkPlaceholders(source.command, names));
+  if (givesResiduals(source) && (settings.target ?? 0) < 0)
+    throw new InputError('a sum of squares is never below 0.', ['target']);
   const constraints = settings.constraints ?? [];
   constraints.forEach(
     (item, i) => typeof item === 'string' && blaming(['constraints', i], () => compileConstraint(item, names)),
@@ -50,6 +56,8 @@ export async function resolveProblem(
     starts: resolveStarts(settings.start, variables),
     budget: settings.budget ?? (openEnded ? LIMITS.budget : (builtIn?.budget ?? defaultBudget(variables.length))),
     target: settings.target ?? null,
+    ...(settings.peaks !== undefined && { peaks: settings.peaks }),
+    ...(settings.stall !== undefined && { stall: settings.stall }),
     evalTimeout: settings.evalTimeout ?? null,
     onError: settings.onError ?? 'stop',
     concurrency: settings.concurrency ?? 1,
@@ -61,7 +69,9 @@ function resolveSource(settings: ProblemSettings): Source {
   const given = SOURCE_KEYS.filter((key) => settings[key] !== undefined);
   if (given.length > 1)
     throw new InputError(`Give one objective, not ${given.map((key) => `\`${key}\``).join(' and ')}.`);
-  const { objective, problem, expr, command } = settings;
+  const { objective, residuals, problem, expr, equations, command } = settings;
+  if (residuals) return { kind: 'residuals', residuals };
+  if (equations) return { kind: 'equations', texts: equations };
   if (typeof objective === 'function') return { kind: 'function', objective };
   if (objective?.batch) return { kind: 'batch', batch: objective.batch };
   if (objective && !objective.module)
@@ -70,7 +80,7 @@ function resolveSource(settings: ProblemSettings): Source {
   if (module) return { kind: 'module', path: existing(module, 'file', 'module') };
   if (expr) return { kind: 'expr', text: expr };
   if (command) return { kind: 'command', command, cwd: existing(settings.cwd ?? '.', 'folder', 'cwd') };
-  if (!problem) throw new InputError('Say what to search: give `problem`, `expr`, `module` or `command`.');
+  if (!problem) throw new InputError('Say what to search: give `problem`, `expr`, `equations`, `module` or `command`.');
   return builtInSource(problem, settings);
 }
 
@@ -87,11 +97,23 @@ function givenDirection({ direction, minimize, maximize }: ProblemSettings): Dir
   return [...said][0];
 }
 
-async function moduleSettings(path: string, signal?: AbortSignal): Promise<ProblemSettings> {
+function directionOf(source: Source, given: Direction | undefined): Direction {
+  if (givesResiduals(source)) {
+    if (given !== 'maximize') return 'minimize';
+    throw new InputError('Equations are solved by minimising their sum of squares, so `maximize` does not apply.');
+  }
+  if (!given) throw new InputError('Say which way to search: give `minimize` or `maximize`.');
+  return given;
+}
+
+async function readModule(
+  path: string,
+  signal?: AbortSignal,
+): Promise<{ exported: ProblemSettings; residuals: boolean }> {
   const { bounds, dim, variables, direction } = problemFields;
-  const exported = await probeModule(path, signal);
+  const { settings, residuals } = await probeModule(path, signal);
   try {
-    return parseWith(record({ bounds, dim, variables, direction }, 'exports'), exported);
+    return { exported: parseWith(record({ bounds, dim, variables, direction }, 'exports'), settings), residuals };
   } catch (error) {
     throw error instanceof InputError
       ? new InputError(`in the exports of ${path}, ${error.message}`, ['module'])
@@ -113,6 +135,10 @@ function nameOf(source: Source): string {
       return memberName(source.name, source.variant);
     case 'expr':
       return source.text;
+    case 'equations':
+      return source.texts.join('; ');
+    case 'residuals':
+      return 'residuals';
     case 'module':
       return basename(source.path);
     case 'command':

@@ -11,12 +11,10 @@ type Entry = ProblemSettings & { name?: string; optima?: OptimaOptions };
 /** An entry with what it inherits, which may be lists of dimensions and instances. */
 type Inheriting = Omit<Entry, 'dim' | 'instance'> & Pick<StudySettings, 'dim' | 'instance'>;
 
+const DIRECTION_KEYS = ['direction', 'minimize', 'maximize'];
+
 /** Options that say one thing in several ways. A problem that gives any of a group inherits none of it. */
-const OPTION_GROUPS: readonly (readonly string[])[] = [
-  SOURCE_KEYS,
-  ['bounds', 'variables', 'dim'],
-  ['direction', 'minimize', 'maximize'],
-];
+const OPTION_GROUPS: readonly (readonly string[])[] = [SOURCE_KEYS, ['bounds', 'variables', 'dim'], DIRECTION_KEYS];
 
 /** The problems of a study, with what each leaves unsaid taken from the study's own options. */
 export async function resolveProblems(settings: StudySettings): Promise<Problem[]> {
@@ -45,6 +43,8 @@ function withInherited(entry: Entry, common: Inheriting, entries: readonly Entry
     OPTION_GROUPS.filter((group) => builtInAmongOthers || group.some((key) => key in entry)).flat(),
   );
   if (builtInAmongOthers) withheld.add('optima');
+  // Equations have their own direction. The study's is for the problems beside them.
+  if (entry.equations || entry.residuals) for (const key of DIRECTION_KEYS) withheld.add(key);
   if (isFamily(entry.problem) || (!entry.problem && entry.bounds?.length === 1)) withheld.delete('dim');
   // What is meant for a family is no fault in the problems beside it.
   if (!isFamily(entry.problem) && entries.some(({ problem }) => isFamily(problem))) {

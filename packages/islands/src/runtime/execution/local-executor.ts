@@ -1,5 +1,5 @@
 import { RunError } from '../../common/errors.ts';
-import { hasClosures, type Problem } from '../problem.ts';
+import { hasClosures, isOwnCode, type Problem } from '../problem.ts';
 import type { Executor, Listener } from './executor.ts';
 import { headroomFor, noRoom } from './headroom.ts';
 
@@ -7,7 +7,7 @@ import { headroomFor, noRoom } from './headroom.ts';
 const TOO_FEW_FOR_THREADS = 5000;
 
 export function isTooSmallForThreads({ source, budget }: Problem): boolean {
-  return (source.kind === 'problem' || source.kind === 'expr') && budget <= TOO_FEW_FOR_THREADS;
+  return isOwnCode(source) && budget <= TOO_FEW_FOR_THREADS;
 }
 
 export function staysOnThisThread(problem: Problem): boolean {

@@ -3,11 +3,17 @@ import { InputError, messageOf } from '../../common/errors.ts';
 import { headroomFor, noRoom, threadLimits } from './headroom.ts';
 import { THREAD_ARGUMENTS, threadFile } from './thread-files.ts';
 
+interface Probed {
+  /** Not yet checked. */
+  settings: unknown;
+  residuals: boolean;
+}
+
 /**
  * What a module exports about its problem. It is read in a thread of its own, so that whatever the module prints or
  * leaves running stays out of the caller's thread.
  */
-export async function probeModule(path: string, signal?: AbortSignal): Promise<unknown> {
+export async function probeModule(path: string, signal?: AbortSignal): Promise<Probed> {
   const room = headroomFor('thread');
   if (room.workers === 0) throw new InputError(noRoom('thread', room));
   const worker = new Worker(threadFile('probe'), {

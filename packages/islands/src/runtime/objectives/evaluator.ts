@@ -1,6 +1,6 @@
 import { type Batch, feasibleFitness, infeasibleFitness, Space, UNDEFINED } from '@skerry/core';
 import { messageOf, shown } from '../../common/errors.ts';
-import { BadAnswer, type LoadedObjective, Crash, type Problem, type Tally } from '../problem.ts';
+import { type Answer, BadAnswer, type LoadedObjective, Crash, type Problem, type Tally } from '../problem.ts';
 import { isFromProcess, withDoubt } from './doubt.ts';
 import { isThenable, withTimeLimit } from './time-limit.ts';
 
@@ -33,7 +33,10 @@ export class Evaluator {
   private readonly byPoint: Call;
   private readonly doubting: (x: number[], copy: () => number[]) => unknown;
   private readonly byBatch: LoadedObjective['byBatch'];
+  private readonly read: LoadedObjective['read'];
   private readonly constraints: Call[];
+  private readonly formulas: NonNullable<LoadedObjective['formulas']>;
+  private readonly constrained: boolean;
   /** For trusted code, the one array that all calls share. Other code gets a copy, to change or keep. */
   private readonly x: number[];
   private readonly plain: boolean;
@@ -57,8 +60,11 @@ export class Evaluator {
     this.doubting = withDoubt(this.byPoint, again, isHalted);
     this.batched = byBatch !== undefined;
     this.constraints = (objective.constraints ?? []).map(limited);
+    this.formulas = objective.formulas ?? [];
+    this.constrained = this.constraints.length + this.formulas.length > 0;
+    this.read = objective.read;
     this.x = problem.variables.map(() => 0.5);
-    this.plain = objective.trusted === true && this.constraints.length === 0;
+    this.plain = objective.trusted === true && !this.constrained && !this.read;
   }
 
   /** Fills rows from the cursor to `to` − 1, or until it is halted. Returns a promise only if the objective does. */
@@ -108,7 +114,7 @@ export class Evaluator {
       const { space } = this;
       const answer = this.doubting(this.x.slice(), () => space.decode(batch.points, row * space.dimension));
       if (typeof answer !== 'number' && isThenable(answer)) return this.awaitRow(answer, batch, row);
-      batch.fitness[row] = this.fitnessOf(answer);
+      this.take(batch, row, answer);
     } catch (error) {
       this.fail(batch, row, error);
     }
@@ -117,7 +123,7 @@ export class Evaluator {
 
   private async awaitRow(answer: PromiseLike<unknown>, batch: Batch, row: number): Promise<void> {
     try {
-      batch.fitness[row] = this.fitnessOf(await answer);
+      this.take(batch, row, await answer);
     } catch (error) {
       this.fail(batch, row, error);
     }
@@ -139,7 +145,7 @@ export class Evaluator {
         points.push(this.x.slice());
       }
       const answers = rows.length > 0 ? listOf(await call(points), rows.length) : [];
-      rows.forEach((row, i) => (batch.fitness[row] = this.fitnessOf(answers[i])));
+      rows.forEach((row, i) => this.take(batch, row, answers[i]));
       cursor.row = to;
     } catch (error) {
       if ((to - from === 1 && !isFromProcess(error)) || error instanceof WrongCount) {
@@ -155,13 +161,29 @@ export class Evaluator {
   /** Decodes a row into `x`. If it breaks a constraint, fills in its fitness: the objective is not called there. */
   private admits(batch: Batch, row: number): boolean {
     this.space.decodeInto(this.x, batch.points, row * this.space.dimension);
-    if (this.constraints.length === 0) return true;
+    if (!this.constrained) return true;
     const constraints = this.constraints.map((constraint) => constraintValue(constraint(this.x.slice())));
+    for (const formula of this.formulas) constraints.push(...formula(this.x));
     (batch.responses ??= [])[row] = { constraints };
-    const violation = constraints.reduce((sum, value) => sum + Math.max(value, 0), 0);
-    if (violation === 0) return true;
-    batch.fitness[row] = violation > 0 ? infeasibleFitness(violation) : UNDEFINED;
-    return false;
+    const penalty = penaltyOf(constraints);
+    if (penalty !== undefined) batch.fitness[row] = penalty;
+    return penalty === undefined;
+  }
+
+  /** Fills in a row from what the objective returned. */
+  private take(batch: Batch, row: number, returned: unknown): void {
+    if (this.read) this.takeAnswer(batch, row, this.read(returned));
+    else batch.fitness[row] = this.fitnessOf(returned);
+  }
+
+  private takeAnswer(batch: Batch, row: number, { value, ...responses }: Answer): void {
+    const rows = (batch.responses ??= []);
+    const penalty = responses.constraints && penaltyOf(responses.constraints);
+    const checked = this.constrained && rows[row]?.constraints;
+    if (checked) responses.constraints = checked.concat(responses.constraints ?? []);
+    rows[row] = responses;
+    this.tally.answered = true;
+    batch.fitness[row] = penalty ?? this.fitnessOf(value);
   }
 
   private fitnessOf(answer: unknown): number {
@@ -178,6 +200,7 @@ export class Evaluator {
     // Whatever stopped the search may also have caused the failure.
     const skip = skippable && this.problem.onError === 'skip' && !this.isHalted();
     if (skip) {
+      if (batch.responses && !this.constrained) batch.responses[row] = undefined;
       batch.fitness[row] = UNDEFINED;
       tally.failed++;
       if (tally.answered || tally.failure) return;
@@ -188,6 +211,13 @@ export class Evaluator {
     if (!skip) throw new EvaluationFailure(message, row, x, skippable, ours ? undefined : error);
     tally.failure = { message, x };
   }
+}
+
+/** The fitness of a point that breaks a constraint, or else undefined. */
+function penaltyOf(constraints: readonly number[]): number | undefined {
+  const violation = constraints.reduce((sum, value) => sum + Math.max(value, 0), 0);
+  if (violation === 0) return undefined;
+  return violation > 0 ? infeasibleFitness(violation) : UNDEFINED;
 }
 
 function constraintValue(answer: unknown): number {

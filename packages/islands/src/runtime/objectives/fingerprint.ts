@@ -57,6 +57,10 @@ function contentsOf(source: Source, findPrograms: Finder): (string | Buffer)[] {
     }
     case 'expr':
       return [source.text];
+    case 'equations':
+      return source.texts;
+    case 'residuals':
+      return [String(source.residuals)];
     case 'module':
       return [...withImports(source.path).values()];
     case 'command':

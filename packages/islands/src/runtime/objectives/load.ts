@@ -1,18 +1,20 @@
 import { findTestProblem } from '@skerry/core';
 import type { LoadedObjective, Problem } from '../problem.ts';
 import { loadBuiltIn } from './built-in.ts';
+import { residualReader } from './residuals.ts';
 
 /** Each kind of objective brings in its own code only when it is used, which keeps threads quick to start. */
 export async function loadObjective(problem: Problem, warn: (message: string) => void): Promise<LoadedObjective> {
   const names = problem.variables.map(({ name }) => name);
   const loaded = await loadSource(problem, names, warn);
   const constraints = [...(loaded.constraints ?? [])];
+  const formulas = [];
   for (const item of problem.constraints) {
-    constraints.push(
-      typeof item === 'string' ? (await import('./expression/compile.ts')).compileConstraint(item, names) : item,
-    );
+    if (typeof item === 'string')
+      formulas.push((await import('./expression/compile.ts')).compileConstraint(item, names));
+    else constraints.push(item);
   }
-  return { ...loaded, constraints };
+  return { ...loaded, constraints, formulas };
 }
 
 async function loadSource(
@@ -24,6 +26,8 @@ async function loadSource(
   switch (source.kind) {
     case 'function':
       return { byPoint: source.objective };
+    case 'residuals':
+      return { byPoint: source.residuals, read: residualReader() };
     case 'batch':
       return { byBatch: source.batch };
     case 'problem': {
@@ -35,8 +39,13 @@ async function loadSource(
         byPoint: (await import('./expression/compile.ts')).compileExpression(source.text, names),
         trusted: true,
       };
+    case 'equations': {
+      const { compileEquation } = await import('./expression/compile.ts');
+      const equations = source.texts.map((text) => compileEquation(text, names));
+      return { byPoint: (x) => equations.map((residual) => residual(x)), read: residualReader(), trusted: true };
+    }
     case 'module':
-      return (await import('./module.ts')).loadModule(source.path);
+      return (await import('./module.ts')).loadModule(source.path, source.residuals);
     case 'command':
       return (await import('./command/command.ts')).loadCommand(source, names, problem.evalTimeout, warn);
   }

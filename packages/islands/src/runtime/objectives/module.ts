@@ -3,11 +3,17 @@ import { pathToFileURL } from 'node:url';
 import { codeOf, messageOf, shown } from '../../common/errors.ts';
 import type { LoadedObjective } from '../problem.ts';
 import { withImports } from './imports.ts';
+import { residualReader } from './residuals.ts';
 
 type Exports = Record<string, unknown>;
 type UserFunction = (argument?: unknown, context?: unknown) => unknown;
 
 const isFunction = (value: unknown): value is UserFunction => typeof value === 'function';
+
+/** Beside an objective, `residuals` is only a helper of that name. */
+export function exportsResiduals(exports: Exports): boolean {
+  return isFunction(exports.residuals) && !isFunction(exports.default) && !isFunction(exports.batch);
+}
 
 /** A module's exports, whether it is ESM, CommonJS or TypeScript. `default` is the objective. */
 export async function importExports(path: string): Promise<Exports> {
@@ -15,10 +21,12 @@ export async function importExports(path: string): Promise<Exports> {
   // CommonJS arrives as one default export that carries the rest.
   const inner = Object(loaded.default ?? (isFunction(loaded) ? loaded : undefined)) as Exports;
   const exports: Exports = { ...inner, ...loaded, default: isFunction(inner) ? inner : inner.default };
-  if (!isFunction(exports.default) && !isFunction(exports.batch)) {
+  if (![exports.default, exports.batch, exports.residuals].some(isFunction)) {
     const names = Object.keys(exports).filter((name) => exports[name] !== undefined);
     const found = names.length > 0 ? `It exports ${names.join(', ')}.` : 'It exports nothing.';
-    throw new Error(`expected "export default (x) => number", or a function exported as "batch". ${found}`);
+    throw new Error(
+      `expected "export default (x) => number", or a function exported as "batch" or "residuals". ${found}`,
+    );
   }
   if (exports.setup !== undefined && !isFunction(exports.setup)) {
     throw new Error(`expected "setup" to be a function, got ${shown(exports.setup)}.`);
@@ -49,13 +57,18 @@ async function importAnyKind(path: string): Promise<Exports> {
 }
 
 /** Runs the module's `setup`, and hands its result to every call as a second argument. */
-export async function loadModule(path: string): Promise<LoadedObjective> {
-  const { default: byPoint, batch, setup, constraints = [] } = await importExports(path);
+export async function loadModule(path: string, residuals = false): Promise<LoadedObjective> {
+  const exports = await importExports(path);
+  if (exportsResiduals(exports) !== residuals)
+    throw new Error(`it gave ${residuals ? 'residuals' : 'a value'} when the search began, and no longer does.`);
+  const { batch, setup, constraints = [] } = exports;
+  const byPoint = residuals ? exports.residuals : exports.default;
   const context = isFunction(setup) ? await setup() : undefined;
   const bound = (call: UserFunction): UserFunction => (setup ? (argument) => call(argument, context) : call);
   return {
     byPoint: isFunction(byPoint) ? bound(byPoint) : undefined,
     byBatch: isFunction(batch) ? bound(batch) : undefined,
+    read: residuals ? residualReader() : undefined,
     constraints: [constraints].flat().filter(isFunction).map(bound),
   };
 }

@@ -83,6 +83,9 @@ export function jobReader(dimension: number): (data: unknown) => Job {
     levels,
     goal: z.enum(GOALS),
     budget: count(LIMITS.budget),
+    residuals: z.boolean().optional(),
+    peaks: count(LIMITS.budget).min(1).optional(),
+    stall: count(LIMITS.budget).min(1).optional(),
     islands: z.array(settings).min(1).max(LIMITS.islands),
     migration: z.object({
       topology: z.union([z.enum(TOPOLOGIES), z.array(z.tuple([z.int(), z.int()]))]),

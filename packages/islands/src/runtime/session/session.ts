@@ -76,9 +76,7 @@ export class Session {
       }
     }
     // With Redis, silence more often means that no worker is there, which has a warning of its own.
-    const mayHang =
-      !redis &&
-      problems.some(({ evalTimeout, source }) => evalTimeout === null && !['problem', 'expr'].includes(source.kind));
+    const mayHang = !redis && problems.some(({ evalTimeout, source }) => evalTimeout === null && !isOwnCode(source));
     const watch = mayHang ? watchForStall(this.meter, this.warn) : undefined;
     const watchIdle = watchForIdleness(demand, this.warn);
     this.ticker = setInterval(

@@ -12,6 +12,7 @@ import {
 } from '@skerry/core';
 import type { SearchPlan } from '../../engine/plan.ts';
 import { searchInTurn, type SearchState } from '../../engine/planning/coordinator.ts';
+import { ruleMet } from '../../engine/stops/table.ts';
 import { fitnessScale } from '../../engine/totals.ts';
 
 /** How a finished search is judged. The search itself gets only the plan. */
@@ -24,8 +25,14 @@ export interface Scoring {
   accuracies: number[];
   /** The fitness that counts as success; Infinity if none is known. */
   success: number;
+  /** True if success is the stop `peaks` instead. */
+  byPeaks?: boolean;
   /** The evaluation counts at which the best fitness is noted, ascending. */
   marks: number[];
+}
+
+export function hasTarget({ success, byPeaks }: Scoring): boolean {
+  return byPeaks === true || success < Infinity;
 }
 
 /** One run of a study. */
@@ -76,8 +83,9 @@ export function* performRun({ plan, scoring }: RunTask): Evaluating<RunRecord> {
   }
   while (curve.length < marks.length) curve.push(feasibleOrNull(best));
 
-  const { state } = next.value;
-  const { peaks } = next.value.planner.findings();
+  const { state, planner } = next.value;
+  if (scoring.byPeaks) toTarget = ruleMet(state, planner) === 'peaks' ? state.totals.evaluations : null;
+  const { peaks } = planner.findings();
   const space = new Space(scoring.variables);
   const global = peaks
     .filter((peak) => peak.global)

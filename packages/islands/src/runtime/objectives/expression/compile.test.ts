@@ -1,7 +1,7 @@
 import { power } from '@skerry/core';
 import fc from 'fast-check';
 import { expect, it } from 'vitest';
-import { compileConstraint, compileExpression } from './compile.ts';
+import { compileConstraint, compileEquation, compileExpression } from './compile.ts';
 
 const NAMES = ['a', 'b'];
 const at = (text, x = [3, 2]) => compileExpression(text, NAMES)(x);
@@ -126,7 +126,7 @@ it.each(['a+', '1*', 'a^', 'a<', 'a&&', 'a==', '-', '!', 'a?a:', 'sin(a)-', '(a+
 );
 
 it('holds a constraint to the same limit', () => {
-  expect(compileConstraint(`a${'<=a'.repeat(1500)}`, NAMES)([3, 2])).toBe(0);
+  expect(compileConstraint(`a${'<=a'.repeat(1500)}`, NAMES)([3, 2])).toEqual(new Array(1500).fill(0));
   expect(() => compileConstraint(`a${'<=a'.repeat(1501)}`, NAMES)).toThrow('in a row');
 });
 
@@ -136,9 +136,35 @@ it('takes 100,000 characters of full rows, each inside the next', () => {
   expect(() => at(`${text} `)).toThrow('the limit is 100000');
 });
 
-it('measures by how much a constraint fails', () => {
-  const violation = (text) => compileConstraint(text, NAMES)([3, 2]);
-  expect(['a + b <= 5', 'a + b <= 4', 'a >= 10', '0 <= a <= 1'].map(violation)).toEqual([0, 1, 7, 2]);
-  expect(violation('a < 3')).toBeGreaterThan(0);
-  expect(() => violation('a == b')).toThrow('narrow band');
+const valuesAt = (text) => compileConstraint(text, NAMES)([3, 2]);
+
+it.each([
+  ['a + b <= 5', [0]],
+  ['a + b <= 4', [1]],
+  ['a >= 10', [7]],
+  ['0 <= a <= 1', [-3, 2]],
+  ['a < 3', [Number.MIN_VALUE]],
+  ['a > b', [-1]],
+  ['abs(a - b) <= 4', [-3, -5]],
+  ['1 > abs(b - a)', [-2, Number.MIN_VALUE]],
+  ['abs(a) >= 1', [-2]],
+  ['inf <= inf', [0]],
+  ['a <= nan', [NaN]],
+])('gives signed values for %s', (text, values) => {
+  expect(valuesAt(text)).toEqual(values);
+});
+
+it('holds an equality within its tolerance', () => {
+  const holds = (text) => valuesAt(text).every((value) => value <= 0);
+  expect(['a == b + 1', 'a = 3 + 9e-9', '1e9 * a = 3e9 + 1e-3'].map(holds)).toEqual([true, true, true]);
+  expect(['a == 3 + 2e-8', 'a = 3 - 2e-8', 'a = inf'].map(holds)).toEqual([false, false, false]);
+  expect(() => valuesAt('a != b')).toThrow('expected an inequality or an equality');
+});
+
+it('reads equations', () => {
+  const residual = (text) => compileEquation(text, NAMES)([3, 2]);
+  expect(['a = b', 'a == 1 + b', 'a * b', 'a = b > 0 ? 1 : 2', '(a == 3) = b'].map(residual)).toEqual([1, 0, 6, 2, -1]);
+  for (const text of ['a = b = 1', 'a == b == 1', 'a <= b', 'a =', '= a', '0 < a = 1', 'sin(a = 1)', 'a => 1'])
+    expect(() => residual(text), text).toThrow(SyntaxError);
+  expect(() => residual('a = q')).toThrow('column 5');
 });

@@ -1,12 +1,18 @@
 import { type Objective, power } from '@skerry/core';
 import type jsep from 'jsep';
 import { suggestion } from '../../../common/nearest-name.ts';
+import { isTest, parseSides } from './equality.ts';
 import { faultAt, type Node, parseExpression } from './parse.ts';
 import { CONSTANTS, FUNCTIONS } from './vocabulary.ts';
 
 const ARITHMETIC = ['+', '-', '*', '/', '%'];
 const INEQUALITIES = ['<', '<=', '>', '>='];
 const LOGIC = ['==', '!=', '&&', '||'];
+
+/** How far apart the sides of an equality may be. The relative part covers the rounding of large sides. */
+const EQUALITY = { absolute: 1e-8, relative: 1e-12 };
+/** Keeps the differences of a constraint finite where a side is not. */
+const DEEPEST = -1e100;
 
 /** The cases that `power` takes first, written out to save the call. */
 const INLINE_POWERS = new Map<string, (base: string) => string>([
@@ -36,18 +42,41 @@ export function compileExpression(text: string, names: readonly string[]): Objec
   return program.returning(program.write(program.translate(parseExpression(text))));
 }
 
-/** The function gives 0 where the inequality holds, and otherwise by how much it fails. */
-export function compileConstraint(text: string, names: readonly string[]): Objective {
+/** The function gives the left side less the right, or the value of a bare formula. */
+export function compileEquation(text: string, names: readonly string[]): Objective {
   const program = new Program(text, names);
-  const root = parseExpression(text);
-  if (!isInequality(root)) {
-    const advice = 'Write an equality as a narrow band: abs(a - b) <= 1e-6.';
-    throw new SyntaxError(`expected an inequality with <=, >=, < or >, such as "x1 + x2 <= 3". ${advice}`);
+  const sides = parseSides(text);
+  if (isTest(sides[0]))
+    throw new SyntaxError('expected an equation such as "x1^2 + x2^2 = 1". An inequality belongs in `constraints`.');
+  return program.returning(program.write(valuesOf(sides)).join(' - '));
+}
+
+/**
+ * The function gives a value for each surface that bounds the feasible set: 0 or less inside, and smooth across it, so
+ * that a solver can follow it.
+ */
+export function compileConstraint(text: string, names: readonly string[]): (x: readonly number[]) => number[] {
+  const program = new Program(text, names);
+  const sides = parseSides(text);
+  if (sides.length === 2) {
+    const [a, b] = program.write(valuesOf(sides));
+    const slack = `(${EQUALITY.absolute} + ${EQUALITY.relative} * Math.max(Math.abs(${a}), Math.abs(${b})))`;
+    return program.returning(`[${a} - ${b} - ${slack}, ${b} - ${a} - ${slack}]`);
   }
-  const violations = program.write(program.chain(root)).map(([left, operator, right]) => {
-    return `(${left} ${operator} ${right} ? 0 : Math.max(Math.abs(${left} - ${right}), Number.MIN_VALUE))`;
+  if (!isInequality(sides[0]))
+    throw new SyntaxError('expected an inequality or an equality, with <=, >=, <, > or ==, such as "x1 + x2 <= 3".');
+  const values = program.write(program.chain(sides[0])).flatMap(([left, operator, right]) => {
+    const [low, high] = operator.startsWith('<') ? [left, right] : [right, left];
+    const inner = program.insideAbs.get(low);
+    return (inner ? [inner, `-${inner}`] : [low]).map((term) => excess(term, operator.replace('>', '<'), high));
   });
-  return program.returning(violations.join(' + '));
+  return program.returning(`[${values.join(', ')}]`);
+}
+
+/** Code for `low` − `high`. The comparison decides the sign, also for equal or infinite sides. */
+function excess(low: string, operator: string, high: string): string {
+  const gap = `${low} - ${high}`;
+  return `${low} ${operator} ${high} ? Math.max(${gap}, ${DEEPEST}) || 0 : Math.max(${gap}, Number.MIN_VALUE)`;
 }
 
 /**
@@ -55,6 +84,8 @@ export function compileConstraint(text: string, names: readonly string[]): Objec
  * user's text gets into the code: only numbers, indices, and operators and functions from the fixed lists.
  */
 class Program {
+  /** For the value of each call of `abs`, its argument. */
+  readonly insideAbs = new Map<string, string>();
   private readonly lines: string[] = [];
   private readonly indices: Map<string, number>;
 
@@ -68,10 +99,10 @@ class Program {
     ]);
   }
 
-  returning(value: string): Objective {
+  returning<Value = number>(value: string): (x: readonly number[]) => Value {
     // eslint-disable-next-line @typescript-eslint/no-implied-eval
     const link = new Function('power', `return (x) => {\n${this.lines.join('\n')}\nreturn ${value};\n};`);
-    return (link as (raise: typeof power) => Objective)(power);
+    return (link as (raise: typeof power) => (x: readonly number[]) => Value)(power);
   }
 
   /** Writes each operand that is asked for. It keeps its own stack, since a formula may be deeper than JavaScript's. */
@@ -173,7 +204,9 @@ class Program {
     }
     const values = yield* valuesOf(node.arguments);
     if (known.name === 'pow') return this.raise(values[0], values[1]);
-    return this.store(`Math.${known.name}(${values.join(', ')})`);
+    const value = this.store(`Math.${known.name}(${values.join(', ')})`);
+    if (known.name === 'abs') this.insideAbs.set(value, values[0]);
+    return value;
   }
 
   private store(code: string): string {
