@@ -19,6 +19,7 @@ export type {
   ResumeOptions,
   StudyOptions,
   StudyResult,
+  Warning,
 } from '@skerry/islands';
 
 /**

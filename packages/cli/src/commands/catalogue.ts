@@ -26,6 +26,7 @@ const run: Command = {
   examples: [
     'skerry run --problem rastrigin-2',
     "skerry run --expr '(x1^2+x2-11)^2 + (x1+x2^2-7)^2' --bounds -6:6 --dim 2 --minimize",
+    "skerry run --equation 'x1^2 + x2^2 = 4' --equation 'x1*x2 = 1' --bounds -3:3 --dim 2 --peaks 4",
     'skerry run design.yaml --budget 1e6 --out results',
   ],
   flags: RUN_FLAGS,

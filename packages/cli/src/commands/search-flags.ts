@@ -2,13 +2,13 @@ import { methodFields, problemFields, runFields, sessionFields, studyFields } fr
 import { type Flag, flagsOf } from '../input/flags.ts';
 import { JSON_FLAG } from './command.ts';
 
-const { budget, target, ...objectiveFields } = problemFields;
+const { budget, target, peaks, stall, ...objectiveFields } = problemFields;
 const { goal, tolerance, parallelism, ...islandFields } = methodFields;
 const { seed, out } = runFields;
 const { problem, dim, instance, compare, seeds, accuracy, alpha, shard } = studyFields;
 
 const OF_SEARCH: Flag[] = [
-  ...flagsOf({ goal, tolerance, budget, target, seed, parallelism }, 'The search:'),
+  ...flagsOf({ goal, tolerance, budget, target, peaks, stall, seed, parallelism }, 'The search:'),
   ...flagsOf(islandFields, 'The islands:'),
   ...flagsOf({ ...sessionFields, out }, 'Running:'),
   JSON_FLAG,

@@ -14,9 +14,9 @@ export interface Flag {
 export type Options = Record<string, unknown>;
 
 const SWITCHES = ['minimize', 'maximize', 'refine', 'force', 'json'];
-const LISTS = ['regime', 'compare', 'constraints', 'variables', 'start', 'only', 'bounds'];
+const LISTS = ['regime', 'compare', 'equations', 'constraints', 'variables', 'start', 'only', 'bounds'];
 /** A flag gives one at a time. */
-const SINGULAR: Record<string, string> = { constraints: 'constraint', variables: 'variable' };
+const SINGULAR: Record<string, string> = { equations: 'equation', constraints: 'constraint', variables: 'variable' };
 
 export function flagName(key: string): string {
   return SINGULAR[key] ?? key.replace(/[A-Z]/g, (letter) => `-${letter.toLowerCase()}`);

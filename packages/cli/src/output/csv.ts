@@ -1,6 +1,6 @@
-import type { Comparison, PaperResult, Result, StudyRun, Summary } from '@skerry/islands';
+import type { Comparison, PaperResult, Peak, Result, StudyRun, Summary } from '@skerry/islands';
 import { stringify } from 'csv-stringify/sync';
-import { variableNames } from '../tables/run-tables.ts';
+import { hasEquations, variableNames } from '../tables/run-tables.ts';
 
 /** Text that a spreadsheet would run gets a leading quote. The library's own option would also quote negative numbers. */
 function csv(rows: unknown[][]): string {
@@ -16,17 +16,28 @@ function keyed<T>(items: readonly T[], keys: readonly (keyof T)[], header = true
 
 /** In pieces, since the whole may be too long for a string. */
 export function* peaksCsv(result: Result): Generator<string> {
-  const facts = ['global', 'converged', 'island', 'evaluation', 'hits'] as const;
-  const names = variableNames(result).map((name) =>
-    ['rank', 'value', ...facts].includes(name) ? `${name} (variable)` : name,
-  );
-  yield csv([['rank', 'value', ...names, ...facts]]);
-  const rows = Math.ceil(10_000 / (names.length + facts.length));
-  for (let from = 0; from < result.peaks.length; from += rows) {
+  const { peaks } = result;
+  const facts: (keyof Peak)[] = ['global', 'converged', 'island', 'evaluation', 'hits'];
+  if (hasEquations(result)) facts.push('root');
+  const flat = hasEquations(result) || peaks.some((peak) => peak.flat);
+  const residuals = (peaks.find((peak) => peak.residuals)?.residuals ?? []).map((_, i) => `residual${i + 1}`);
+  const titles = [...facts, ...(flat ? ['flat'] : []), ...residuals];
+  const taken = new Set(['rank', 'value', ...titles]);
+  const names = variableNames(result).map((name) => (taken.has(name) ? `${name} (variable)` : name));
+  yield csv([['rank', 'value', ...names, ...titles]]);
+  const cellsOf = (peak: Peak): unknown[] => [
+    peak.value,
+    ...peak.x,
+    ...facts.map((key) => peak[key]),
+    ...(flat ? [peak.flat === true] : []),
+    ...(peak.residuals ?? residuals.map(() => null)),
+  ];
+  const rows = Math.ceil(10_000 / (names.length + titles.length));
+  for (let from = 0; from < peaks.length; from += rows) {
     // Numbers, booleans and nulls need no quoting, and `join` is several times quicker than the library.
-    yield result.peaks
+    yield peaks
       .slice(from, from + rows)
-      .map((peak, i) => `${[from + i + 1, peak.value, ...peak.x, ...facts.map((key) => peak[key])].join()}\n`)
+      .map((peak, i) => `${from + i + 1},${cellsOf(peak).join()}\n`)
       .join('');
   }
 }

@@ -37,6 +37,7 @@ export function runPage(result: Result, detail: RunDetail | undefined): Content 
     paragraph(runFacts(result)),
     section(
       headline(result),
+      result.warnings.map(({ message }) => markup`<p class="warning"><strong>Warning:</strong> ${message}</p>`),
       markup`<p class="outlook">${outlook.advice}</p>`,
       tableHtml(peakTable(result, MOST_PEAKS, MOST_VARIABLES)),
       peaks.length > VISIBLE_PEAKS && paragraph('The table scrolls, and a click on a heading sorts it.'),

@@ -8,6 +8,7 @@ h1 { font-size: 1.5rem; margin-bottom: 0; }
 h2 { font-size: 1.25rem; margin-top: 2.2rem; border-bottom: 1px solid var(--line); }
 h3 { font-size: 1.05rem; }
 .outlook { padding: 0.5rem 0.8rem; background: var(--tint); border-left: 4px solid #0072b2; }
+.warning { padding: 0.5rem 0.8rem; background: var(--tint); border-left: 4px solid #d55e00; }
 .grid { display: grid; grid-template-columns: repeat(auto-fill, minmax(min(100%, 25rem), 1fr)); gap: 0 2rem; align-items: start; }
 .grid > figure:only-child { grid-column: 1 / -1; max-width: 40rem; }
 figure { margin: 0.8rem 0; max-width: 52rem; break-inside: avoid; }

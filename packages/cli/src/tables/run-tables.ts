@@ -1,4 +1,4 @@
-import type { Contribution, IslandResult, Latencies, Peak, Result, StopReason, Timing } from '@skerry/islands';
+import type { Contribution, IslandResult, Latencies, Peak, Result, StopReason, Timing, Warning } from '@skerry/islands';
 import { coordinateFormat, valueFormat } from './digits.ts';
 import { counted, duration, percent, whole } from './format.ts';
 import { type Column, type Table, tableOf } from './table.ts';
@@ -18,9 +18,30 @@ export function variableNames({ best, config }: Result): string[] {
   return Array.isArray(config.bounds) ? config.bounds.map((_, i) => `x${i + 1}`) : [];
 }
 
+const NO_ROOTS: Partial<Record<Warning['code'], string>> = {
+  'no-root': 'No root found',
+  'least-squares': 'A least-squares fit, not a root',
+  'not-converged': 'Not converged to a root',
+};
+
+function rootsHeadline({ peaks, warnings }: Result): string {
+  const roots = peaks.filter(({ root }) => root).length;
+  if (roots === 0) return warnings.map(({ code }) => NO_ROOTS[code]).find(Boolean) ?? 'No root found';
+  return `${counted(roots, 'root')}${peaks.length > roots ? ` and ${counted(peaks.length - roots, 'other peak')}` : ''}`;
+}
+
+export const hasEquations = ({ peaks }: Result): boolean => peaks.at(0)?.root !== undefined;
+
+function kindOf({ global, converged, root, flat }: Peak, refined: boolean): string {
+  const rank = root ? 'root' : global ? 'global' : 'local';
+  const notes = [root === false && converged && 'not a root', flat && 'flat', refined && !converged && 'not converged'];
+  return [rank, ...notes].filter(Boolean).join(', ');
+}
+
 export function headline(result: Result): string {
   const { peaks, best, config } = result;
   if (!best) return 'No peak found';
+  if (hasEquations(result)) return `${rootsHeadline(result)}; least sum of squares ${valueFormat(result)(best.value)}`;
   const global = peaks.filter((peak) => peak.global).length;
   const others = peaks.length > global ? ` and ${whole(peaks.length - global)} lower` : '';
   const found = config.goal === 'best' ? 'Best value' : `${counted(global, 'global peak')}${others}, best value`;
@@ -48,11 +69,7 @@ export function peakTable(result: Result, mostRows: number, mostVariables: numbe
     ['#', (_, i) => String(i + 1)],
     ['value', ({ value }) => peakValue(value)],
     ...coordinates,
-    [
-      'kind',
-      ({ global, converged }) => `${global ? 'global' : 'local'}${refined && !converged ? ', not converged' : ''}`,
-      'text',
-    ],
+    ['kind', (peak) => kindOf(peak, refined), 'text'],
     ['island', ({ island }) => whole(island)],
     ['found at', ({ evaluation }) => whole(evaluation)],
     ['hits', ({ hits }) => whole(hits)],

@@ -5,6 +5,7 @@ import {
   type Result,
   RunError,
   type SessionOptions,
+  type StopReason,
   type StudyResult,
 } from '@skerry/islands';
 import { flagName } from '../input/flags.ts';
@@ -16,6 +17,7 @@ import { writeStdout } from './stdout.ts';
 
 export const EXIT = { done: 0, failed: 1, wrongInput: 2, interrupted: 130 } as const;
 
+const FINISHED: readonly StopReason[] = ['budget', 'target', 'peaks', 'stall'];
 const CLEAR_LINE = '\r\x1b[K';
 /** A wrapper such as npm passes on a signal that the terminal has sent already. */
 const ECHO_MS = 500;
@@ -72,7 +74,7 @@ export class Terminal {
     if (this.json) this.printPieces(jsonLines(result));
     else this.print('table1' in result ? showPaper(result) : 'summary' in result ? showStudy(result) : showRun(result));
     const { folder, failed } = this.publisher;
-    const resumable = !('table1' in result) && result.stoppedBy !== 'budget' && result.stoppedBy !== 'target';
+    const resumable = !('table1' in result) && !FINISHED.includes(result.stoppedBy);
     if (folder && !failed && !this.json)
       this.note(`Files are in ${folder}.${resumable ? ' "skerry resume" on that folder goes on.' : ''}`);
     if (result.stoppedBy === 'interrupt') return EXIT.interrupted;

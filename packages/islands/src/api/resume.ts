@@ -17,7 +17,7 @@ import { checkRunCount } from './options/resolve-design.ts';
 import { resumeSchema, type ResumeSettings } from './options/schema.ts';
 import type { Publisher } from './publisher.ts';
 import type { Started } from './running/run-search.ts';
-import { detailOf, searchIn } from './search.ts';
+import { detailOf, resultOf, searchIn } from './search.ts';
 import { studyIn } from './study.ts';
 
 /** Goes on with the search or study that a folder holds. */
@@ -55,7 +55,7 @@ async function resumeSearch(
     // A finished search needs no objective to give its result.
     const result = buildResult(durable, summary, summary.stoppedBy, new Session(settings).timing(0));
     await publisher.publish(folder.path, { kind: 'run', result, detail: detailOf(durable, summary) });
-    return result;
+    return resultOf({ result }, settings);
   }
   const restored = restoreProblem(durable.problem, durable.fingerprint, settings, settings.force ?? false);
   const problem = withFailurePolicy({ ...restored.problem, budget }, settings);

@@ -33,7 +33,7 @@ export async function startSearch(options: unknown, publisher: Publisher): Promi
     progress: [],
     earlierBudgets: [],
   };
-  if (out === undefined) return resultOf(await runSearch(search, settings));
+  if (out === undefined) return resultOf(await runSearch(search, settings), settings);
   const folder = Folder.create(out, { ...settings, warn: warnerOf(settings) });
   try {
     return await searchIn(folder, search, settings, publisher);
@@ -54,13 +54,17 @@ export async function searchIn(
     result: outcome.result,
     detail: detailOf(search, outcome.summary),
   });
-  return resultOf(outcome);
+  return resultOf(outcome, settings);
 }
 
-function resultOf({ result, error }: SearchOutcome): Result {
-  if (!error) return result;
-  error.result = result;
-  throw error;
+/** Passes on the result's warnings, or throws the failure that ended the search. */
+export function resultOf({ result, error }: Omit<SearchOutcome, 'summary'>, settings: SessionSettings): Result {
+  if (error) {
+    error.result = result;
+    throw error;
+  }
+  for (const { message } of result.warnings) warnerOf(settings)(message);
+  return result;
 }
 
 export function detailOf({ problem, earlierBudgets }: SearchSetup, summary: SearchSummary): RunDetail {

@@ -11,6 +11,8 @@ export interface Solution {
   value: number;
   /** `x` by name, when the variables were given names or types. */
   variables?: Record<string, number>;
+  /** For equations: each one's left side less its right. `value` is their sum of squares. */
+  residuals?: number[];
 }
 
 export interface Peak extends Solution {
@@ -24,6 +26,15 @@ export interface Peak extends Solution {
   evaluation: number;
   /** How often it was found, the first time included. */
   hits: number;
+  /** Only for equations: whether it solves them. */
+  root?: boolean;
+  /** It stands for a plateau or a flat tail, so its place says little. */
+  flat?: true;
+}
+
+export interface Warning {
+  code: 'no-root' | 'least-squares' | 'not-converged' | 'flat-tail';
+  message: string;
 }
 
 /** What an island, or all the islands of one regime, did. */
@@ -99,6 +110,8 @@ export interface Result {
   /** Best first. */
   peaks: Peak[];
   outlook: Outlook;
+  /** What the peaks could be mistaken for. Each is also given to `onWarning`. */
+  warnings: Warning[];
   undefinedPoints: number;
   infeasiblePoints: number;
   islands: IslandResult[];

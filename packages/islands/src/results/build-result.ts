@@ -4,6 +4,7 @@ import {
   type Contribution,
   FORMAT_VERSION,
   type IslandResult,
+  type Peak,
   type Result,
   type Solution,
   type StopReason,
@@ -13,6 +14,7 @@ import type { Problem } from '../runtime/problem.ts';
 import { type SearchSummary, totalsWith } from '../runtime/tasks/progress.ts';
 import { outlookOf } from './outlook.ts';
 import { areNamed } from './problem-config.ts';
+import { warningsOf } from './warnings.ts';
 
 /** All that is needed to put a search's findings in the user's terms. */
 export interface SearchSetup {
@@ -35,14 +37,22 @@ export function buildResult(
   const { variables, direction } = problem;
   const space = new Space(variables, problem.starts);
   const named = areNamed(variables);
-  const solution = ({ point, fitness }: Sample, withNames = named): Solution => {
-    const x = space.decode(point).map((value) => value + 0);
-    const names = withNames && { variables: Object.fromEntries(variables.map(({ name }, i) => [name, x[i]])) };
-    return { x, value: valueOf(fitness, direction), ...names };
+  const place = ({ point, fitness }: Sample): Solution => {
+    return { x: space.decode(point).map((value) => value + 0), value: valueOf(fitness, direction) };
   };
-  const peaks = findings.peaks.map((peak) => {
-    const { global, converged, island, evaluation, hits } = peak;
-    return Object.assign(solution(peak), { global, converged, island: island < 0 ? null : island, evaluation, hits });
+  const solution = (sample: Sample): Solution => {
+    const own = place(sample);
+    if (named) own.variables = Object.fromEntries(variables.map(({ name }, i) => [name, own.x[i]]));
+    if (sample.responses?.residuals) own.residuals = [...sample.responses.residuals];
+    return own;
+  };
+  const peaks = findings.peaks.map((found) => {
+    const { global, converged, island, evaluation, hits } = found;
+    const facts = { global, converged, island: island < 0 ? null : island, evaluation, hits };
+    const peak: Peak = Object.assign(solution(found), facts);
+    if (plan.residuals) peak.root = found.root === true;
+    if (found.flat) peak.flat = true;
+    return peak;
   });
   // Of equals, the one that is listed.
   const [best] = [...findings.peaks.slice(0, 1), ...(totals.best ? [totals.best] : [])]
@@ -73,11 +83,12 @@ export function buildResult(
     stoppedBy: summary.stoppedBy ?? ifUnfinished,
     best: best ? solution(best) : null,
     peaks,
-    outlook: outlookOf({ plan, totals, history }, findings, direction),
+    outlook: outlookOf({ plan, totals, history }, findings, direction, summary.stoppedBy),
+    warnings: warningsOf(plan, findings.peaks),
     undefinedPoints: totals.undefinedPoints,
     infeasiblePoints: totals.infeasiblePoints,
     islands,
-    ...(plan.goal === 'landscape' && { relief: history.relief.map((sample) => solution(sample, false)) }),
+    ...(plan.goal === 'landscape' && { relief: history.relief.map(place) }),
     config,
     timing,
   };

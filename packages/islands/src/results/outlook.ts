@@ -1,11 +1,16 @@
 import { type Direction, valueOf } from '@skerry/core';
-import type { Outlook } from '../common/result-types.ts';
+import type { Outlook, StopReason } from '../common/result-types.ts';
 import { withCommas } from '../common/with-commas.ts';
 import type { Findings, SearchContext } from '../engine/planner.ts';
 
 type Verdict = Pick<Outlook, 'moreBudget' | 'advice'>;
 
-export function outlookOf(search: SearchContext, findings: Findings, direction: Direction): Outlook {
+export function outlookOf(
+  search: SearchContext,
+  findings: Findings,
+  direction: Direction,
+  stoppedBy?: StopReason | null,
+): Outlook {
   const sought = findings.peaks.filter(({ global }) => global || search.plan.goal === 'landscape');
   const evidence = {
     lastNewPeak: sought.length > 0 ? sought.reduce((last, { evaluation }) => Math.max(last, evaluation), 0) : null,
@@ -16,6 +21,12 @@ export function outlookOf(search: SearchContext, findings: Findings, direction: 
   };
   const { lastNewPeak, foundOnce, foundAgain } = evidence;
   if (lastNewPeak === null) return { moreBudget: 'possible', advice: whyNothing(search), ...evidence };
+  if (stoppedBy === 'peaks') {
+    // The search ended as soon as it had them, so it has no evidence on others.
+    const count = search.plan.peaks ?? 1;
+    const advice = `The ${count === 1 ? 'peak asked for was' : `${withCommas(count)} peaks asked for were`} found.`;
+    return { moreBudget: 'possible', advice, ...evidence };
+  }
 
   const { evaluations } = search.totals;
   const facts =

@@ -9,7 +9,7 @@ export function areNamed(variables: readonly Variable[]): boolean {
 
 /** The options that give this problem again, with paths made absolute and without functions. */
 export function settingsOf(problem: Problem): Omit<ProblemOptions, 'objective'> {
-  const { source, variables, direction, starts, target, evalTimeout, onError, concurrency } = problem;
+  const { source, variables, direction, starts, target, peaks, stall, evalTimeout, onError, concurrency } = problem;
   const constraints = problem.constraints.filter((item) => typeof item === 'string');
   const box = areNamed(variables) ? { variables } : { bounds: variables.map(({ bounds }) => bounds) };
   return {
@@ -19,6 +19,7 @@ export function settingsOf(problem: Problem): Omit<ProblemOptions, 'objective'> 
       ...(source.data && { data: source.data }),
     }),
     ...(source.kind === 'expr' && { expr: source.text }),
+    ...(source.kind === 'equations' && { equations: source.texts }),
     ...(source.kind === 'module' && { module: source.path }),
     ...(source.kind === 'command' && { command: source.command, cwd: source.cwd }),
     ...(source.kind !== 'problem' && box),
@@ -27,6 +28,8 @@ export function settingsOf(problem: Problem): Omit<ProblemOptions, 'objective'> 
     ...(starts.length > 0 && { start: starts }),
     budget: problem.budget,
     ...(target !== null && { target }),
+    ...(peaks !== undefined && { peaks }),
+    ...(stall !== undefined && { stall }),
     ...(evalTimeout !== null && { evalTimeout }),
     ...(onError !== 'stop' && { onError }),
     ...(concurrency > 1 && { concurrency }),

@@ -1,9 +1,9 @@
 import { existsSync } from 'node:fs';
 import { resolve, sep } from 'node:path';
 import { codeOf, InputError } from '../common/errors.ts';
-import type { BatchFunction, ObjectiveFunction } from '../common/option-types.ts';
+import type { BatchFunction, ObjectiveFunction, ResidualsFunction } from '../common/option-types.ts';
 import { storedFingerprintOf, withDigests } from '../runtime/objectives/fingerprint.ts';
-import { hasClosures, type Problem, type Source } from '../runtime/problem.ts';
+import { givesResiduals, hasClosures, isClosure, type Problem, type Source } from '../runtime/problem.ts';
 
 /** A problem without its functions. `closures` says that it had some. */
 export type StoredProblem = Problem & { closures: boolean };
@@ -15,6 +15,7 @@ export function storedProblem(problem: Problem & { closures?: boolean }): Stored
 
 interface GivenFunctions {
   objective?: ObjectiveFunction | { batch?: BatchFunction };
+  residuals?: ResidualsFunction;
   constraints?: Problem['constraints'];
 }
 
@@ -22,16 +23,21 @@ interface GivenFunctions {
 export function restoreProblem(
   stored: StoredProblem,
   fingerprint: string,
-  { objective, constraints }: GivenFunctions,
+  { objective, residuals, constraints }: GivenFunctions,
   force: boolean,
 ): { problem: Problem; fingerprint: string } {
   const problem: Problem = { ...stored, constraints: constraints ?? stored.constraints };
   if (typeof objective === 'function') problem.source = { kind: 'function', objective };
   else if (objective?.batch) problem.source = { kind: 'batch', batch: objective.batch };
-  const { kind } = stored.source;
-  if (kind === 'function' || kind === 'batch' ? problem.source === stored.source : stored.closures && !constraints) {
+  else if (residuals) problem.source = { kind: 'residuals', residuals };
+  const system = givesResiduals(stored.source);
+  if (givesResiduals(problem.source) !== system) {
+    const [had, given] = system ? ['residuals', 'objective'] : ['objective', 'residuals'];
+    throw new InputError(`this search began with \`${had}\`, and cannot go on with \`${given}\`.`, [given]);
+  }
+  if (isClosure(stored.source) ? problem.source === stored.source : stored.closures && !constraints) {
     throw new InputError(
-      'This search was given functions, which cannot be stored. Call resume() from a program, and pass the objective and constraints again.',
+      `This search was given functions, which cannot be stored. Call resume() from a program, and pass the ${system ? 'residuals' : 'objective'} and constraints again.`,
     );
   }
   problem.source = relocated(problem.source);

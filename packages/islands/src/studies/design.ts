@@ -69,6 +69,7 @@ export function scoringOf(problem: Problem, accuracy: number | null): Scoring {
     optima,
     accuracies: accuracy === null ? [...CEC_ACCURACIES] : [accuracy],
     success: target === null ? nearOptimum : feasibleFitness(target, direction),
+    ...(problem.peaks !== undefined && { byPeaks: true }),
     marks: [...new Set(marks)],
   };
 }

@@ -1,6 +1,6 @@
 import { valueOf } from '@skerry/core';
 import type { StudyRun } from '../common/study-types.ts';
-import type { RunRecord, Scoring } from '../runtime/tasks/whole-run.ts';
+import { hasTarget, type RunRecord, type Scoring } from '../runtime/tasks/whole-run.ts';
 import { cellOf, type Design, scoringOf, seedOf } from './design.ts';
 
 export type KeptRun = Omit<RunRecord, 'islands' | 'curve'>;
@@ -72,7 +72,7 @@ export class Records {
       globalPeaks: kept.globalPeaks,
       peakRatio: kept.peakRatio,
       f1: kept.f1,
-      success: this.scorings[problem].success < Infinity ? kept.toTarget !== null : null,
+      success: hasTarget(this.scorings[problem]) ? kept.toTarget !== null : null,
       evaluationsToTarget: kept.toTarget,
       undefinedPoints: kept.undefinedPoints,
     };

@@ -2,6 +2,7 @@ import { describe, mean, quantile, valueOf } from '@skerry/core';
 import { createHistogram, percentilesOf } from '../common/histogram.ts';
 import type { ConvergencePoint, Summary } from '../common/study-types.ts';
 import { byRegime } from '../results/build-result.ts';
+import { hasTarget } from '../runtime/tasks/whole-run.ts';
 import type { Records } from './records.ts';
 
 const present = <T>(value: T | null | undefined): value is T => value !== null && value !== undefined;
@@ -22,7 +23,7 @@ export function summarize(records: Records): Summary[] {
     const histogram = createHistogram(3);
     for (const hit of hits) histogram.recordValue(hit);
     const spent = runs.reduce((sum, run) => sum + (run.toTarget ?? run.evaluations), 0);
-    const hasTarget = records.scorings[problem].success < Infinity;
+    const canSucceed = hasTarget(records.scorings[problem]);
     const islands = records.islandTotals[cell].map(
       ([evaluations, refinementEvaluations, peaksFound, migrantsSent, migrantsAccepted], i) => {
         return { regime: regimes[i], evaluations, refinementEvaluations, peaksFound, migrantsSent, migrantsAccepted };
@@ -41,7 +42,7 @@ export function summarize(records: Records): Summary[] {
         median,
         q1,
         q3,
-        atTarget: hasTarget ? hits.filter((hit) => hit <= evaluations).length / runs.length : null,
+        atTarget: canSucceed ? hits.filter((hit) => hit <= evaluations).length / runs.length : null,
       };
     });
     return [
@@ -55,7 +56,7 @@ export function summarize(records: Records): Summary[] {
         peaks: mean(runs.map((run) => (plan.goal === 'landscape' ? run.peaks : run.globalPeaks))),
         peakRatio: meanOf(runs.map(({ peakRatio }) => peakRatio)),
         f1: meanOf(runs.map(({ f1 }) => f1)),
-        successRate: hasTarget ? hits.length / runs.length : null,
+        successRate: canSucceed ? hits.length / runs.length : null,
         evaluationsToTarget: percentilesOf(histogram),
         ert: hits.length > 0 ? spent / hits.length : null,
         convergence,

@@ -6,7 +6,7 @@ import { Dispatcher } from '../execution/dispatcher.ts';
 import type { Executor, Listener } from '../execution/executor.ts';
 import { openInlineExecutor, openLocalExecutor, staysOnThisThread } from '../execution/local-executor.ts';
 import { Meter } from '../execution/meter.ts';
-import type { Problem, Tally } from '../problem.ts';
+import { isOwnCode, type Problem, type Tally } from '../problem.ts';
 import type { JournalEntries } from '../tasks/journal.ts';
 import type { Task } from '../tasks/task.ts';
 import { defaultWorkers } from './default-workers.ts';

@@ -1,0 +1,38 @@
+import type { Warning } from '../common/result-types.ts';
+import { withCommas } from '../common/with-commas.ts';
+import type { SearchPlan } from '../engine/plan.ts';
+import type { FoundPeak } from '../engine/planner.ts';
+
+/** What a reader could take the peaks for, and should not. Only the findings decide, so the seed fixes these too. */
+export function warningsOf(plan: SearchPlan, peaks: readonly FoundPeak[]): Warning[] {
+  return [...(plan.residuals ? rootWarnings(plan, peaks) : []), ...tailWarnings(peaks)];
+}
+
+function rootWarnings({ refine, levels }: SearchPlan, peaks: readonly FoundPeak[]): Warning[] {
+  if (peaks.length === 0 || peaks.some(({ root }) => root)) return [];
+  const [{ fitness, converged, flat, responses }] = peaks;
+  const sum = `a sum of squares of ${Number(Math.abs(fitness).toPrecision(6))}`;
+  if (!converged) {
+    const remedy = refine ? 'Let the search run longer.' : 'That takes refinement.';
+    const message = `The best point, with ${sum}, has not converged, so it is not known whether it is a root. ${remedy}`;
+    return [{ code: 'not-converged', message }];
+  }
+  const equations = responses?.residuals?.length ?? 0;
+  if (equations > levels.length && flat !== 'tail') {
+    const sizes = `${withCommas(equations)} equations in ${withCommas(levels.length)} variable${levels.length === 1 ? '' : 's'}`;
+    const message = `The best point is not a root but a least-squares fit of ${sizes}. Its residuals have ${sum}.`;
+    return [{ code: 'least-squares', message }];
+  }
+  const why = flat === 'tail' ? 'it lies on a flat tail' : `its residuals have ${sum}`;
+  const message = `No root was found. The best point is not a root: ${why}. There may be none within the bounds.`;
+  return [{ code: 'no-root', message }];
+}
+
+function tailWarnings(peaks: readonly FoundPeak[]): Warning[] {
+  const count = peaks.filter(({ flat }) => flat === 'tail').length;
+  if (count === 0) return [];
+  const first = withCommas(peaks.findIndex(({ flat }) => flat === 'tail') + 1);
+  const which = count === 1 ? `Peak ${first} lies` : `Peak ${first} and ${withCommas(count - 1)} more lie`;
+  const message = `${which} on a flat tail, where the objective only levels off. Such a point marks no true optimum.`;
+  return [{ code: 'flat-tail', message }];
+}
