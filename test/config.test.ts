@@ -11,11 +11,11 @@ it.each([
   ['UTF-16', Buffer.from(`\ufeff${ROOTS}`, 'utf16le')],
   ['big-endian UTF-16 with no mark', Buffer.from(ROOTS, 'utf16le').swap16()],
   ['quoted numbers', ROOTS.replaceAll('[-3, 3]', '["-3", \'3\']')],
-  ['other letter case', ROOTS.replace('direction: minimize', 'Direction: Minimize').replace('expr', 'EXPR')],
+  ['other letter case', `${ROOTS.replace('equations', 'EQUATIONS')}Direction: Minimize\n`],
   [
     'JSON with tabs',
     JSON.stringify(
-      { expr: /expr: (.*)/.exec(ROOTS)[1], minimize: true, variables: { x: [-3, 3], y: [-3, 3] }, seed: 1 },
+      { equations: ROOTS.match(/(?<=- ).*=.*/g), peaks: 4, variables: { x: [-3, 3], y: [-3, 3] }, seed: 1 },
       null,
       '\t',
     ),
