@@ -80,7 +80,7 @@ describeWith('script', process.platform === 'linux' && which('script'), 'on a te
 
 describe('wrong input', () => {
   it.concurrent.each([
-    ['run', '--problem, --expr, --module or --command'],
+    ['run', '--problem, --expr, --equation, --module or --command'],
     ['rnu', 'Did you mean "run"?'],
     ['run --problem rastrign-2', 'Did you mean "rastrigin-2"?'],
     ['run --problem rastrigin-2 --budgt 5', 'Did you mean --budget?'],
