@@ -117,7 +117,7 @@ describe.concurrent.each(FORMATS)('%s', (format) => {
   it('gives a finished run back exactly, and carries it on', async () => {
     const cwd = projectWith({ out: `${format}/finished-run` });
     const stored = untimed(JSON.parse(read(cwd, 'out/result.json')));
-    expect((await outcome('resume out', cwd)).result).toEqual(stored);
+    expect((await outcome('resume out', cwd)).result).toEqual({ warnings: [], ...stored });
     expect(calls(cwd)).toBe(0);
     const { result } = await outcome('resume out --budget 4000 --workers 1', cwd);
     expectTruePeaks(result);
