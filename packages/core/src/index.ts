@@ -1,3 +1,4 @@
+export * from './basics/axes.ts';
 export * from './basics/batch.ts';
 export * from './basics/fitness.ts';
 export * from './basics/geometry.ts';

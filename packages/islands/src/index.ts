@@ -17,15 +17,12 @@ export { isRecord } from './common/is-record.ts';
 export { LIMITS } from './common/limits.ts';
 export { suggestion } from './common/nearest-name.ts';
 export { SOURCE_KEYS } from './api/options/resolve-problem.ts';
-export {
-  methodFields,
-  problemFields,
-  resumeFields,
-  runFields,
-  sessionFields,
-  studyFields,
-} from './api/options/schema.ts';
+export { methodFields } from './api/options/method-fields.ts';
+export { problemFields } from './api/options/problem-fields.ts';
+export { resumeFields, runFields, sessionFields, studyFields } from './api/options/schema.ts';
 export type * from './common/option-types.ts';
+export type * from './common/method-options.ts';
+export type * from './common/problem-options.ts';
 export { GOALS } from './engine/plan.ts';
 
 export { byRegime } from './results/build-result.ts';

@@ -17,7 +17,7 @@ export interface ConfigFile {
 
 const KEYS = Object.keys(studyFields);
 /** Their values are text even when they look like numbers: the folder 1.10 is not the folder 1.1. */
-const TEXT_KEYS = ['seed', 'name', 'out', 'data', 'cwd'];
+const TEXT_KEYS = ['seed', 'name', 'out', 'data', 'cwd', 'template', 'known', 'log'];
 
 /** Reads YAML, and so JSON too. Paths in it are relative to the file. */
 export function readConfigFile(path: string): ConfigFile {
@@ -139,7 +139,7 @@ function withPathsFrom(folder: string, given: Options): Options {
   const doubled = new Set(known).size < keys.length;
   const options = Object.fromEntries(keys.map((key, i) => [doubled ? key : known[i], given[key]]));
   if (options.command) options.cwd ??= '.';
-  for (const key of ['module', 'data', 'cwd', 'out']) {
+  for (const key of ['module', 'data', 'cwd', 'out', 'template', 'known', 'log']) {
     const path = options[key];
     if (typeof path === 'string' && path.trim() && !path.startsWith('file:')) options[key] = resolve(folder, path);
   }

@@ -13,7 +13,7 @@ export interface Flag {
 
 export type Options = Record<string, unknown>;
 
-const SWITCHES = ['minimize', 'maximize', 'refine', 'force', 'json'];
+const SWITCHES = ['minimize', 'maximize', 'refine', 'noisy', 'force', 'json'];
 const LISTS = ['regime', 'compare', 'equations', 'constraints', 'variables', 'start', 'only', 'bounds'];
 /** A flag gives one at a time. */
 const SINGULAR: Record<string, string> = { equations: 'equation', constraints: 'constraint', variables: 'variable' };

@@ -4,11 +4,16 @@ export interface Responses {
   /** Each is 0 or less where the point is feasible. */
   constraints?: number[];
   outputs?: number[];
+  /** Where the fitness and the numbers above are means: of how many samples, and the fitness's standard error. */
+  samples?: number;
+  standardError?: number;
 }
 
 /** Points of the unit cube, a row each. Whoever evaluates them fills in the first `count` rows. */
 export interface Batch extends Samples {
   count: number;
+  /** For a noisy objective, the seed of each row: a whole number from 1 to 2^31 − 1. */
+  seeds?: Int32Array;
 }
 
 /** A computation that pauses on each batch until its fitness is filled in. It never calls the objective itself. */

@@ -1,3 +1,4 @@
+import type { Axes } from './axes.ts';
 import { clamp } from './geometry.ts';
 import { WideScale } from './wide-scale.ts';
 
@@ -8,6 +9,14 @@ export interface Variable {
   bounds: [number, number];
   /** `log` spreads the search evenly over the orders of magnitude. */
   type: 'real' | 'integer' | 'log';
+  /** The values that it may take. Numbers are in ascending order, and stand for themselves; a word stands as its index. */
+  choices?: number[] | string[];
+}
+
+/** A variable's value as a person or a program reads it. */
+export function wordOf({ choices }: Variable, value: number): string | undefined {
+  const word = choices?.[value];
+  return typeof word === 'string' ? word : undefined;
 }
 
 /** Maps the unit cube, where all searching happens, to the user's variables. Fixed variables have no axis. */
@@ -44,6 +53,11 @@ export class Space {
       exactPoints.length === 0 &&
       variables.every(({ type }) => type === 'real');
     this.exact = this.axes.map((i, axis) => new Map(exactPoints.map((x) => [this.toUnit(axis, x[i]), x[i]])));
+  }
+
+  /** All that a search is told of the variables. */
+  describe(): Axes {
+    return { levels: this.levels };
   }
 
   /** Writes the user's point for the cube's point that starts at `points[offset]`. */

@@ -11,7 +11,8 @@ import { parseWith } from './options/fields.ts';
 import { autoParallelism } from './options/resolve-parallelism.ts';
 import { drawSeed, regimesOf, resolvePlan } from './options/resolve-plan.ts';
 import { resolveProblem } from './options/resolve-problem.ts';
-import { methodFields, pick, runSchema, type SessionSettings } from './options/schema.ts';
+import { methodFields } from './options/method-fields.ts';
+import { pick, runSchema, type SessionSettings } from './options/schema.ts';
 import type { Publisher, RunDetail } from './publisher.ts';
 import { runSearch, type SearchOutcome, type Started } from './running/run-search.ts';
 

@@ -13,6 +13,13 @@ export interface Solution {
   variables?: Record<string, number>;
   /** For equations: each one's left side less its right. `value` is their sum of squares. */
   residuals?: number[];
+  /** What the command printed, by the names in `outputs`. */
+  outputs?: Record<string, number>;
+  /** The words of the variables that are choices among words. `x` holds their indices. */
+  labels?: Record<string, string>;
+  /** With `noisy`: `value` is the mean of so many fresh samples, and has this standard error. */
+  samples?: number;
+  standardError?: number;
 }
 
 export interface Peak extends Solution {
@@ -33,7 +40,7 @@ export interface Peak extends Solution {
 }
 
 export interface Warning {
-  code: 'no-root' | 'least-squares' | 'not-converged' | 'flat-tail';
+  code: 'no-root' | 'least-squares' | 'not-converged' | 'flat-tail' | 'not-repeatable';
   message: string;
 }
 

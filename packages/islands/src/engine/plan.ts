@@ -1,25 +1,23 @@
-import type { Emigration, GaSettings, Replacement } from '@skerry/core';
-import type { Topology } from './topology.ts';
+import type { Axes, GaSettings, Sample } from '@skerry/core';
+import type { MigrationPlan } from './migration-plan.ts';
 
 export const GOALS = ['best', 'peaks', 'landscape'] as const;
 export type Goal = (typeof GOALS)[number];
 
-export interface MigrationPlan {
-  topology: Topology;
-  interval: number;
-  migrants: number;
-  emigration: Emigration;
-  replacement: Replacement;
+/** Points that were evaluated before the search. */
+export interface KnownPoints {
+  samples: Sample[];
+  /** A point this near to one of them is that point: the way through the user's units changes last digits. */
+  within: number;
 }
 
 /** All that a search is told: no name, no known optima, no units. With the objective, it fixes the result. */
-export interface SearchPlan {
+export interface SearchPlan extends Axes {
   seed: string;
-  /** For each axis of the unit cube, the number of values of an integer variable, or 0. */
-  levels: number[];
   goal: Goal;
   /** True if the fitness is minus the sum of squares of residuals, which come as responses. */
   residuals?: boolean;
+  noisy?: boolean;
   refine: boolean;
   budget: number;
   /** As a fitness; Infinity for none. */
@@ -36,6 +34,7 @@ export interface SearchPlan {
   islands: GaSettings[];
   migration: MigrationPlan;
   starts: number[][];
+  known?: KnownPoints;
   /** Whether to keep the islands' history and a sample of the relief. */
   observed: boolean;
 }

@@ -34,6 +34,8 @@ export interface Totals {
   targetAt: number | null;
   /** The evaluation of the last new peak, or of a best point that was better by more than rounding. */
   progressAt?: number;
+  /** The fitness of a point, and the other fitness that it had when it was evaluated again. */
+  mismatch?: [number, number];
   /** Pairs of evaluations and the best fitness by then, at most one for each 3% of evaluations. */
   convergence: number[];
   /** The fitness of the first few feasible points, ascending: what the landscape is like where nobody searched. */

@@ -13,7 +13,7 @@ import {
 import type { Problem } from '../runtime/problem.ts';
 import { type SearchSummary, totalsWith } from '../runtime/tasks/progress.ts';
 import { outlookOf } from './outlook.ts';
-import { areNamed } from './problem-config.ts';
+import { areNamed } from './variables-config.ts';
 import { warningsOf } from './warnings.ts';
 
 /** All that is needed to put a search's findings in the user's terms. */
@@ -84,7 +84,7 @@ export function buildResult(
     best: best ? solution(best) : null,
     peaks,
     outlook: outlookOf({ plan, totals, history }, findings, direction, summary.stoppedBy),
-    warnings: warningsOf(plan, findings.peaks),
+    warnings: warningsOf({ plan, totals }, findings.peaks),
     undefinedPoints: totals.undefinedPoints,
     infeasiblePoints: totals.infeasiblePoints,
     islands,

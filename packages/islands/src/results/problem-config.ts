@@ -1,17 +1,11 @@
-import type { Variable } from '@skerry/core';
-import type { ProblemOptions } from '../common/option-types.ts';
+import type { ProblemOptions } from '../common/problem-options.ts';
 import type { Problem } from '../runtime/problem.ts';
-
-/** Whether the variables say more than their bounds do. */
-export function areNamed(variables: readonly Variable[]): boolean {
-  return variables.some(({ name, type }, i) => name !== `x${i + 1}` || type !== 'real');
-}
+import { boxOf } from './variables-config.ts';
 
 /** The options that give this problem again, with paths made absolute and without functions. */
 export function settingsOf(problem: Problem): Omit<ProblemOptions, 'objective'> {
   const { source, variables, direction, starts, target, peaks, stall, evalTimeout, onError, concurrency } = problem;
   const constraints = problem.constraints.filter((item) => typeof item === 'string');
-  const box = areNamed(variables) ? { variables } : { bounds: variables.map(({ bounds }) => bounds) };
   return {
     ...(source.kind === 'problem' && {
       problem: source.name,
@@ -22,10 +16,13 @@ export function settingsOf(problem: Problem): Omit<ProblemOptions, 'objective'> 
     ...(source.kind === 'equations' && { equations: source.texts }),
     ...(source.kind === 'module' && { module: source.path }),
     ...(source.kind === 'command' && { command: source.command, cwd: source.cwd }),
-    ...(source.kind !== 'problem' && box),
+    ...(source.kind !== 'problem' && boxOf(variables)),
     direction,
     ...(constraints.length > 0 && { constraints }),
     ...(starts.length > 0 && { start: starts }),
+    ...(problem.noisy && { noisy: true }),
+    ...(problem.known && { known: problem.known.path }),
+    ...(problem.log !== undefined && { log: problem.log }),
     budget: problem.budget,
     ...(target !== null && { target }),
     ...(peaks !== undefined && { peaks }),

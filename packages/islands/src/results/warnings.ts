@@ -1,10 +1,10 @@
 import type { Warning } from '../common/result-types.ts';
 import { withCommas } from '../common/with-commas.ts';
 import type { SearchPlan } from '../engine/plan.ts';
-import type { FoundPeak } from '../engine/planner.ts';
+import type { FoundPeak, SearchContext } from '../engine/planner.ts';
 
 /** What a reader could take the peaks for, and should not. Only the findings decide, so the seed fixes these too. */
-export function warningsOf(plan: SearchPlan, peaks: readonly FoundPeak[]): Warning[] {
+export function warningsOf({ plan }: Pick<SearchContext, 'plan' | 'totals'>, peaks: readonly FoundPeak[]): Warning[] {
   return [...(plan.residuals ? rootWarnings(plan, peaks) : []), ...tailWarnings(peaks)];
 }
 

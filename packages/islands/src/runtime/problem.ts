@@ -5,7 +5,8 @@ import type {
   ConstraintFunction,
   ObjectiveFunction,
   ResidualsFunction,
-} from '../common/option-types.ts';
+} from '../common/problem-options.ts';
+import type { KnownPoints } from '../engine/plan.ts';
 
 export interface BuiltInSource {
   kind: 'problem';
@@ -37,6 +38,12 @@ export interface Problem {
   target: number | null;
   peaks?: number;
   stall?: number;
+  noisy?: true;
+  /** The names of the numbers that a command prints. */
+  outputs?: string[];
+  /** The CSV file to which evaluations are appended. */
+  log?: string;
+  known?: { path: string; points: KnownPoints };
   /** In seconds. */
   evalTimeout: number | null;
   onError: 'stop' | 'skip';

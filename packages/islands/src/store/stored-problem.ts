@@ -1,7 +1,7 @@
 import { existsSync } from 'node:fs';
 import { resolve, sep } from 'node:path';
 import { codeOf, InputError } from '../common/errors.ts';
-import type { BatchFunction, ObjectiveFunction, ResidualsFunction } from '../common/option-types.ts';
+import type { BatchFunction, ObjectiveFunction, ResidualsFunction } from '../common/problem-options.ts';
 import { storedFingerprintOf, withDigests } from '../runtime/objectives/fingerprint.ts';
 import { givesResiduals, hasClosures, isClosure, type Problem, type Source } from '../runtime/problem.ts';
 

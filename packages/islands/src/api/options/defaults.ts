@@ -1,4 +1,5 @@
-import type { Goal, MigrationPlan } from '../../engine/plan.ts';
+import type { MigrationPlan } from '../../engine/migration-plan.ts';
+import type { Goal } from '../../engine/plan.ts';
 
 interface IslandDefaults {
   regime: string;

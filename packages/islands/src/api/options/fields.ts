@@ -164,3 +164,19 @@ export function parseWith<T>(schema: z.ZodType<T>, value: unknown, at: (string |
   const subject = at.length + path.length === 0 && message.startsWith('is ') ? 'The argument ' : '';
   throw new InputError(subject + message, [...at, ...path.map((key) => (typeof key === 'number' ? key : String(key)))]);
 }
+
+export const isFunction = (value: unknown): boolean => typeof value === 'function';
+export const callback = <T>(): z.ZodType<T> => z.custom<T>(isFunction, expecting('a function'));
+export const location = z.preprocess(
+  (value) => (value instanceof URL ? value.href : value),
+  text('a path or a file URL'),
+);
+
+export function optional<Shape extends Record<string, z.ZodType>>(
+  shape: Shape,
+): { [Key in keyof Shape]: z.ZodOptional<Shape[Key]> } {
+  return z.object(shape).partial().shape;
+}
+
+export const splitAtCommas = (value: unknown): unknown =>
+  [value].flat().flatMap((item) => (typeof item === 'string' ? item.split(',').map((part) => part.trim()) : [item]));

@@ -1,7 +1,8 @@
 import { InputError } from '../../common/errors.ts';
 import { LIMITS } from '../../common/limits.ts';
 import { parseWith } from './fields.ts';
-import { methodFields, type MethodSettings, pick, regimes, type StudySettings } from './schema.ts';
+import { methodFields, regimes } from './method-fields.ts';
+import { type MethodSettings, pick, type StudySettings } from './schema.ts';
 
 export interface Arm {
   name: string;

@@ -7,7 +7,8 @@ import { resolveArms } from './resolve-arms.ts';
 import { autoParallelism } from './resolve-parallelism.ts';
 import { drawSeed, regimesOf, resolvePlan } from './resolve-plan.ts';
 import { resolveProblems } from './resolve-problems.ts';
-import { methodFields, pick, type StudySettings } from './schema.ts';
+import { methodFields } from './method-fields.ts';
+import { pick, type StudySettings } from './schema.ts';
 
 export async function resolveDesign(settings: StudySettings): Promise<Design> {
   const { seeds = 20, alpha = 0.05, accuracy, shard } = settings;

@@ -2,7 +2,8 @@ import { randomInt } from 'node:crypto';
 import { feasibleFitness, type GaSettings, parseRegime, Space } from '@skerry/core';
 import { InputError } from '../../common/errors.ts';
 import { LIMITS } from '../../common/limits.ts';
-import type { MigrationPlan, SearchPlan } from '../../engine/plan.ts';
+import type { MigrationPlan } from '../../engine/migration-plan.ts';
+import type { SearchPlan } from '../../engine/plan.ts';
 import { givesResiduals, type Problem } from '../../runtime/problem.ts';
 import { DEFAULT_GENERATIONS, DEFAULT_ISLANDS, DEFAULT_MIX, defaultMigration } from './defaults.ts';
 import type { MethodSettings } from './schema.ts';
@@ -18,18 +19,19 @@ export function resolvePlan(method: MethodSettings, problem: Problem, seed: stri
   const refine = isRefining(method);
   const islands = resolveIslands(method, space.dimension);
   const { peaks, stall } = problem;
+  if (problem.noisy && !refine) throw new InputError('needs refinement, which takes the repeated samples.', ['noisy']);
   if (peaks !== undefined && !refine)
     throw new InputError('counts converged peaks, and without refinement none converges.', ['peaks']);
   if (peaks !== undefined && peaks > 1 && goal === 'best')
     throw new InputError(`the goal "best" gives one peak, not ${peaks}. Leave out \`goal\`.`, ['peaks']);
   return {
     seed,
-    levels: space.levels,
+    ...space.describe(),
     goal,
     refine,
     budget: problem.budget,
     target: problem.target === null ? Infinity : feasibleFitness(problem.target, problem.direction),
-    ...(givesResiduals(problem.source) && { residuals: true }),
+    ...(problem.noisy ? { noisy: true } : givesResiduals(problem.source) && { residuals: true }),
     ...(peaks !== undefined && { peaks }),
     ...(stall !== undefined && { stall }),
     tolerance: method.tolerance ?? null,
@@ -37,6 +39,7 @@ export function resolvePlan(method: MethodSettings, problem: Problem, seed: stri
     islands,
     migration: resolveMigration(method, defaultMigration(goal, refine), islands),
     starts: problem.starts.map((x) => space.encode(x)),
+    ...(problem.known && { known: problem.known.points }),
     observed,
   };
 }

@@ -11,8 +11,10 @@ import { givesResiduals, memberName, type Problem, type Source } from '../../run
 import { defaultBudget } from './defaults.ts';
 import { parseWith, record } from './fields.ts';
 import { builtInSource, findBuiltIn, isFamily } from './resolve-built-in.ts';
+import { withTables } from './resolve-tables.ts';
 import { resolveStarts, resolveVariables, unnamed } from './resolve-variables.ts';
-import { problemFields, type ProblemSettings } from './schema.ts';
+import { problemFields } from './problem-fields.ts';
+import { type ProblemSettings } from './schema.ts';
 
 export const SOURCE_KEYS = ['objective', 'residuals', 'problem', 'expr', 'equations', 'module', 'command'] as const;
 
@@ -47,7 +49,7 @@ export async function resolveProblem(
     (item, i) => typeof item === 'string' && blaming(['constraints', i], () => compileConstraint(item, names)),
   );
 
-  return {
+  const problem: Problem = {
     name: nameOf(source),
     source,
     variables,
@@ -58,11 +60,13 @@ export async function resolveProblem(
     target: settings.target ?? null,
     ...(settings.peaks !== undefined && { peaks: settings.peaks }),
     ...(settings.stall !== undefined && { stall: settings.stall }),
+    ...(settings.noisy && { noisy: true }),
     evalTimeout: settings.evalTimeout ?? null,
     onError: settings.onError ?? 'stop',
     concurrency: settings.concurrency ?? 1,
     optima: builtIn && constraints.length === 0 ? builtIn.optima : null,
   };
+  return withTables(problem, settings);
 }
 
 function resolveSource(settings: ProblemSettings): Source {

@@ -5,7 +5,8 @@ import { memberName, type Problem } from '../../runtime/problem.ts';
 import { numberRepeats } from './resolve-arms.ts';
 import { isFamily } from './resolve-built-in.ts';
 import { resolveProblem, SOURCE_KEYS } from './resolve-problem.ts';
-import { pick, problemFields, type ProblemSettings, type StudySettings } from './schema.ts';
+import { problemFields } from './problem-fields.ts';
+import { pick, type ProblemSettings, type StudySettings } from './schema.ts';
 
 type Entry = ProblemSettings & { name?: string; optima?: OptimaOptions };
 /** An entry with what it inherits, which may be lists of dimensions and instances. */

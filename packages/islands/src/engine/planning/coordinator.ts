@@ -120,11 +120,12 @@ export class Coordinator {
 }
 
 /** A whole search, one task after another. */
-export function* searchInTurn(plan: SearchPlan): Evaluating<Coordinator> {
+export function* searchInTurn(plan: SearchPlan, onMerge?: (coordinator: Coordinator) => void): Evaluating<Coordinator> {
   const coordinator = new Coordinator(createSearch(plan));
   const { pending } = coordinator.state;
   for (coordinator.launch(); pending.length > 0; coordinator.launch()) {
     coordinator.merge(yield* performSearchTask(pending[0].task));
+    onMerge?.(coordinator);
   }
   return coordinator;
 }

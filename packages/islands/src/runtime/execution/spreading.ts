@@ -95,6 +95,7 @@ async function fillRows(batch: Batch, from: number, to: number, spreader: Spread
     kind: 'chunk',
     points: batch.points.slice(from * dimension, to * dimension),
     count: to - from,
+    ...(batch.seeds && { seeds: batch.seeds.slice(from, to) }),
   };
   // Other calls on the same thread could be the cause of its death.
   const alone = attempt > 1 && problem.concurrency > 1;

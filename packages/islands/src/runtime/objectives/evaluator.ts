@@ -29,6 +29,8 @@ export interface Cursor {
 export class Evaluator {
   /** True if the objective wants whole batches. */
   readonly batched: boolean;
+  /** How many points have failed and been skipped. */
+  skipped = 0;
   private readonly space: Space;
   private readonly byPoint: Call;
   private readonly doubting: (x: number[], copy: () => number[]) => unknown;
@@ -203,6 +205,7 @@ export class Evaluator {
       if (batch.responses && !this.constrained) batch.responses[row] = undefined;
       batch.fitness[row] = UNDEFINED;
       tally.failed++;
+      this.skipped++;
       if (tally.answered || tally.failure) return;
     }
     const ours = error instanceof BadAnswer || error instanceof Crash;

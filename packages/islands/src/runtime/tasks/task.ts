@@ -7,6 +7,7 @@ export interface Chunk {
   kind: 'chunk';
   points: Float64Array;
   count: number;
+  seeds?: Int32Array;
 }
 
 export type Task = SearchTask | RunTask | Chunk;
@@ -28,8 +29,8 @@ export function sizeOf(task: Task): number {
   return task.kind === 'search' ? task.budget : task.kind === 'run' ? task.plan.budget : task.count;
 }
 
-function* evaluateChunk({ points, count }: Chunk): Evaluating<Results['chunk']> {
-  const batch: Batch = { points, fitness: new Float64Array(count), count };
+function* evaluateChunk({ points, count, seeds }: Chunk): Evaluating<Results['chunk']> {
+  const batch: Batch = { points, fitness: new Float64Array(count), count, seeds };
   yield batch;
   return { fitness: batch.fitness, responses: batch.responses };
 }

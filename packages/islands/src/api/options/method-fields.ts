@@ -1,0 +1,87 @@
+import {
+  CROSSOVERS,
+  DISTANCES,
+  EMIGRATION_POLICIES,
+  MUTATIONS,
+  PAIRINGS,
+  parseRegime,
+  REPLACEMENT_POLICIES,
+  SELECTIONS,
+} from '@skerry/core';
+import * as z from 'zod';
+import { messageOf } from '../../common/errors.ts';
+import { LIMITS } from '../../common/limits.ts';
+import { suggestion } from '../../common/nearest-name.ts';
+import { GOALS } from '../../engine/plan.ts';
+import { TOPOLOGIES } from '../../engine/topology.ts';
+import {
+  alsoAs,
+  choice,
+  either,
+  expecting,
+  list,
+  optional,
+  real,
+  record,
+  splitAtCommas,
+  text,
+  truth,
+  whole,
+} from './fields.ts';
+
+const regime = text('a regime such as outbreeding/elite').superRefine((value, context) => {
+  try {
+    parseRegime(value);
+  } catch (error) {
+    const names: string[] = [...PAIRINGS, ...SELECTIONS];
+    const stranger = value
+      .toLowerCase()
+      .match(/[a-z]{2,}/g)
+      ?.find((word) => !names.includes(word));
+    const example = 'A regime is like outbreeding/elite, or outbreeding/elite:0.5+inbreeding/displacement.';
+    context.addIssue(`${messageOf(error)}.${(stranger && suggestion(stranger, names)) || ` ${example}`}`);
+  }
+});
+
+export const regimes = alsoAs(['string'], z.preprocess(splitAtCommas, list(regime, LIMITS.islands, 'regimes')));
+
+const gaFields = optional({
+  population: whole(2, LIMITS.population).describe('Individuals on each island'),
+  pairs: whole(1, LIMITS.population).describe('Pairs of parents in each generation'),
+  bits: whole(1, 30).describe('Gene length'),
+  crossover: choice(CROSSOVERS).describe(CROSSOVERS.join(', ')),
+  mutation: choice(MUTATIONS).describe(MUTATIONS.join(', ')),
+  mutationRate: real(0, 1).describe('The chance of each bit of each child'),
+  distance: choice(DISTANCES).describe(`Kinship by ${DISTANCES.join(' or ')} distance`),
+  generations: whole(0, 1e6).describe('With refinement, how long an island lives before it starts afresh'),
+});
+
+const island = record({ regime: regime.optional(), ...gaFields }, 'settings of an island');
+const islandNumber = whole(0, LIMITS.islands - 1);
+const edges = z.array(z.tuple([islandNumber, islandNumber], expecting('an edge [from, to]')));
+
+export const methodFields = {
+  ...optional({
+    goal: choice(GOALS).describe('best: one optimum; peaks: all global ones (default); landscape: local ones too'),
+    tolerance: real(0).describe('How far from the best value a peak still counts as global'),
+    parallelism: either(
+      (value) => typeof value === 'string' && /^\s*[a-z]/i.test(value),
+      choice(['auto']),
+      whole(1, LIMITS.parallelism),
+    ).describe(
+      'How many evaluations to keep ready, or auto for the number of workers. Part of the search, like the seed',
+    ),
+    islands: either(Array.isArray, z.array(island).min(1).max(LIMITS.islands), whole(1, LIMITS.islands)).describe(
+      'The number of islands',
+    ),
+    regime: regimes.describe('pairing/selection, dealt to the islands in turn'),
+    topology: either(Array.isArray, edges, choice(TOPOLOGIES)).describe(TOPOLOGIES.join(', ')),
+    migrationInterval: whole(1, 1e6).describe('Generations between migrations'),
+    migrants: whole(0, LIMITS.population).describe('Individuals sent along each edge'),
+    emigration: choice(EMIGRATION_POLICIES).describe(`Who leaves: ${EMIGRATION_POLICIES.join(', ')}`),
+    replacement: choice(REPLACEMENT_POLICIES).describe(`Who is replaced: ${REPLACEMENT_POLICIES.join(', ')}`),
+    refine: truth().describe('Climb each basin to its top (default); --no-refine is the classic island model'),
+    noRefine: truth(),
+  }),
+  ...gaFields,
+};

@@ -1,0 +1,81 @@
+import { PROBLEM_FAMILIES } from '@skerry/core';
+import * as z from 'zod';
+import { isRecord } from '../../common/is-record.ts';
+import { LIMITS } from '../../common/limits.ts';
+import type {
+  BatchFunction,
+  ConstraintFunction,
+  ObjectiveFunction,
+  ResidualsFunction,
+} from '../../common/problem-options.ts';
+import {
+  callback,
+  choice,
+  duration,
+  either,
+  expecting,
+  isFunction,
+  list,
+  location,
+  optional,
+  real,
+  record,
+  text,
+  truth,
+  whole,
+} from './fields.ts';
+import { bounds, starts, variables } from './variable-fields.ts';
+
+const objective = either(
+  isRecord,
+  record(optional({ module: location, batch: callback<BatchFunction>() }), 'forms of objective'),
+  z.custom<ObjectiveFunction>(isFunction, expecting('a function, { module } or { batch }')),
+);
+
+const constraint = either(
+  isFunction,
+  callback<ConstraintFunction>(),
+  text('an inequality such as "x1 + x2 <= 3", or an equality'),
+);
+
+export const dim = whole(1, LIMITS.dimension);
+export const instance = whole(1, Math.max(...PROBLEM_FAMILIES.map(({ instances }) => instances)));
+
+export const problemFields = optional({
+  objective,
+  residuals: callback<ResidualsFunction>(),
+  problem: text('the name of a built-in problem').describe('A built-in problem (see skerry list)'),
+  data: text('a folder').describe('The folder of data files for cec2013-11 to -20, or for cec2026'),
+  instance: instance.describe('The instance of a cec2026 problem, 1 to 15 (default 1)'),
+  expr: text('a formula').describe('A formula in x1, x2, … or the named variables'),
+  equations: list(text('an equation such as "x1^2 + x2^2 = 1"'), LIMITS.equations, 'equations').describe(
+    'An equation to solve or fit, such as "x1^2 + x2^2 = 1"',
+  ),
+  module: location.describe('A JavaScript or TypeScript file that exports the objective, or residuals'),
+  command: text('a shell command').describe('A program that reads points, or takes them as {x1} {x2} …'),
+  cwd: text('a folder').describe('The folder in which the command runs'),
+  bounds: bounds.describe('LO:HI for each variable, joined by commas, or one range with --dim'),
+  dim: dim.describe('The number of variables'),
+  variables: variables.describe('A named variable: NAME=LO:HI[:integer|log]'),
+  direction: choice(['minimize', 'maximize']).describe('minimize or maximize'),
+  minimize: truth().describe('Look for the lowest values'),
+  maximize: truth().describe('Look for the highest values'),
+  constraints: z
+    .preprocess(
+      (value) => (Array.isArray(value) && value.length === 0 ? undefined : value),
+      list(constraint, LIMITS.constraints, 'constraints').optional(),
+    )
+    .meta({ alsoAs: ['string'] })
+    .describe('An inequality or equality, such as "x1 + x2 <= 3" or "x1 * x2 == 1"'),
+  start: starts.describe('A starting point: a value for each variable, joined by commas'),
+  noisy: truth().describe('The objective is random: average its values, and decide by statistical tests'),
+  known: text('a CSV file').describe('A table of evaluated points to start from, at no cost to the budget'),
+  log: text('a CSV file').describe('Append each evaluation to this CSV file'),
+  budget: whole(1, LIMITS.budget).describe('The most evaluations to spend'),
+  target: real().describe('Stop at a value this good'),
+  peaks: whole(1, 1e9).describe('Stop once so many global peaks, or roots, have converged'),
+  stall: whole(1, LIMITS.budget).describe('Stop after so many evaluations with no new or better peak'),
+  evalTimeout: duration(20).describe('The longest that one evaluation may take'),
+  onError: choice(['stop', 'skip']).describe('On a throw, crash or timeout: stop (default) or skip the point'),
+  concurrency: whole(1, 4096).describe('Calls of an async objective that each thread awaits at a time'),
+});

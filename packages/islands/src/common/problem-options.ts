@@ -1,0 +1,66 @@
+import type { Direction } from '@skerry/core';
+import type { BoundsOption, PointOption, VariablesOption } from './variable-options.ts';
+
+/** Gets a fresh array for each point. NaN marks the point as undefined. */
+export type ObjectiveFunction = (x: number[]) => number | PromiseLike<number>;
+/** Returns a value for each point, in order. */
+export type BatchFunction = (points: number[][]) => ArrayLike<number> | PromiseLike<ArrayLike<number>>;
+/** Returns as many numbers at every point, each to be made 0. A NaN among them marks the point as undefined. */
+export type ResidualsFunction = (x: number[]) => ArrayLike<number> | PromiseLike<ArrayLike<number>>;
+/** The point is feasible where this is 0 or less, or true. */
+export type ConstraintFunction = (x: number[]) => number | boolean;
+
+/** Seconds, or text such as `'500ms'`, `'10m'` or `'1h30m'`. */
+export type Duration = number | string;
+/** What to search. Give one of `objective`, `residuals`, `problem`, `expr`, `equations`, `module` and `command`. */
+export interface ProblemOptions {
+  /** A function or a `batch` stays on the calling thread. A `module` runs on all cores. */
+  objective?: ObjectiveFunction | { batch: BatchFunction } | { module: string | URL };
+  /** A system to solve or fit: the sum of squares is minimised. It stays on the calling thread. */
+  residuals?: ResidualsFunction;
+  /** A built-in problem. */
+  problem?: string;
+  /** The folder of the CEC 2013 or CEC 2026 data files. */
+  data?: string;
+  /** Of a CEC 2026 problem, 1 to 15. Default 1. */
+  instance?: number;
+  expr?: string;
+  /** A system such as `['x1^2 + x2^2 = 1', 'x1 = x2']`. A bare formula means `= 0`. */
+  equations?: string | readonly string[];
+  module?: string | URL;
+  command?: string;
+  /** The folder in which `command` runs. */
+  cwd?: string;
+  /** One range for each variable, or one for all with `dim`. */
+  bounds?: BoundsOption;
+  /** The number of variables. A CEC 2026 problem needs it. */
+  dim?: number;
+  /** In place of `bounds`, to give names and types. */
+  variables?: VariablesOption;
+  direction?: Direction;
+  minimize?: boolean;
+  maximize?: boolean;
+  /** Formulas such as `'x1 + x2 <= 3'` and `'x1 * x2 == 1'`, or functions. */
+  constraints?: readonly (string | ConstraintFunction)[];
+  /** Points to evaluate first and search from. */
+  start?: readonly PointOption[];
+  /** The objective is random. Values are averaged, and valleys and ties are tested statistically. */
+  noisy?: boolean;
+  /** A CSV file of evaluated points to start from, at no cost to the budget. */
+  known?: string;
+  /** A CSV file to which each evaluation is appended. */
+  log?: string;
+  /** The most evaluations to spend. */
+  budget?: number;
+  /** Stop at a value this good. With `peaks`, it only says how good those must be. */
+  target?: number;
+  /** Stop once so many global peaks, or roots, have converged. */
+  peaks?: number;
+  /** Stop after so many evaluations with no new or better peak. */
+  stall?: number;
+  evalTimeout?: Duration;
+  /** `skip` counts a point as undefined when the objective throws, crashes or times out. Default `stop`. */
+  onError?: 'stop' | 'skip';
+  /** How many calls of an async objective each thread awaits at a time. Default 1. */
+  concurrency?: number;
+}
