@@ -1,4 +1,4 @@
-import { findTestProblem, scoreRobustly, Space } from '../../packages/core/src/index.ts';
+import { findTestProblem, Random, scoreRobustly, Space } from '../../packages/core/src/index.ts';
 import { Evaluator } from '../../packages/islands/src/runtime/objectives/evaluator.ts';
 import { compileConstraint } from '../../packages/islands/src/runtime/objectives/expression/compile.ts';
 import { residualReader } from '../../packages/islands/src/runtime/objectives/residuals.ts';
@@ -45,7 +45,7 @@ export function prepare(options) {
   } = options;
   const { budget = 50_000, target = null, seed = 1, observed = true, residuals, peaks, stall } = options;
   const source = residuals ? { kind: 'residuals', residuals } : { kind: 'function', objective };
-  const stops = { budget, target, peaks, stall };
+  const stops = { budget, target, peaks, stall, noisy: options.noisy };
   const problem = { source, variables, direction, starts, ...stops, evalTimeout: null, onError: 'stop' };
   const names = variables.map(({ name }) => name);
   const loaded = {
@@ -81,3 +81,13 @@ export function search(options) {
 
 export const globalsOf = ({ peaks }) => peaks.filter(({ global }) => global);
 export const seeds = (count) => Array.from({ length: count }, (_, i) => `test-${i}`);
+
+/** Adds Gaussian noise. `sigma` may depend on the value. */
+export function withNoise(objective, sigma, seed) {
+  const [random, draw] = [new Random(`noise ${seed}`), new Float64Array(1)];
+  return (x) => {
+    const value = objective(x);
+    random.normals(draw);
+    return value + (typeof sigma === 'number' ? sigma : sigma(value)) * draw[0];
+  };
+}

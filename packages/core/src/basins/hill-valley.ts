@@ -1,3 +1,4 @@
+import { type Axes, shareLevels } from '../basics/axes.ts';
 import {
   type Budget,
   type Batch,
@@ -18,6 +19,10 @@ export interface HillQuestion {
   probes: readonly number[];
   /** A dip no deeper than this is noise, not a valley. */
   margin: number;
+  /** The periodic axes along which the short way leads across the seam. */
+  around?: number[];
+  /** True if the points differ in a word. No way leads from one word to another, so they are on two hills. */
+  apart?: true;
 }
 
 export type Verdict = 'same-hill' | 'valley' | 'undecided';
@@ -37,12 +42,14 @@ export const PEAK_PROBES: readonly number[] = [0.44, 0.03, 0.2, 0.002, 0.68, 0.0
  * points between them. Moving both ends within their cells makes the variables change in turn, and the first probe then
  * lies one cell from the lower point.
  */
-export function staggered(question: HillQuestion, levels: readonly number[]): HillQuestion {
+export function fitToAxes(question: HillQuestion, { levels, periodic = [], unordered = [] }: Axes): HillQuestion {
   const { lower, higher, probes } = question;
+  if (!shareLevels(lower.point, higher.point, unordered, levels)) return { ...question, probes: [], apart: true };
   const [from, to] = [snap(lower.point, levels), snap(higher.point, levels)];
+  const around = periodic.filter((j) => Math.abs(to[j] - from[j]) > 0.5);
   const changing = levels.flatMap((count, j) => (count > 0 && from[j] !== to[j] ? [j] : []));
   const crossings = changing.flatMap((j, turn) => {
-    const way = to[j] - from[j];
+    const way = to[j] - from[j] - (around.includes(j) ? Math.sign(to[j] - from[j]) : 0);
     const cells = Math.round(Math.abs(way) * levels[j]);
     const toEdge = (turn + 0.5) / changing.length;
     const shift = (Math.sign(way) * (0.5 - toEdge)) / levels[j];
@@ -53,10 +60,22 @@ export function staggered(question: HillQuestion, levels: readonly number[]): Hi
   const [first, second] = [...new Set(crossings)].sort((a, b) => a - b);
   return {
     ...question,
+    ...(around.length > 0 && { around }),
     lower: { ...lower, point: from },
     higher: { ...higher, point: to },
     probes: second < 1 ? [(first + second) / 2, ...probes.slice(0, -1)] : probes,
   };
+}
+
+export function verdictUntested({ probes, apart }: HillQuestion): Verdict {
+  return apart ? 'valley' : probes.length === 0 ? 'same-hill' : 'undecided';
+}
+
+/** Writes the point that lies a share of the way from the lower point to the higher. */
+export function writeProbe({ lower, higher, around }: HillQuestion, share: number, to: Float64Array, at: number): void {
+  for (let j = 0; j < lower.point.length; j++) to[at + j] = lower.point[j] + share * (higher.point[j] - lower.point[j]);
+  if (!around) return;
+  for (const j of around) to[at + j] = (to[at + j] - share * Math.sign(higher.point[j] - lower.point[j]) + 1) % 1;
 }
 
 /**
@@ -84,7 +103,7 @@ export class HillValleyTest implements Searcher {
     private readonly questions: readonly HillQuestion[],
     private readonly eager = false,
   ) {
-    this.verdicts = questions.map(({ probes }) => (probes.length === 0 ? 'same-hill' : 'undecided'));
+    this.verdicts = questions.map(verdictUntested);
     this.probed = new Int32Array(questions.length);
     this.open = questions.map((_, i) => i).filter((i) => this.verdicts[i] === 'undecided');
     const rows = eager ? questions.reduce((sum, { probes }) => sum + probes.length, 0) : this.open.length;
@@ -95,14 +114,11 @@ export class HillValleyTest implements Searcher {
     const { batch, probed } = this;
     this.asked = [];
     for (const index of this.open) {
-      const { lower, higher, probes } = this.questions[index];
-      const dimension = lower.point.length;
+      const question = this.questions[index];
+      const { lower, probes } = question;
       const end = this.eager && probed[index] > 0 ? probes.length : probed[index] + 1;
       for (let probe = probed[index]; probe < end && this.asked.length < limit; probe++) {
-        const at = (this.asked.push(index) - 1) * dimension;
-        for (let j = 0; j < dimension; j++) {
-          batch.points[at + j] = lower.point[j] + probes[probe] * (higher.point[j] - lower.point[j]);
-        }
+        writeProbe(question, probes[probe], batch.points, (this.asked.push(index) - 1) * lower.point.length);
       }
     }
     batch.count = this.asked.length;

@@ -1,3 +1,4 @@
+import { type Axes, discreteMoves, shifted } from '../basics/axes.ts';
 import { type Budget, evaluatePoints, type Evaluating, type Sample } from '../basics/batch.ts';
 import { byFitness, isFeasible } from '../basics/fitness.ts';
 import { clamp, distance } from '../basics/geometry.ts';
@@ -6,51 +7,56 @@ import { snap } from '../basics/space.ts';
 /** A few hundred times the spacing of doubles in the unit cube. */
 const NUDGE = 1e-13;
 
-export interface Neighbourhood {
-  best: Sample;
-  /** How far off a better integer neighbour was; 0 if there was none. */
-  moved: number;
-  /** The least that a nudge of the real variables costs. Peaks that differ by less differ by rounding alone. */
-  resolution: number;
+/**
+ * One move of a pattern search on the discrete variables. It tries every neighbour, and goes on in the best direction,
+ * twice as far each time, while that gains. Gives `from` itself if no neighbour is better. The budget must cover the
+ * neighbours.
+ */
+export function* bestNeighbour(from: Sample, axes: Axes, budget: Budget): Evaluating<Sample> {
+  const centre = snap(from.point, axes.levels);
+  const moves = discreteMoves(axes)
+    .map(([axis, by]) => ({ axis, by, point: shifted(centre, axis, by, axes) }))
+    .filter(({ axis, point }) => point[axis] !== centre[axis]);
+  if (moves.length === 0) return from;
+  budget.left -= moves.length;
+  const samples = yield* evaluatePoints(moves.map(({ point }) => point));
+  const gains = moves.map((move, i) => ({ ...move, ...samples[i] })).filter(({ fitness }) => fitness > from.fitness);
+  if (gains.length === 0) return from;
+  const [{ axis, by }] = gains.sort(byFitness);
+  let [best] = samples.sort(byFitness);
+
+  // Where variables act apart, their gains add up.
+  const together = gains.reduceRight((point, gain) => point.with(gain.axis, gain.point[gain.axis]), centre);
+  const further = (times: number): number[] => shifted(best.point, axis, times * by, axes);
+  if (budget.left > 0 && distance(together, best.point) > 0) {
+    budget.left--;
+    [best] = [best, ...(yield* evaluatePoints([together]))].sort(byFitness);
+  }
+  for (let times = 1; budget.left > 0 && !axes.unordered?.includes(axis); times *= 2) {
+    if (further(times)[axis] === best.point[axis]) break;
+    budget.left--;
+    const [next] = yield* evaluatePoints([further(times)]);
+    if (!(next.fitness > best.fitness)) break;
+    best = next;
+  }
+  return best;
 }
 
-/**
- * The last evaluations of a local search. Its shrinking step size has stopped seeing past its own integers, so their neighbours
- * are tried, and so is a nudge each way. Gives undefined if the budget is too small.
- */
-export function* searchNeighbourhood(
+/** The least that a nudge of the real variables costs. Peaks that differ by less differ by rounding alone. */
+export function* measureResolution(
   top: Sample,
   levels: readonly number[],
   budget: Budget,
-): Evaluating<Neighbourhood | undefined> {
+): Evaluating<{ best: Sample; resolution: number }> {
   const centre = snap(top.point, levels);
-  const neighbours = levels.flatMap((count, axis) =>
-    (count > 0 ? [centre[axis] - 1 / count, centre[axis] + 1 / count] : [])
-      .filter((u) => u > 0 && u < 1)
-      .map((u) => centre.with(axis, u)),
-  );
   // Unequal shares, so that the nudge follows no diagonal valley.
-  const nudges = (levels.includes(0) ? [NUDGE, -NUDGE] : [])
+  const nudges = [NUDGE, -NUDGE]
     .map((size) => centre.map((u, j) => (levels[j] > 0 ? u : clamp(u + size / Math.sqrt(j + 1), 0, 1))))
     .filter((point) => distance(point, centre) > 0);
-  const points = [...neighbours, ...nudges];
-  if (budget.left < points.length) return undefined;
-  budget.left -= points.length;
-  const samples = yield* evaluatePoints(points);
-
-  const [best] = [top, ...samples].sort(byFitness);
+  budget.left -= nudges.length;
+  const samples = nudges.length > 0 ? yield* evaluatePoints(nudges) : [];
   const costs = samples
-    .slice(neighbours.length)
     .filter(({ fitness }) => isFeasible(fitness))
     .map(({ fitness }) => Math.abs(top.fitness - fitness));
-  return {
-    best,
-    moved: neighbours.includes(best.point) ? distance(centre, best.point) : 0,
-    resolution: costs.length > 0 ? Math.min(...costs) : 0,
-  };
-}
-
-/** The most evaluations that `searchNeighbourhood` takes. */
-export function neighbourhoodSize(levels: readonly number[]): number {
-  return 2 * levels.filter((count) => count > 0).length + 2;
+  return { best: [top, ...samples].sort(byFitness)[0], resolution: costs.length > 0 ? Math.min(...costs) : 0 };
 }

@@ -18,6 +18,8 @@ export interface SearchPlan extends Axes {
   /** True if the fitness is minus the sum of squares of residuals, which come as responses. */
   residuals?: boolean;
   noisy?: boolean;
+  /** True if no point need be evaluated twice to see whether the objective repeats. */
+  repeatable?: boolean;
   refine: boolean;
   budget: number;
   /** As a fitness; Infinity for none. */

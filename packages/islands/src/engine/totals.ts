@@ -1,4 +1,5 @@
 import { type Individual, isFeasible, roundingNoise, type Sample } from '@skerry/core';
+import type { SearchPlan } from './plan.ts';
 import { ARCHIVE } from './tuning.ts';
 
 /** What the evaluations of a task add up to. */
@@ -34,6 +35,10 @@ export interface Totals {
   targetAt: number | null;
   /** The evaluation of the last new peak, or of a best point that was better by more than rounding. */
   progressAt?: number;
+  /** True once every point of a discrete space has been evaluated. */
+  exhausted?: true;
+  /** With noise: the tasks launched so far. Each draws the seeds of its evaluations from a stream of its own. */
+  seededTasks?: number;
   /** The fitness of a point, and the other fitness that it had when it was evaluated again. */
   mismatch?: [number, number];
   /** Pairs of evaluations and the best fitness by then, at most one for each 3% of evaluations. */
@@ -69,17 +74,18 @@ export function bestFitness(totals: Totals): number {
 }
 
 /** Evaluations are numbered in the order in which their tasks were launched, whichever ran first. */
-export function addCounts(totals: Totals, counts: TaskCounts, island: number, target: number): void {
+export function addCounts(totals: Totals, counts: TaskCounts, island: number, plan: SearchPlan): void {
   const { convergence } = totals;
-  const before = bestFitness(totals);
+  // A single value of a noisy objective reaches no target, and is the best only until there is a mean.
+  const target = plan.noisy ? Infinity : plan.target;
+  const before = totals.best?.responses?.samples ? Infinity : bestFitness(totals);
   let evaluation = 0;
   for (let i = 0; i < counts.records.length; i += 2) {
     const fitness = counts.records[i + 1];
     evaluation = totals.evaluations + counts.records[i];
     if (fitness <= before || !isFeasible(fitness)) continue;
     if (fitness >= target) totals.targetAt ??= evaluation;
-    if (convergence.length >= 4 && evaluation < 1.03 * convergence[convergence.length - 4]) convergence.length -= 2;
-    convergence.push(evaluation, fitness);
+    addToCurve(convergence, evaluation, fitness);
   }
   if (counts.best && counts.best.fitness > before) {
     const negligible = roundingNoise(counts.best.fitness) + ARCHIVE.mostFineSpread * fitnessScale(totals);
@@ -89,6 +95,35 @@ export function addCounts(totals: Totals, counts: TaskCounts, island: number, ta
   totals.evaluations += counts.evaluations;
   totals.undefinedPoints += counts.undefinedPoints;
   totals.infeasiblePoints += counts.infeasiblePoints;
+}
+
+/** Known points count toward the best and the scale, but not toward the evaluations. */
+export function addKnown(totals: Totals, plan: SearchPlan): void {
+  const samples = plan.known?.samples ?? [];
+  if (samples.length === 0) return;
+  const best = samples.reduce((a, b) => (b.fitness > a.fitness ? b : a));
+  addCounts(
+    totals,
+    { evaluations: 0, undefinedPoints: 0, infeasiblePoints: 0, best, records: [0, best.fitness] },
+    -1,
+    plan,
+  );
+  addFirstValues(totals, samples.slice(0, FIRST_VALUES / 4));
+}
+
+/** Unlike a record, a mean may be lower than the last. */
+export function setBestMean(totals: Totals, mean: Individual, onTarget: boolean): void {
+  const { convergence, evaluations } = totals;
+  const { point, fitness, responses, island, evaluation } = mean;
+  if (!totals.best?.responses?.samples) convergence.length = 0;
+  totals.best = { point, fitness, responses, island, evaluation };
+  if (onTarget) totals.targetAt ??= evaluations;
+  if (convergence.at(-1) !== fitness) addToCurve(convergence, evaluations, fitness);
+}
+
+function addToCurve(convergence: number[], evaluation: number, fitness: number): void {
+  if (convergence.length >= 4 && evaluation < 1.03 * convergence[convergence.length - 4]) convergence.length -= 2;
+  convergence.push(evaluation, fitness);
 }
 
 export function addFirstValues(totals: Totals, samples: readonly Sample[]): void {

@@ -72,11 +72,13 @@ export const BASINS = {
   firstRoundFunding: 0.2,
 };
 
-/** The multistart from first populations, for searches that may stop early and for wide ones with a small budget. */
+/** The multistart from first populations, for searches that may stop early and for those with a small budget. */
 export const MULTISTART = {
   /** What it may spend unearned: evaluations for each variable in the first case, a share of the budget in the second. */
   allowance: 600,
-  wideShare: 0.4,
+  budgetShare: 0.4,
+  /** A budget is small up to so many evaluations for each variable, or if the search is wide. */
+  smallBudget: 1500,
   /** After that, the evaluations that it earns for each one that the islands and their searches spend. */
   share: 0.5,
   /** A new peak lets it go on for so many times what it has spent. */
@@ -166,6 +168,10 @@ export const LOCAL_SEARCH = {
   knownSearches: 2,
   /** Those searches lie within so many of its step sizes. */
   reach: 5,
+  /** With more levels than this on an axis, a pattern search creeps along valleys, so the evolution strategy takes over. */
+  mostLevels: 300,
+  /** What the searches from the discrete neighbours of peaks earn, as for recombination. */
+  neighbourShare: 0.5,
 };
 
 /** The solvers that use derivatives. */
@@ -224,6 +230,38 @@ export const STRATEGY = {
   noiseRoughness: 1e-7,
   /** It fits quadratic models in up to this many variables. A fit takes time in the sixth power of their number. */
   modelDimensions: 8,
+};
+
+/** Noisy objectives. */
+export const NOISE = {
+  /** A difference counts when it is this many standard errors. */
+  confidence: 4,
+  leastOffspring: 12,
+  largestStepSize: 0.3,
+  /** A generation is quiet if its values vary by less than so many times the noise. So many more than there are variables end a search. */
+  quiet: 1.6,
+  quietGenerations: 4,
+  /** For each variable. */
+  mostGenerations: 100,
+  /** As for the evolution strategy. */
+  checkWithin: 3,
+  /** The fresh samples at a top, for each offspring, and the most at one probe of a valley test. */
+  samplesPerOffspring: 3,
+  mostProbeSamples: 32,
+  /** What the resampling of the peaks sought earns, as for recombination, and how many times larger each turn is. */
+  share: 3,
+  growth: 3,
+  /** It begins after this share of the budget, or so many evaluations for each variable. */
+  firstShare: 0.7,
+  firstEvaluations: 2000,
+  /** Beside a constraint, a quiet generation shrinks the step size by this factor. */
+  shrinking: 0.75,
+};
+
+/** The cache of a discrete search. */
+export const CACHE = {
+  /** When the search asks for more than so many old points for each new one, unseen points are taken in turn instead. */
+  hitsPerMiss: 8,
 };
 
 /** The archive of peaks. */

@@ -21,6 +21,8 @@ export function outlookOf(
   };
   const { lastNewPeak, foundOnce, foundAgain } = evidence;
   if (lastNewPeak === null) return { moreBudget: 'possible', advice: whyNothing(search), ...evidence };
+  if (search.totals.exhausted)
+    return { moreBudget: 'unlikely', advice: 'More budget cannot help: every point has been evaluated.', ...evidence };
   if (stoppedBy === 'peaks') {
     // The search ended as soon as it had them, so it has no evidence on others.
     const count = search.plan.peaks ?? 1;

@@ -1,11 +1,29 @@
+import { isFeasible } from '@skerry/core';
 import type { Warning } from '../common/result-types.ts';
 import { withCommas } from '../common/with-commas.ts';
 import type { SearchPlan } from '../engine/plan.ts';
 import type { FoundPeak, SearchContext } from '../engine/planner.ts';
 
 /** What a reader could take the peaks for, and should not. Only the findings decide, so the seed fixes these too. */
-export function warningsOf({ plan }: Pick<SearchContext, 'plan' | 'totals'>, peaks: readonly FoundPeak[]): Warning[] {
-  return [...(plan.residuals ? rootWarnings(plan, peaks) : []), ...tailWarnings(peaks)];
+export function warningsOf(
+  { plan, totals }: Pick<SearchContext, 'plan' | 'totals'>,
+  peaks: readonly FoundPeak[],
+): Warning[] {
+  return [
+    ...(totals.mismatch ? [mismatchWarning(totals.mismatch)] : []),
+    ...(plan.residuals ? rootWarnings(plan, peaks) : []),
+    ...tailWarnings(peaks),
+  ];
+}
+
+function mismatchWarning([first, again]: [number, number]): Warning {
+  const gap = Number(Math.abs(first - again).toPrecision(3));
+  const how = isFeasible(again) ? `values that differ by ${gap}` : 'a value only the first time';
+  const message =
+    `The objective does not repeat: one point, evaluated twice, gave ${how}, so the peaks may be false. ` +
+    'If it is a program, its runs may overwrite shared files: give each its own folder with --template. ' +
+    'If it has random noise, say so with --noisy.';
+  return { code: 'not-repeatable', message };
 }
 
 function rootWarnings({ refine, levels }: SearchPlan, peaks: readonly FoundPeak[]): Warning[] {

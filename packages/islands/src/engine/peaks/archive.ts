@@ -1,7 +1,8 @@
-import { byFitness, distance, isWithin, KdTree, nearest } from '@skerry/core';
+import { byFitness, distance, isWithin, nearest, onCircles, type SpatialIndex, spatialIndex } from '@skerry/core';
 import type { KeptPeak, PeakKind, SearchContext } from '../planner.ts';
 import { bestFitness } from '../totals.ts';
 import { ARCHIVE } from '../tuning.ts';
+import { surest } from './means.ts';
 
 /** The end of a local search. One that has not converged was abandoned, and is kept only to steer later searches. */
 export interface Peak extends KeptPeak {
@@ -14,9 +15,10 @@ export interface Peak extends KeptPeak {
   isolation: number;
   /** Other points of a plateau. */
   plateau: number[][];
-  /** How often recombination has translated it, and basin hopping has restarted from it. */
+  /** How often recombination has translated it, basin hopping has restarted from it, and a neighbour has had a search. */
   translations: number;
   restarts: number;
+  neighbours: number;
 }
 
 export interface ArchiveState {
@@ -31,8 +33,13 @@ export interface ArchiveState {
   counted: number;
 }
 
+/** How far below the best a peak may be and still be global. No tolerance makes noise go away. */
+function allowanceOf({ uncertainty }: { uncertainty: number }, { plan }: SearchContext): number {
+  return plan.noisy ? (plan.tolerance ?? 0) + uncertainty : (plan.tolerance ?? uncertainty);
+}
+
 export function isGlobal(peak: { fitness: number; uncertainty: number }, search: SearchContext): boolean {
-  return peak.fitness >= bestFitness(search.totals) - (search.plan.tolerance ?? peak.uncertainty);
+  return peak.fitness >= bestFitness(search.totals) - allowanceOf(peak, search);
 }
 
 /** With `peaks`, the target says how good a peak must be, and lower peaks than the best may count. */
@@ -81,6 +88,7 @@ export function createPeak(id: number, kept: KeptPeak): Peak {
     plateau: [],
     translations: 0,
     restarts: 0,
+    neighbours: 0,
   };
 }
 
@@ -90,8 +98,8 @@ const byRank = (a: Peak, b: Peak): number => byFitness(a, b) || a.id - b.id;
 export class Archive {
   /** The best peak. */
   top: Peak | undefined;
-  private readonly soughtTree: KdTree<Peak>;
-  private readonly lowerTree: KdTree<Peak>;
+  private readonly soughtTree: SpatialIndex<Peak>;
+  private readonly lowerTree: SpatialIndex<Peak>;
   private readonly byId: Map<number, Peak>;
 
   constructor(
@@ -99,8 +107,8 @@ export class Archive {
     private readonly search: SearchContext,
   ) {
     const peaks = [...state.sought, ...state.lower];
-    this.soughtTree = new KdTree(state.sought);
-    this.lowerTree = new KdTree(state.lower);
+    this.soughtTree = spatialIndex(state.sought, search.plan);
+    this.lowerTree = spatialIndex(state.lower, search.plan);
     this.byId = new Map(peaks.map((peak) => [peak.id, peak]));
     this.findTop();
   }
@@ -130,7 +138,11 @@ export class Archive {
     const sought = this.soughtTree.nearest(point, count, accept, reach);
     const within = sought.length === count ? distance(sought[count - 1].point, point) : reach;
     const lower = this.lowerTree.nearest(point, count, accept, within);
-    return lower.length === 0 ? sought : sought.length === 0 ? lower : nearest([...sought, ...lower], point, count);
+    if (lower.length === 0 || sought.length === 0) return lower.length === 0 ? sought : lower;
+    const { periodic } = this.search.plan;
+    if (!periodic) return nearest([...sought, ...lower], point, count);
+    const bent = [...sought, ...lower].map((peak) => ({ peak, point: onCircles(peak.point, periodic) }));
+    return nearest(bent, onCircles(point, periodic), count).map(({ peak }) => peak);
   }
 
   /**
@@ -194,6 +206,19 @@ export class Archive {
     this.addLower(peaks.filter((peak) => !isSought(peak)));
   }
 
+  /** Sorts the peaks again after their uncertainties have changed, or the best fitness has fallen. */
+  resort(): void {
+    const { state, search } = this;
+    for (const peak of [...state.sought, ...state.lower]) {
+      if (isSought(peak) === isWanted(peak, search) || !this.byId.has(peak.id)) continue;
+      this.remove(peak);
+      peak.place = -1;
+      this.insert(peak);
+    }
+    state.lowest = state.sought.reduce((lowest, { fitness }) => Math.min(lowest, fitness), Infinity);
+    this.findTop();
+  }
+
   holds(count: number): boolean {
     const { state, search } = this;
     if (state.counted < count || search.plan.goal !== 'landscape' || levelAsked(search) < Infinity)
@@ -212,7 +237,7 @@ export class Archive {
     state.lowest = Math.min(state.lowest, peak.fitness);
     state.counted += Number(this.counts(peak));
     if (peak.fitness >= levelAsked(this.search)) return;
-    state.outdoneAbove = Math.min(state.outdoneAbove, peak.fitness + (this.search.plan.tolerance ?? peak.uncertainty));
+    state.outdoneAbove = Math.min(state.outdoneAbove, peak.fitness + allowanceOf(peak, this.search));
   }
 
   private addLower(peaks: Peak[]): void {
@@ -260,7 +285,7 @@ function overlaps(a: Peak, b: Peak): boolean {
 /** The best of them, credited to the first that converged. */
 function combined(newcomer: Peak, absorbed: readonly Peak[]): Peak {
   const members = [...absorbed, newcomer];
-  const [best] = [...members].sort(byFitness);
+  const best = surest(members) ?? [...members].sort(byFitness)[0];
   const [first] = absorbed.filter(({ converged }) => converged).sort((a, b) => a.evaluation - b.evaluation);
   // A converged peak stays one when an abandoned search beats it by no more than its uncertainty.
   const top = first && !best.converged && best.fitness <= first.fitness + first.uncertainty ? first : best;
@@ -271,6 +296,7 @@ function combined(newcomer: Peak, absorbed: readonly Peak[]): Peak {
   peak.flat = top.flat ?? members.find(({ flat, fitness }) => flat && fitness === top.fitness)?.flat;
   peak.root = peak.flat === 'tail' ? false : members.some(({ root }) => root) || top.root;
   peak.restarts = Math.max(...members.map(({ restarts }) => restarts));
+  peak.neighbours = Math.max(...members.map(({ neighbours }) => neighbours));
   peak.translations = Math.max(...members.map(({ translations }) => translations));
   const level = members.filter(({ converged, fitness }) => converged && fitness === top.fitness);
   for (const place of level.flatMap(({ point, plateau }) => [...plateau, point])) {

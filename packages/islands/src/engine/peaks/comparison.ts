@@ -1,13 +1,24 @@
-import { distance, type HillQuestion, nearest, PEAK_PROBES, roundingNoise, type Sample, staggered } from '@skerry/core';
+import {
+  distance,
+  fitToAxes,
+  type HillQuestion,
+  nearest,
+  PEAK_PROBES,
+  roundingNoise,
+  type Sample,
+  sampleOf,
+} from '@skerry/core';
 import type { SearchContext } from '../planner.ts';
-import { bestFitness, widerScale } from '../totals.ts';
+import { bestFitness, setBestMean, widerScale } from '../totals.ts';
 import { ARCHIVE } from '../tuning.ts';
 import { type Archive, type Peak } from './archive.ts';
 import type { Ground } from './ground.ts';
+import { chanceGap, lowerBound, samplesOf } from './means.ts';
 
 /** How precisely a solver has found a top. */
 export interface Precision {
   best: Sample;
+  stepSize: number;
   spread: number;
   fineSpread: number;
   resolution: number;
@@ -23,6 +34,7 @@ export interface Precision {
  */
 export function uncertaintyOf(end: Precision, search: SearchContext): number {
   const { best, fineSpread } = end;
+  if (search.plan.noisy) return noiseOf(end, search) + chanceGap(best, search.totals.best);
   const scale = widerScale(search.totals);
   const fine = Math.min(fineSpread || Infinity, ARCHIVE.mostFineSpread * scale);
   const usual = fine + noiseOf(end, search);
@@ -32,8 +44,9 @@ export function uncertaintyOf(end: Precision, search: SearchContext): number {
 }
 
 /** How deep a dip beside its top may be, and yet be no valley. */
-export function noiseOf({ best, spread, resolution, ground }: Precision, { totals }: SearchContext): number {
+export function noiseOf({ best, spread, resolution, ground }: Precision, { plan, totals }: SearchContext): number {
   const scale = widerScale(totals);
+  if (plan.noisy) return resolution + ARCHIVE.mostFineSpread * scale + 8 * roundingNoise(best.fitness);
   const stair = Math.min(ground?.stair ?? 0, ARCHIVE.mostStair * scale);
   return Math.min(10 * spread + resolution, ARCHIVE.mostNoise * scale) + stair + 8 * roundingNoise(best.fitness);
 }
@@ -76,15 +89,30 @@ export function peaksToCompare(
 }
 
 export function questionsFor(end: Precision, peaks: readonly Peak[], search: SearchContext): HillQuestion[] {
-  const best = { point: end.best.point, fitness: end.best.fitness };
+  const { noisy } = search.plan;
+  // Only a mean needs its responses, for its standard error.
+  const endAt = (point: number[], { fitness, responses }: Sample): Sample =>
+    sampleOf(point, fitness, noisy ? responses : undefined);
+  const best = endAt(end.best.point, end.best);
   const noise = noiseOf(end, search);
   return peaks.map((peak) => {
-    const places = [peak.point, ...peak.plateau].map((point) => ({ point, fitness: peak.fitness }));
+    const places = [peak.point, ...peak.plateau].map((point) => endAt(point, peak));
     const [other] = nearest(places, best.point, 1);
     const [lower, higher] = other.fitness < best.fitness ? [other, best] : [best, other];
     const negligible = ARCHIVE.negligibleValley * (bestFitness(search.totals) - higher.fitness);
     const margin = Math.max(noise, peak.noise, negligible);
-    const probes = distance(best.point, other.point) < ARCHIVE.samePoint ? [] : PEAK_PROBES;
-    return staggered({ lower, higher, probes, margin }, search.plan.levels);
+    const samePoint = noisy ? Math.min(end.stepSize, peak.stepSize) : ARCHIVE.samePoint;
+    const probes = distance(best.point, other.point) < samePoint ? [] : PEAK_PROBES;
+    return fitToAxes({ lower, higher, probes, margin }, search.plan);
   });
+}
+
+/** With noise, the best point is the mean that is surely highest, and every peak is global that may be its equal. */
+export function reviewMeans(archive: Archive, search: SearchContext): void {
+  const means = [...archive.sought, ...archive.lower].filter((peak) => samplesOf(peak) > 0);
+  if (means.length === 0) return;
+  const best = means.reduce((a, b) => (lowerBound(b) > lowerBound(a) ? b : a));
+  setBestMean(search.totals, best, lowerBound(best) >= search.plan.target);
+  for (const peak of means) peak.uncertainty = peak.noise + chanceGap(peak, best);
+  archive.resort();
 }

@@ -1,11 +1,12 @@
 import {
+  type Axes,
   type Budget,
   distance,
   type Evaluating,
   evenProbes,
+  fitToAxes,
   nearest,
   type Sample,
-  staggered,
   testHills,
 } from '@skerry/core';
 
@@ -17,14 +18,15 @@ export interface KnownPeak extends Sample {
 export function* peakAbove(
   sample: Sample,
   reach: number,
-  { known, levels }: { known: readonly KnownPeak[]; levels: readonly number[] },
+  around: Axes & { known: readonly KnownPeak[] },
   budget: Budget,
+  margin = 0,
 ): Evaluating<KnownPeak | undefined> {
-  const better = known.filter(({ fitness }) => fitness >= sample.fitness);
+  const better = around.known.filter(({ fitness }) => fitness + margin >= sample.fitness);
   const [peak] = nearest(better, sample.point, 1);
   if (!peak || distance(peak.point, sample.point) > reach) return undefined;
-  const question = { lower: sample, higher: peak, probes: evenProbes(4), margin: 0 };
-  const [verdict] = yield* testHills([staggered(question, levels)], budget);
+  const question = { lower: sample, higher: peak, probes: evenProbes(4), margin };
+  const [verdict] = yield* testHills([fitToAxes(question, around)], budget);
   return verdict === 'same-hill' ? peak : undefined;
 }
 

@@ -1,7 +1,7 @@
-import type { Evaluating } from '@skerry/core';
+import { type Evaluating, isFeasible, type Sample } from '@skerry/core';
 import { createHistory, livesSoFar } from '../history.ts';
 import type { SearchPlan } from '../plan.ts';
-import type { SearchContext, Knowledge, Order, Planner } from '../planner.ts';
+import type { BudgetStatus, Findings, Knowledge, Order, Planner, SearchContext } from '../planner.ts';
 import { stallsAt } from '../stops/stall.ts';
 import { ruleMet } from '../stops/table.ts';
 import {
@@ -11,41 +11,67 @@ import {
   type SearchTaskResult,
   type Work,
 } from '../tasks/search-task.ts';
-import { bestFitness, createTotals, addCounts } from '../totals.ts';
+import { addCounts, addKnown, createTotals } from '../totals.ts';
+import { needsCache } from './cache.ts';
+import { CachedSearch, type CachedState, createCachedState } from './cached-search.ts';
 import { ClassicPlanner, type ClassicState, createClassicState } from './classic-planner.ts';
+import { exactFindings } from './exhausted.ts';
+import { Grants, type PendingTask } from './grants.ts';
+import { basinTops } from './known-starts.ts';
 import { RefiningPlanner } from './refining-planner.ts';
+import { compareRepeats, repeatCounts, type RepeatState } from './repeats.ts';
 import { createRefiningState, type RefiningState } from './state.ts';
+
+/** What a coordinator keeps beside its planner's state. */
+interface OwnState {
+  /** Whether the planner has been given the user's starting points and the known ones. */
+  started: boolean;
+  repeats: RepeatState;
+  cached: CachedState | null;
+}
 
 /** The whole of a search as plain data. With the values that its tasks have had so far, it can go on exactly. */
 export interface SearchState extends SearchContext {
   planner: ClassicState | RefiningState;
   /** Tasks launched and not yet merged, oldest first. */
-  pending: { task: SearchTask; island: number; load: number }[];
-  startsEvaluated: boolean;
+  pending: PendingTask[];
+  coordinator: OwnState;
 }
 
-export function createSearch(plan: SearchPlan): SearchState {
+/** @param spent The evaluations that come before the planner's own. */
+function freshState({ plan, totals, history }: SearchContext, spent: number, life: number): SearchState {
+  const { early, late } = repeatCounts(plan);
+  const cached = needsCache(plan) ? createCachedState() : null;
+  const planner = plan.refine
+    ? createRefiningState(plan)
+    : createClassicState(plan, Math.min(spent + early + late, plan.budget), life);
   return {
     plan,
-    totals: createTotals(plan.islands.length),
-    history: createHistory(plan),
-    planner: plan.refine
-      ? createRefiningState(plan)
-      : createClassicState(plan, Math.min(plan.starts.length, plan.budget)),
+    totals,
+    history,
+    planner,
     pending: [],
-    startsEvaluated: plan.starts.length === 0,
+    coordinator: { started: false, repeats: { early: false, lateAt: 0 }, cached },
   };
 }
 
+export function createSearch(plan: SearchPlan): SearchState {
+  const totals = createTotals(plan.islands.length);
+  addKnown(totals, plan);
+  return freshState({ plan, totals, history: createHistory(plan) }, plan.starts.length, 0);
+}
+
 /** A fresh search that goes on from the totals and the knowledge of one that another version began. */
-export function takeOverSearch({ plan, totals, history }: SearchContext, known: Knowledge): SearchState {
+export function takeOverSearch(search: SearchContext, known: Knowledge): SearchState {
+  const { plan, totals, history } = search;
   // The user's starting points are evaluated first, or they would be lost with their task.
-  if (totals.evaluations < plan.starts.length) return { ...createSearch(plan), totals, history };
-  const planner = plan.refine
-    ? createRefiningState(plan)
-    : createClassicState(plan, totals.evaluations, livesSoFar(history));
-  const state = { plan, totals, history, planner, pending: [], startsEvaluated: true };
-  new Coordinator(state).planner.startFrom(known);
+  if (totals.evaluations < plan.starts.length) return freshState(search, plan.starts.length, 0);
+  const state = freshState(search, totals.evaluations, livesSoFar(history));
+  state.coordinator.started = true;
+  const coordinator = new Coordinator(state);
+  coordinator.planner.startFrom(known);
+  // A search that has stopped has nothing more to check.
+  if (ruleMet(state, coordinator.planner)) state.coordinator.repeats = { early: true, lateAt: plan.budget };
   return state;
 }
 
@@ -55,67 +81,140 @@ export function takeOverSearch({ plan, totals, history }: SearchContext, known: 
  */
 export class Coordinator {
   readonly planner: Planner<Work, Finished>;
-  private granted: number;
-  private load: number;
+  private readonly grants: Grants;
+  private cached: CachedSearch | undefined;
+  private exact: Findings | undefined;
+  /** Early points that wait for their second evaluation, from a merge to the next launch. */
+  private toRepeat: Sample[] = [];
 
   constructor(readonly state: SearchState) {
-    const { planner } = state;
+    const { planner, pending, coordinator } = state;
     this.planner =
       planner.kind === 'classic' ? new ClassicPlanner(state, planner) : new RefiningPlanner(state, planner);
-    this.granted = state.pending.reduce((sum, { task }) => sum + task.budget, 0);
-    this.load = state.pending.reduce((sum, { load }) => sum + load, 0);
+    this.grants = new Grants(state);
+    for (const { task, load } of pending) this.grants.hold(task.budget, load);
+    if (!coordinator.cached) return;
+    this.cached = new CachedSearch(coordinator.cached, {
+      search: state,
+      grants: this.grants,
+      planner: this.planner,
+      status: () => this.status(),
+      nextOrder: () => this.nextOrder(),
+      tellPlanner: (finished, evaluations) => this.tellPlanner(finished, evaluations),
+    });
+  }
+
+  /** `totals` may be ahead of the search's own, by what pending tasks have evaluated. */
+  findings(totals = this.state.totals): Findings {
+    if (!totals.exhausted || !this.cached) return this.planner.findings(totals);
+    return (this.exact ??= exactFindings(this.cached.cache, this.state, this.planner.findings().peaks));
   }
 
   /** Returns every task that can start now, and holds them as pending. The search is over when none is pending. */
   launch(): SearchTask[] {
-    const { plan, totals, pending } = this.state;
-    const tasks: SearchTask[] = [];
-    for (let order = this.nextOrder(); order; order = this.nextOrder()) {
-      const { work, budget, island } = order;
-      const load = Math.ceil(Math.min(order.load ?? budget, budget));
-      // Once the target is met, only the sorting of what was found goes on, and it must not stop at the target.
-      const target = totals.targetAt === null && plan.peaks === undefined ? plan.target : Infinity;
-      const task: SearchTask = { kind: 'search', work, budget, record: bestFitness(totals), target };
-      pending.push({ task, island, load });
-      tasks.push(task);
-      this.granted += budget;
-      this.load += load;
-    }
-    return tasks;
+    const { pending, coordinator } = this.state;
+    const before = pending.length;
+    do {
+      this.cached?.launch();
+      if (this.cached?.cache.isFull && this.cached.idle) [this.cached, coordinator.cached] = [undefined, null];
+      if (this.toRepeat.length > 0) this.repeatEarly();
+      while (!this.cached) {
+        const order = this.nextOrder();
+        if (!order) break;
+        pending.push(this.grants.grant(order));
+      }
+    } while (pending.length === 0 && this.repeatLate());
+    return pending.slice(before).map(({ task }) => task);
   }
 
   /** Takes the result of the oldest pending task. */
   merge({ counts, output }: SearchTaskResult): void {
-    const { state } = this;
-    const { task, island, load } = state.pending[0];
+    const { state, cached } = this;
+    const { task, island, load, repeats } = state.pending[0];
     state.pending.shift();
-    this.granted -= task.budget;
-    this.load -= load;
-    addCounts(state.totals, counts, island, state.plan.target);
+    this.grants.hold(-task.budget, -load);
+    addCounts(state.totals, counts, island, state.plan);
     const finished = { ...task.work, output } as Finished;
-    if (!state.startsEvaluated && finished.kind === 'points') {
-      state.startsEvaluated = true;
-      const samples = finished.output.map((sample, i) => ({ ...sample, island: -1, evaluation: i + 1 }));
-      this.planner.startFrom({ peaks: [], samples });
-    } else {
-      this.planner.merge(finished, counts.evaluations);
-    }
+    if (finished.kind === 'points' && repeats) compareRepeats(state.totals, repeats, finished.output);
+    else if (finished.kind === 'points' && cached) cached.cache.store(finished.output);
+    else this.tellPlanner(finished, counts.evaluations);
+  }
+
+  private tellPlanner(finished: Finished, evaluations: number): void {
+    const own = this.state.coordinator;
+    if (!own.started && finished.kind === 'points') return this.start(finished.output);
+    this.planner.merge(finished, evaluations);
+    if (finished.kind === 'epoch' && !own.repeats.early) this.toRepeat.push(...this.repeatable(finished.output.kept));
+  }
+
+  private start(given: readonly Sample[]): void {
+    const { plan, coordinator } = this.state;
+    coordinator.started = true;
+    const tops = basinTops(plan.known?.samples ?? [], Math.ceil(plan.budget / (20 * plan.levels.length)));
+    const samples = [...given.map((sample, i) => ({ ...sample, island: -1, evaluation: i + 1 })), ...tops];
+    if (samples.length > 0) this.planner.startFrom({ peaks: [], samples });
+  }
+
+  private status(): BudgetStatus {
+    const { state } = this;
+    const { plan, totals, pending, coordinator } = state;
+    const committed = totals.evaluations + this.grants.budget;
+    // The classic planner has left the repeats out of its islands' quotas.
+    const reserve = plan.refine && coordinator.repeats.lateAt !== plan.budget ? repeatCounts(plan).late : 0;
+    return {
+      free: Math.max(0, Math.min(plan.budget, plan.refine ? stallsAt(state) : Infinity) - reserve - committed),
+      committed,
+      load: this.grants.load,
+      idle: pending.length === 0 && this.cached?.idle !== false,
+      stopping: ruleMet(state, this.planner) !== undefined,
+    };
   }
 
   private nextOrder(): Order<Work> | undefined {
-    const { plan, totals, pending, startsEvaluated } = this.state;
-    const committed = totals.evaluations + this.granted;
-    const status = {
-      free: Math.min(plan.budget, plan.refine ? stallsAt(this.state) : Infinity) - committed,
-      committed,
-      load: this.load,
-      idle: pending.length === 0,
-      stopping: ruleMet(this.state, this.planner) !== undefined,
-    };
-    if (startsEvaluated) return this.planner.next(status);
-    if (!status.idle) return undefined;
+    const { plan, coordinator } = this.state;
+    if (!coordinator.started && plan.starts.length === 0) this.start([]);
+    const status = this.status();
+    if (coordinator.started)
+      return !plan.refine && coordinator.repeats.lateAt === plan.budget ? undefined : this.planner.next(status);
     const budget = Math.min(plan.starts.length, plan.budget);
-    return { work: { kind: 'points', points: plan.starts }, budget, island: -1 };
+    return status.idle ? { work: { kind: 'points', points: plan.starts }, budget, island: -1 } : undefined;
+  }
+
+  private repeatable(samples: readonly Sample[]): Sample[] {
+    return samples.filter(({ point, fitness }) => isFeasible(fitness) && !this.cached?.cache.wasKnown(point));
+  }
+
+  private repeatEarly(): void {
+    const { free, stopping } = this.status();
+    const samples = this.toRepeat
+      .splice(0)
+      .slice(0, stopping ? 0 : Math.min(repeatCounts(this.state.plan).early, free));
+    this.state.coordinator.repeats.early = true;
+    this.repeat(samples);
+  }
+
+  /** True if there is nothing to repeat, which frees the budget that was held back for it. */
+  private repeatLate(): boolean {
+    const { plan, totals, coordinator } = this.state;
+    const count = Math.min(repeatCounts(plan).late, plan.budget - totals.evaluations);
+    if (coordinator.repeats.lateAt === plan.budget || count === 0) return false;
+    coordinator.repeats.lateAt = plan.budget;
+    const peaks = this.repeatable(this.findings().peaks.slice(0, count));
+    // A lone peak takes what was held back for the others.
+    const all = peaks.length > 0 && totals.evaluations + count === plan.budget;
+    this.repeat(all ? Array.from({ length: count }, (_, i) => peaks[i % peaks.length]) : peaks);
+    return peaks.length === 0;
+  }
+
+  private repeat(samples: readonly Sample[]): void {
+    if (samples.length === 0) return;
+    const work = { kind: 'points' as const, points: samples.map(({ point }) => point) };
+    const { task, ...rest } = this.grants.grant({ work, budget: samples.length, island: -1 });
+    this.state.pending.push({
+      ...rest,
+      task: { ...task, record: Infinity },
+      repeats: samples.map(({ fitness }) => fitness),
+    });
   }
 }
 

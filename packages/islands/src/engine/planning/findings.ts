@@ -1,4 +1,4 @@
-import { byFitness, distance, type Individual, isFeasible, snap } from '@skerry/core';
+import { type Axes, byFitness, distance, type Individual, isFeasible, onCircles, snap } from '@skerry/core';
 import { type Archive, createPeak, isFirm, isGlobal, isWanted, type Peak, thresholdOf } from '../peaks/archive.ts';
 import type { Findings, FoundPeak, SearchContext } from '../planner.ts';
 import { SOURCES } from '../starts/table.ts';
@@ -35,19 +35,23 @@ export function refinedFindings(state: RefiningState, archive: Archive, search: 
   const unsearched = (start: Individual & { stepSize: number }): Peak =>
     createPeak(-1, { ...start, point: snap(start.point, plan.levels), converged: false, hits: 1, uncertainty: 0 });
   let bestIsListed = listed.some(({ fitness, uncertainty }) => fitness + uncertainty >= best.fitness);
-  const candidates = [
-    ...cutShort.map((local) => peakOf(local, search)),
-    ...all.filter((peak) => !isListed(peak) && (!settled || isGlobal(peak, search))),
-    ...(settled ? [] : waiting).map(unsearched),
-    ...(bestIsListed ? [] : [unsearched({ ...best, stepSize: 0 })]),
-  ];
+  // With noise, a single value says too little to stand beside the means.
+  const candidates =
+    plan.noisy && listed.length > 0
+      ? []
+      : [
+          ...cutShort.map((local) => peakOf(local, search)),
+          ...all.filter((peak) => !isListed(peak) && (!settled || isGlobal(peak, search))),
+          ...(settled ? [] : waiting).map(unsearched),
+          ...(bestIsListed ? [] : [unsearched({ ...best, stepSize: 0 })]),
+        ];
 
   const others: Peak[] = [];
   for (const peak of candidates.filter(({ fitness }) => isFeasible(fitness)).sort(byFitness)) {
     if (others.length >= FINDINGS.mostUnconverged) break;
     const near = [...archive.nearest(peak.point, 1, isListed), ...others];
     // The best point is listed whatever the tolerance, unless a peak stands for it.
-    if (!bestIsListed || near.every((other) => areApart(peak, other))) others.push(peak);
+    if (!bestIsListed || near.every((other) => areApart(peak, other, plan))) others.push(peak);
     bestIsListed = true;
   }
 
@@ -69,7 +73,9 @@ export function refinedFindings(state: RefiningState, archive: Archive, search: 
   };
 }
 
-function areApart(a: Peak, b: Peak): boolean {
+function areApart(a: Peak, b: Peak, { periodic = [] }: Axes): boolean {
   const reach = 3 * Math.sqrt(a.point.length) * Math.max(a.stepSize, b.stepSize);
-  return distance(a.point, b.point) > Math.max(FINDINGS.leastSeparation, reach);
+  return (
+    distance(onCircles(a.point, periodic), onCircles(b.point, periodic)) > Math.max(FINDINGS.leastSeparation, reach)
+  );
 }

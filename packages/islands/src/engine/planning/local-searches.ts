@@ -1,7 +1,15 @@
 import { distance, KdTree, PEAK_PROBES, type Sample, streamOf, unboxed } from '@skerry/core';
 import type { Lookahead } from '../lookahead.ts';
 import { type Archive, createPeak, isGlobal, isSought, isWanted, type Peak, thresholdOf } from '../peaks/archive.ts';
-import { isRoot, noiseOf, peaksAt, peaksToCompare, questionsFor, uncertaintyOf } from '../peaks/comparison.ts';
+import {
+  isRoot,
+  noiseOf,
+  peaksAt,
+  peaksToCompare,
+  questionsFor,
+  reviewMeans,
+  uncertaintyOf,
+} from '../peaks/comparison.ts';
 import type { KnownPeak } from '../peaks/known-peaks.ts';
 import type { BudgetStatus, Order, SearchContext } from '../planner.ts';
 import { finishingBudget } from '../solvers/run-solver.ts';
@@ -9,7 +17,7 @@ import type { SolverState, Start, Surroundings } from '../solvers/solver.ts';
 import { SOLVERS } from '../solvers/table.ts';
 import type { Finished, Work } from '../tasks/search-task.ts';
 import { fitnessScale } from '../totals.ts';
-import { BASINS, LOCAL_SEARCH } from '../tuning.ts';
+import { BASINS, LOCAL_SEARCH, NOISE } from '../tuning.ts';
 import { firstSolver, suitedTo, withinShare } from './solver-choice.ts';
 import type { LocalSearch, RefiningState } from './state.ts';
 
@@ -81,7 +89,7 @@ export class LocalSearches {
       solver: '',
       start,
       state: null,
-      finishing: false,
+      finishing: null,
       patience: start.patience ?? byChance,
       evaluations: 0,
       solverEvaluations: 0,
@@ -160,7 +168,7 @@ export class LocalSearches {
 
   private leastBudget({ solver, start, finishing, separated }: LocalSearch): number {
     if (separated) return 1;
-    return finishing ? finishingBudget(this.search.plan.levels) : SOLVERS[solver].leastBudget(start);
+    return finishing ? finishingBudget(this.search.plan) : SOLVERS[solver].leastBudget(start);
   }
 
   private slice(local: LocalSearch, { depth, eager }: Lookahead): Order<Work> {
@@ -176,7 +184,7 @@ export class LocalSearches {
       finishing,
       surroundings,
     };
-    const budget = Math.max(finishing ? 0 : depth * SOLVERS[solver].batchSize(start), this.leastBudget(local));
+    const budget = Math.max(depth * SOLVERS[solver].batchSize(start), this.leastBudget(local));
     const load = Math.max(this.state.solvers[solver].cost, local.solverEvaluations, depth);
     return { work, budget, load, island: start.island };
   }
@@ -184,6 +192,7 @@ export class LocalSearches {
   private surroundingsOf(local: LocalSearch, eager: boolean): Surroundings {
     const { archive, search } = this;
     const { start } = local;
+    const { levels, periodic, unordered } = search.plan;
     const { point, fitness, stepSize } = positionOf(local);
     const isAhead = (other: Position): boolean => other.stepSize < stepSize && other.fitness > fitness;
     // A restart from a peak would otherwise stop at once, on its way to that peak.
@@ -201,9 +210,11 @@ export class LocalSearches {
       threshold: thresholdOf(search) - (archive.top?.uncertainty ?? 0),
       patience: Math.max(local.patience, patienceOf(this.state)),
       scale: fitnessScale(search.totals),
-      known: known.map(({ id, point, fitness }) => ({ id, point, fitness })),
+      known: start.replaces === undefined ? known.map(({ id, point, fitness }) => ({ id, point, fitness })) : [],
       careful: local.patience > 0,
-      levels: search.plan.levels,
+      levels,
+      periodic,
+      unordered,
       eager,
     };
   }
@@ -215,11 +226,12 @@ export class LocalSearches {
 
   private comparison(local: LocalSearch, state: SolverState, { depth, eager }: Lookahead): Order<Work> {
     const peaks = this.untested(local, state);
+    const { noisy } = this.search.plan;
     const questions = questionsFor(state, peaks, this.search);
-    const work = { kind: 'compare' as const, id: local.id, peaks: peaks.map(({ id }) => id), questions, eager };
+    const work = { kind: 'compare' as const, id: local.id, peaks: peaks.map(({ id }) => id), questions, eager, noisy };
     return {
       work,
-      budget: peaks.length * PEAK_PROBES.length,
+      budget: peaks.length * PEAK_PROBES.length * (noisy ? NOISE.mostProbeSamples : 1),
       load: Math.max(peaks.length, depth),
       island: local.start.island,
     };
@@ -251,7 +263,7 @@ export class LocalSearches {
       case 'converged': {
         const same = peaksAt(state.best, this.archive);
         local.separated = [];
-        local.sameHill = same.map(({ id }) => id);
+        local.sameHill = [...same.map(({ id }) => id), local.start.replaces ?? []].flat();
         const uncertainty = uncertaintyOf(state, this.search);
         // A lower peak only steers the search, so it is not worth a test.
         const lower = !isWanted({ ...state.best, uncertainty, converged: true }, this.search);
@@ -280,6 +292,8 @@ export class LocalSearches {
     const newcomer = peakOf(local, search);
     if (!isWanted(newcomer, search) && this.retry(local)) return 'running';
     const { peak, known } = this.archive.add(newcomer, local.sameHill);
+    if (search.plan.noisy) reviewMeans(this.archive, search);
+    if (local.start.replaces !== undefined) return 'known-peak';
     if (!isSought(peak)) return 'no-peak';
     if (!local.separated) return 'no-peak';
     if (isGlobal(peak, search)) state.patience = Math.max(state.patience, patienceNeeded(end));

@@ -37,7 +37,7 @@ export function withinShare(names: string[], records: SolverRecords, { plan, tot
   const rates = names.map((name, i) => {
     const { spent, finds } = records[name];
     const presumed = LOCAL_SEARCH.presumedFinds.at(names.length - 1 - i) ?? 1;
-    return (presumed + finds / totals.evaluations) / (spent + firstCost);
+    return (presumed + finds / (totals.evaluations || 1)) / (spent + firstCost);
   });
   const allRates = rates.reduce((sum, rate) => sum + rate, 0);
   const allSpent = names.reduce((sum, name) => sum + records[name].spent, 0);

@@ -1,5 +1,6 @@
 import type { ArchiveState } from '../peaks/archive.ts';
 import type { SearchPlan } from '../plan.ts';
+import type { Finishing } from '../solvers/run-solver.ts';
 import type { SolverState, Start } from '../solvers/solver.ts';
 import type { SourceState } from '../starts/source.ts';
 import { SOURCES } from '../starts/table.ts';
@@ -14,7 +15,7 @@ export interface LocalSearch {
   start: Start;
   /** Null until its first task is merged. */
   state: SolverState | null;
-  finishing: boolean;
+  finishing: Finishing;
   /** It gets this much patience even if the landscape has so far needed less. */
   patience: number;
   /** Of all its solvers, and of this one. */

@@ -42,7 +42,7 @@ interface State extends SolverState {
 
 /** CMA-ES, helped by a quadratic model. It needs only the ranks of its points, so any ground suits it. */
 export const evolutionStrategy: LocalSolver<State> = {
-  suits: () => true,
+  suits: (_, { noisy }) => !noisy,
   begin: ({ point, fitness, responses, stepSize, offspring }, random) => ({
     strategy: startStrategy(point, {
       sigma: stepSize,

@@ -11,8 +11,8 @@ import {
   UNDEFINED,
 } from '@skerry/core';
 import { peakAimedAt } from '../peaks/known-peaks.ts';
-import { LEAST_SQUARES, NEWTON, STRATEGY } from '../tuning.ts';
-import { broyden, evaluate, jacobianOf, lengthOf, moved, stencil } from './differences.ts';
+import { LEAST_SQUARES, STRATEGY } from '../tuning.ts';
+import { broyden, evaluate, jacobianOf, lengthOf, moved, stencil, suitsDifferences } from './differences.ts';
 import type { LocalSolver, SolverEnd, SolverState, Surroundings } from './solver.ts';
 
 /** A residual counts as zero when a move this short, as a share of the box, would account for it. */
@@ -43,8 +43,8 @@ const residualsOf = ({ responses }: Sample): number[] => responses?.residuals ??
  * Broyden's update for as long as that serves, so most moves cost one evaluation.
  */
 export const levenbergMarquardt: LocalSolver<State> = {
-  suits: ({ smoothing }, { residuals, levels }) =>
-    residuals === true && !smoothing && levels.length <= NEWTON.mostDimensions && levels.every((count) => count === 0),
+  varies: 'real',
+  suits: (start, plan) => plan.residuals === true && suitsDifferences(start, plan),
   begin: ({ point, fitness, responses, stepSize }) => ({
     best: sampleOf(point, fitness, responses),
     stepSize,

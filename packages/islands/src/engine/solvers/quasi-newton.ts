@@ -14,7 +14,7 @@ import {
 } from '@skerry/core';
 import { peakAimedAt } from '../peaks/known-peaks.ts';
 import { NEWTON, STRATEGY } from '../tuning.ts';
-import { evaluate, jacobianOf, lengthOf, moved, stencil } from './differences.ts';
+import { evaluate, jacobianOf, lengthOf, moved, stencil, suitsDifferences } from './differences.ts';
 import { constraintsOf, linearised, MOST_CORRECTIONS, restoreFeasibility, violationOf } from './restoration.ts';
 import type { LocalSolver, SolverEnd, SolverState, Surroundings } from './solver.ts';
 
@@ -61,8 +61,8 @@ interface State extends SolverState {
  * bind. It claims convergence only where central differences show smooth ground, and otherwise fails.
  */
 export const quasiNewton: LocalSolver<State> = {
-  suits: ({ smoothing }, { levels }) =>
-    !smoothing && levels.length <= NEWTON.mostDimensions && levels.every((count) => count === 0),
+  varies: 'real',
+  suits: suitsDifferences,
   begin: ({ point, fitness, responses, stepSize }) => ({
     best: sampleOf(point, fitness, responses),
     stepSize,
@@ -182,6 +182,9 @@ class Descent {
       gradient = gradient.map((slope, j) => slope - (curvature[j] * offset(ahead, j)) / 2);
       this.judgeGround(samples.slice(2 * n));
       state.curvature = curvature;
+      // A search that began on its top has made no move to learn from.
+      if (curvature.every((value) => value > 0))
+        state.inverse ??= identity(n, 1).map((entry, at) => entry / curvature[at % n]);
       state.fineSpread = power(STRATEGY.fineStepSize, 2) * curvature.reduce((sum, value) => sum + Math.abs(value), 0);
     } else if (!state.inverse && gradient.every((slope) => slope === 0)) {
       return this.fail();

@@ -1,4 +1,4 @@
-import type { Budget, Evaluating, Individual, RandomState, Sample } from '@skerry/core';
+import type { Axes, Budget, Evaluating, Individual, RandomState, Sample } from '@skerry/core';
 import type { Ground } from '../peaks/ground.ts';
 import type { KnownPeak } from '../peaks/known-peaks.ts';
 import type { SearchPlan } from '../plan.ts';
@@ -17,6 +17,9 @@ export interface Start extends Individual {
   independent?: boolean;
   /** The least patience of its search. Without it, a few independent searches get more by chance. */
   patience?: number;
+  /** For a search that is to find a noisy peak more exactly: that peak, and the most generations to take. */
+  replaces?: number;
+  generations?: number;
 }
 
 /** What every solver keeps up to date for the planner, beside its own state. All of it is plain data. */
@@ -36,10 +39,13 @@ export interface SolverState {
   isolated?: boolean;
   /** What the look round its top has shown. */
   ground?: Ground;
+  /** Where it began, and its best point as the solver sees it, if it works on a chart. */
+  anchor?: Sample;
+  onChart?: number[];
 }
 
 /** What the rest of the search knows that bears on a local search. */
-export interface Surroundings {
+export interface Surroundings extends Axes {
   /** The fitness that a peak must reach to be of interest. */
   threshold: number;
   /** Give up when the threshold is more than this many spreads away. */
@@ -50,7 +56,6 @@ export interface Surroundings {
   known: KnownPeak[];
   /** Whether to make sure of that first. */
   careful: boolean;
-  levels: number[];
   /** Whether to spend more evaluations for fewer batches. */
   eager: boolean;
 }
@@ -65,6 +70,8 @@ export interface Advance<State = SolverState> {
 
 /** A way to take a start to the top of its hill. It maximises on the unit cube. */
 export interface LocalSolver<State extends SolverState = SolverState> {
+  /** The axes that it can vary, if not all. The others are held. */
+  varies?: 'real' | 'ordered';
   suits(start: Start, plan: SearchPlan): boolean;
   begin(start: Start, random: RandomState): State;
   /** How many points it usually asks for at a time. */

@@ -8,6 +8,8 @@ import type { SourceContext, SourceState, StartSource } from './source.ts';
 interface State extends SourceState {
   /** The restarts so far that spanned the whole box. */
   wideRestarts: number;
+  /** A running mean of what one of its searches costs. */
+  cost: number;
 }
 
 /**
@@ -16,16 +18,21 @@ interface State extends SourceState {
  */
 export const basinHopping: StartSource<State> = {
   share: ({ goal }) => HOPPING.share[goal],
-  create: () => ({ wideRestarts: 0 }),
+  create: ({ levels }) => ({ wideRestarts: 0, cost: LOCAL_SEARCH.firstCost * levels.length }),
 
   nextStart(state, search) {
     const { plan } = search;
     if (plan.goal === 'best' && state.running >= HOPPING.mostForBest) return undefined;
-    if (!(state.credit > state.running * search.searchCost)) return undefined;
+    if (!(state.credit > (state.running + 1) * Math.min(state.cost, LOCAL_SEARCH.firstCost * plan.levels.length)))
+      return undefined;
     const random = search.stream('basin-hopping');
     const base = mostPromising(search.archive, search, 'restarts');
     const beside = !base || (plan.goal !== 'best' && random.uniform() < besideShare(base, state, search));
     return beside ? startBesidePeak(search, random) : restartFrom(base, state, search, random);
+  },
+
+  onEnd(state, evaluations) {
+    state.cost += (evaluations - state.cost) / 4;
   },
 };
 

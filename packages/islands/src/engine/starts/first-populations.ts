@@ -29,13 +29,14 @@ interface State extends SourceState {
 /**
  * A multistart from the islands' first populations, by nearest-better distance: the sample farthest from anything
  * better is the likeliest to be alone on its hill. It needs no generations and no valley tests, so it serves a search
- * that may stop at any moment, and one so wide that it cannot wait for a round.
+ * that may stop at any moment, and one so short or so wide that it cannot wait for a round.
  */
 export const firstPopulations: StartSource<State> = {
   share: ({ goal }) => (goal === 'best' ? 0 : MULTISTART.share),
   create(plan) {
     const early = stopsEarly(plan) ? MULTISTART.allowance * plan.levels.length : 0;
-    const allowance = Math.max(early, isEager(plan) ? MULTISTART.wideShare * plan.budget : 0);
+    const scarce = isEager(plan) || (plan.budget <= MULTISTART.smallBudget * plan.levels.length && !plan.noisy);
+    const allowance = Math.max(early, scarce ? MULTISTART.budgetShare * plan.budget : 0);
     return { samples: [], allowance, populations: 0, drawn: 0, awaited: 0, searches: 0, searchCost: 0 };
   },
   isEnough: (state, plan) => hasCredit(state) && !isEager(plan),

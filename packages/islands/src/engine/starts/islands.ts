@@ -82,15 +82,17 @@ export const islands: StartSource<State> = {
 
   onGivenPoints(state, search, points) {
     const { plan, totals } = search;
-    // A search that is taken over must not draw its first samples again.
-    if (totals.evaluations > plan.starts.length) state.begun = livesSoFar(search.history);
-    dealStarts(nextRound(state, search, plan.budget - totals.evaluations).archipelago, points);
+    if (state.begun === 0) {
+      // A search that is taken over must not draw its first samples again.
+      if (totals.evaluations > plan.starts.length) state.begun = livesSoFar(search.history);
+      dealStarts(nextRound(state, search, plan.budget - totals.evaluations).archipelago, points);
+    }
     const offspring = defaultOffspring(plan.levels.length);
     const how = { stepSize: BASINS.userStepSize, offspring, restarts: 0, independent: true };
     const starts = points
       .map((point, i) => ({ ...point, ...how, island: point.island < 0 ? i % plan.islands.length : point.island }))
       .filter(({ fitness }) => fitness > UNDEFINED);
-    state.queue.push({ starts, failureBudget: Infinity, failed: 0 });
+    state.queue.unshift({ starts, failureBudget: Infinity, failed: 0 });
   },
 
   onEnd(state, evaluations, foundNew) {

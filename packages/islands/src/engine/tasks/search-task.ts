@@ -8,6 +8,7 @@ import {
   isFeasible,
   type Link,
   linkUphill,
+  Random,
   type Sample,
   sampleAt,
   testHills,
@@ -16,6 +17,7 @@ import {
 } from '@skerry/core';
 import { type Epoch, type EpochOutput, runEpoch } from '../islands/epoch.ts';
 import { type HillClustering, clusterHills } from '../peaks/cluster-hills.ts';
+import { testNoisyHills } from '../peaks/noisy-valley.ts';
 import { runSolver, type Solve, type SolveOutput } from '../solvers/run-solver.ts';
 import type { TaskCounts } from '../totals.ts';
 
@@ -25,7 +27,7 @@ export type Work =
   | { kind: 'points'; points: number[][] }
   | { kind: 'link'; grouping: Grouping }
   | Solve
-  | { kind: 'compare'; id: number; peaks: number[]; questions: HillQuestion[]; eager: boolean };
+  | { kind: 'compare'; id: number; peaks: number[]; questions: HillQuestion[]; eager: boolean; noisy?: boolean };
 
 interface Outputs {
   epoch: EpochOutput;
@@ -47,6 +49,8 @@ export interface SearchTask {
   /** The best fitness known at launch: only better ones are reported. */
   record: number;
   target: number;
+  /** For a noisy objective: names the stream that gives each evaluation its seed. */
+  seeds?: string;
 }
 
 export interface SearchTaskResult {
@@ -62,9 +66,11 @@ export function emptyCounts(): TaskCounts {
 export function* performSearchTask(task: SearchTask, counts = emptyCounts()): Evaluating<SearchTaskResult> {
   const budget = { left: task.budget };
   const work = start(task.work, budget);
+  const random = task.seeds === undefined ? undefined : new Random(task.seeds);
   for (let next = work.next(); ; next = work.next()) {
     if (next.done) return { counts, output: next.value };
     const batch = next.value;
+    if (random) batch.seeds = Int32Array.from({ length: batch.count }, () => 1 + random.below(0x7fffffff));
     try {
       yield batch;
     } finally {
@@ -106,6 +112,6 @@ function start(work: Work, budget: Budget): Evaluating<SearchTaskResult['output'
     case 'solve':
       return runSolver(work, budget);
     case 'compare':
-      return testHills(work.questions, budget, work.eager);
+      return work.noisy ? testNoisyHills(work.questions, budget) : testHills(work.questions, budget, work.eager);
   }
 }

@@ -35,10 +35,11 @@ const MOST_COORDINATES = 2e5;
 
 /** @param ahead For each pending task, what it has evaluated beyond its journal. */
 export function summarizeSearch(
-  { state, planner }: Coordinator,
+  coordinator: Coordinator,
   progress: readonly TaskProgress[],
   ahead: readonly Sample[][] = [],
 ): SearchSummary {
+  const { state, planner } = coordinator;
   const pending = state.pending.map(({ task, island }, i): PendingCounts => {
     const { result, journal } = progress.at(i) ?? {};
     const counts = result?.counts ?? emptyCounts();
@@ -47,9 +48,10 @@ export function summarizeSearch(
     return { counts, island, epoch: task.work.kind === 'epoch', pointsKnown: result !== undefined };
   });
   const { plan, totals, history } = state;
-  const findings = planner.findings(totalsWith(state, pending));
-  const ended = pending.length === 0 && totals.evaluations > 0;
-  return { plan, totals, history, pending, findings, stoppedBy: ended ? (ruleMet(state, planner) ?? 'budget') : null };
+  const findings = coordinator.findings(totalsWith(state, pending));
+  const rule = ruleMet(state, planner);
+  const ended = pending.length === 0 && (totals.evaluations > 0 || rule !== undefined);
+  return { plan, totals, history, pending, findings, stoppedBy: ended ? (rule ?? 'budget') : null };
 }
 
 function countSample(counts: TaskCounts, sample: Sample): void {
@@ -66,7 +68,7 @@ function countSample(counts: TaskCounts, sample: Sample): void {
 export function totalsWith({ plan, totals }: SearchContext, pending: readonly PendingCounts[]): Totals {
   const sum = structuredClone(totals);
   for (const { counts, island, epoch } of pending) {
-    addCounts(sum, counts, island, plan.target);
+    addCounts(sum, counts, island, plan);
     if (epoch) sum.islands[island].evaluations += counts.evaluations;
   }
   return sum;

@@ -1,0 +1,34 @@
+import { defaultOffspring, discreteMoves, shifted, UNDEFINED } from '@skerry/core';
+import { BASINS, LOCAL_SEARCH } from '../tuning.ts';
+import type { StartSource } from './source.ts';
+
+/** Only so many of the newest peaks are looked at. */
+const NEWEST = 64;
+
+/**
+ * A peak with one discrete variable changed. Another word may be as good, and another level may be better once the real
+ * variables have followed it, and neither shows from the peak itself.
+ */
+export const neighbours: StartSource = {
+  share: ({ levels }) => (levels.some((count) => count > 0) ? LOCAL_SEARCH.neighbourShare : 0),
+  create: () => ({}),
+
+  nextStart({ credit, running }, { plan, archive, searchCost }) {
+    if (!(credit > running * searchCost)) return undefined;
+    const mixed = plan.levels.includes(0);
+    const isWord = (axis: number): boolean => plan.unordered?.includes(axis) ?? false;
+    const moves = discreteMoves(plan)
+      .filter(([axis]) => isWord(axis) || (mixed && plan.levels[axis] <= LOCAL_SEARCH.mostLevels))
+      .sort(([a], [b]) => Number(isWord(b)) - Number(isWord(a)));
+    for (const peak of archive.sought.slice(-NEWEST)) {
+      while (peak.neighbours < moves.length) {
+        const [axis, by] = moves[peak.neighbours++];
+        const point = shifted(peak.point, axis, by, plan);
+        if (point[axis] === peak.point[axis]) continue;
+        const how = { stepSize: BASINS.userStepSize, offspring: defaultOffspring(point.length), restarts: 0 };
+        return { point, fitness: UNDEFINED, island: peak.island, evaluation: peak.evaluation, ...how };
+      }
+    }
+    return undefined;
+  },
+};

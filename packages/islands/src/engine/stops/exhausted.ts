@@ -1,0 +1,3 @@
+import type { StopRule } from './stop-rule.ts';
+
+export const exhausted: StopRule = ({ totals }) => totals.exhausted === true;
