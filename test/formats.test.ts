@@ -159,21 +159,81 @@ it.concurrent.each(['run', 'classic', 'study'])('opens the interrupted %s of a f
   expect(read(bare, 'out/report.html')).toContain(`seed ${stored.seed}`);
 });
 
+/** Folders of release 6e12dd7, of Himmelblau's function stretched over -1e4:1e4. */
+describe.concurrent('a wide range in format 1', () => {
+  const CARRY_ON = 'resume out --budget 4000';
+  const stretched = (result) => ({
+    peaks: result.peaks.map((peak) => ({ ...peak, x: [peak.x[0] / 1000, peak.x[1]] })),
+  });
+
+  it('gives its peaks back exactly, and carries on from them', async () => {
+    const cwd = projectWith({ out: 'wide-format-1/run' });
+    const stored = untimed(JSON.parse(read(cwd, 'out/result.json')));
+    expect((await skerry('report out', { cwd })).code).toBe(0);
+    expect(read(cwd, 'out/report.html')).toContain('<td>3584.428</td>');
+    expect((await outcome('resume out', cwd)).result).toEqual({ warnings: [], ...stored });
+    const { result } = await outcome(`${CARRY_ON} --workers 2`, cwd);
+    expectTruePeaks(stretched(result));
+    expectPeaksKept(stretched(result), convergedPlaces(stretched(stored)));
+    expect(result.config).toEqual({ ...stored.config, budget: 4000 });
+    expect(result.best).not.toHaveProperty('variables');
+    expect((await outcome('resume out', cwd)).result).toEqual(result);
+  });
+
+  it('merges its shards, and goes on from the same starting point', async () => {
+    const cwd = projectWith({ a: 'wide-format-1/shard-1', b: 'wide-format-1/shard-2' });
+    const runs = ['a', 'b'].flatMap((shard) => JSON.parse(read(cwd, shard, 'result.json')).runs);
+    expect((await outcome('merge a b --out whole', cwd)).result.runs).toEqual(expect.arrayContaining(runs));
+    const { result } = await outcome('resume whole --seeds 3 --workers 1', cwd);
+    // The starting point is a minimum.
+    expect(result.runs.map(({ best }) => best)).toEqual([0, 0, 0]);
+  });
+
+  describeWith('redis-server', REDIS_SERVER, 'over Redis', () => {
+    it('is read in the same way by a worker', async () => {
+      const cwd = projectWith({ out: 'wide-format-1/run', alone: 'wide-format-1/run' });
+      const { expr } = JSON.parse(read(cwd, 'out/result.json')).config;
+      const port = await freePort();
+      const redis = await startRedis(port);
+      const url = `redis://127.0.0.1:${port}`;
+      const worker = start(`worker --expr ${expr} --bounds -1e4:1e4,-6:6 --minimize --workers 1 --redis ${url}`);
+      try {
+        const { result } = await outcome(`${CARRY_ON} --redis ${url}`, cwd);
+        expectTruePeaks(stretched(result));
+        expect(result).toEqual((await outcome('resume alone --budget 4000 --workers 1', cwd)).result);
+      } finally {
+        for (const { child } of [worker, redis]) child.kill('SIGKILL');
+      }
+    });
+  });
+});
+
+const PROBE = 'run --problem rastrigin-2 --budget 100 --no-refine --seed 1 --workers 1';
+const builds = new Map();
+
 /** A copy of the build whose random numbers, and so its points, are others. */
 function changedSearch(version) {
+  if (!builds.has(version)) builds.set(version, patchedBuild(version));
+  return builds.get(version);
+}
+
+async function patchedBuild(version) {
   const root = folderWith({ 'package.json': read(ROOT, 'package.json') });
   const dist = join(root, 'dist');
   cpSync(join(ROOT, 'dist'), dist, { recursive: true });
   symlinkSync(join(ROOT, 'node_modules'), join(root, 'node_modules'));
   for (const [from, to] of [
-    ['<<20^b>>>12^', '<<19^b>>>13^'],
-    [`SEARCH_VERSION=${SEARCH_VERSION}`, `SEARCH_VERSION=${version}`],
+    [/<<\s*20\b([\s()^\w]+)>>>\s*12\b/g, '<<19$1>>>13'],
+    [/\bSEARCH_VERSION\s*=\s*\d+/g, `SEARCH_VERSION=${version}`],
   ]) {
-    const files = readdirSync(dist).filter((name) => name.endsWith('.js') && read(dist, name).includes(from));
+    const files = readdirSync(dist).filter((name) => /\.c?js$/.test(name) && read(dist, name).match(from));
     expect(files, `files with ${from}`).not.toEqual([]);
     for (const name of files) writeFileSync(join(dist, name), read(dist, name).replaceAll(from, to));
   }
-  return join(dist, 'cli.js');
+  const cli = join(dist, 'cli.js');
+  const [usual, changed] = await Promise.all([CLI, cli].map((path) => outcome(PROBE, root, path)));
+  expect(changed.result.best, 'the best point of the changed search').not.toEqual(usual.result.best);
+  return cli;
 }
 
 describe.concurrent.each([
@@ -196,7 +256,7 @@ describe.concurrent.each([
   ])('%s a new version', async (_, version) => {
     const cwd = projectWith();
     cpSync(await (stopping ??= stopped()), join(cwd, 'out'), { recursive: true });
-    const { stderr, lost } = await expectSoundResume(cwd, changedSearch(version));
+    const { stderr, lost } = await expectSoundResume(cwd, await changedSearch(version));
     expect(stderr.includes(`search version ${SEARCH_VERSION}`)).toBe(version !== SEARCH_VERSION);
     // A refining search may be stopped in a task that draws no random number.
     if (/study|no-refine/.test(command)) expect(lost).toBeGreaterThan(0);

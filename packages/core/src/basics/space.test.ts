@@ -1,6 +1,6 @@
 import fc from 'fast-check';
 import { expect, it } from 'vitest';
-import { Space } from './space.ts';
+import { onLinearScale, Space } from './space.ts';
 
 const shares = fc.oneof(fc.constantFrom(0, 1), fc.double({ min: 0, max: 1, noNaN: true }));
 const ends = (min, max) =>
@@ -33,4 +33,61 @@ it('gives a starting point back digit for digit', () => {
     [[0.1, 0.003]],
   );
   expect(space.decode(space.encode([0.1, 0.003]))).toEqual([0.1, 0.003]);
+});
+
+function valuesOf(variable) {
+  const space = new Space([{ type: 'real', ...variable }]);
+  const [count] = space.levels;
+  const values = Array.from({ length: count }, (_, k) => space.decode([(k + 0.5) / count])[0]);
+  expect(values.map((value) => space.encode([value])[0])).toEqual(values.map((_, k) => (k + 0.5) / count));
+  return values;
+}
+
+it('takes steps in decimals', () => {
+  const [first, stride] = [fc.integer({ min: -9999, max: 9999 }), fc.integer({ min: 1, max: 999 })];
+  fc.assert(
+    fc.property(first, stride, fc.integer({ min: -40, max: 20 }), fc.integer({ min: 1, max: 30 }), (a, s, place, n) => {
+      const written = Array.from({ length: n + 1 }, (_, k) => Number(`${a + k * s}e${place}`));
+      const variable = { bounds: [written[0], written[n]], step: Number(`${s}e${place}`) };
+      expect(valuesOf(variable)).toEqual(written);
+      expect(valuesOf({ ...variable, type: 'periodic' })).toEqual(written.slice(0, n));
+    }),
+  );
+});
+
+it.each([
+  [{ bounds: [0, 1], step: 0.3 }, [0, 0.3, 0.6, 0.9]],
+  [{ bounds: [0, 1], step: 0.3, type: 'periodic' }, [0, 0.3, 0.6, 0.9]],
+  [{ bounds: [0, 1], step: 1 / 3 }, [0, 1 / 3, 2 / 3, 1]],
+  [{ bounds: [-Math.PI, Math.PI], step: Math.PI / 2, type: 'periodic' }, [-Math.PI, -Math.PI / 2, 0, Math.PI / 2]],
+  [{ bounds: [1, 10], step: 4, type: 'integer' }, [1, 5, 9]],
+  [{ bounds: [0.5, 1e6], choices: [0.5, 2, 1e6] }, [0.5, 2, 1e6]],
+  [{ bounds: [0, 1], type: 'boolean' }, [0, 1]],
+])('gives %j its values', (variable, values) => {
+  expect(valuesOf(variable)).toEqual(values);
+});
+
+it('joins the ends of a periodic range', () => {
+  const space = new Space([{ bounds: [0, 3600], type: 'periodic' }]);
+  expect([0, 0.25, 1, 1.25, -0.25, -1e-20].map((u) => space.decode([u])[0])).toEqual([0, 900, 0, 900, 2700, 0]);
+  expect(space.encode([3600])).toEqual([0]);
+});
+
+it('describes the axes of the variables that are not fixed', () => {
+  const variables = [
+    { bounds: [0, 0], type: 'integer', choices: ['only'] },
+    { bounds: [0, 1], type: 'periodic' },
+    { bounds: [0, 2], type: 'integer', choices: ['a', 'b', 'c'] },
+    { bounds: [1, 8], type: 'real', choices: [1, 8] },
+    { bounds: [0, 1], type: 'boolean' },
+    { bounds: [0, 24], type: 'periodic', step: 1 },
+  ];
+  expect(new Space(variables).describe()).toEqual({ levels: [0, 3, 2, 2, 24], periodic: [0, 4], unordered: [1, 3] });
+  expect(new Space([variables[3]]).describe()).toStrictEqual({ levels: [2] });
+});
+
+it('spreads a wide range evenly only on request', () => {
+  const variables = [{ bounds: [-1e4, 1e4], type: 'real' }];
+  expect(new Space(variables).decode([0.625])[0]).toBeLessThan(100);
+  expect(new Space(onLinearScale(variables)).decode([0.625])).toEqual([2500]);
 });

@@ -1,5 +1,6 @@
 import type { Axes } from './axes.ts';
 import { clamp } from './geometry.ts';
+import { type Levels, listed, stepped } from './space-levels.ts';
 import { WideScale } from './wide-scale.ts';
 
 export interface Variable {
@@ -7,10 +8,29 @@ export interface Variable {
   name: string;
   /** Both ends are included. Equal ends fix the variable. */
   bounds: [number, number];
-  /** `log` spreads the search evenly over the orders of magnitude. */
-  type: 'real' | 'integer' | 'log';
+  /** `log` spreads the search evenly over the orders of magnitude. The ends of a `periodic` range meet. A `boolean` is 0 or 1. */
+  type: 'real' | 'integer' | 'log' | 'periodic' | 'boolean';
+  /** It takes only the low end and whole steps up from there. */
+  step?: number;
   /** The values that it may take. Numbers are in ascending order, and stand for themselves; a word stands as its index. */
   choices?: number[] | string[];
+  /** Spread evenly although its range is wide. It says how stored points are read, and is no part of the problem. */
+  linear?: true;
+}
+
+/** Whether it is searched on a `WideScale`. */
+export function isWide({ type, bounds, step, choices, linear }: Variable): boolean {
+  return type === 'real' && !step && !choices && !linear && WideScale.suits(...bounds);
+}
+
+/** The variables as the first release searched them. */
+export function onLinearScale(variables: readonly Variable[]): Variable[] {
+  return variables.map((variable) => (isWide(variable) ? { ...variable, linear: true } : variable));
+}
+
+/** Whether none of its values lies between two others. */
+export function isUnordered({ type, choices }: Variable): boolean {
+  return type === 'boolean' || typeof choices?.[0] === 'string';
 }
 
 /** A variable's value as a person or a program reads it. */
@@ -22,33 +42,35 @@ export function wordOf({ choices }: Variable, value: number): string | undefined
 /** Maps the unit cube, where all searching happens, to the user's variables. Fixed variables have no axis. */
 export class Space {
   readonly dimension: number;
-  /** For each axis, how many values an integer variable has; 0 for a continuous one. */
+  /** For each axis, how many values a discrete variable has; 0 for a continuous one. */
   readonly levels: number[];
   private readonly axes: number[];
   private readonly lows: Float64Array;
   private readonly highs: Float64Array;
   private readonly linear: boolean;
+  /** For the discrete axes whose values are not consecutive integers. */
+  private readonly values: (Levels | undefined)[];
   private readonly scales: (WideScale | undefined)[];
   /** The user's own coordinates by their place on each axis: a round trip through the cube would change last digits. */
   private readonly exact: Map<number, number>[];
 
-  /** @param evenly Spread even wide ranges evenly, as searches stored by the first release did. */
   constructor(
     private readonly variables: readonly Variable[],
     exactPoints: readonly number[][] = [],
-    evenly = false,
   ) {
     this.axes = variables.flatMap(({ bounds }, i) => (bounds[0] < bounds[1] ? [i] : []));
     this.dimension = this.axes.length;
     this.lows = Float64Array.from(variables, ({ bounds }) => bounds[0]);
     this.highs = Float64Array.from(variables, ({ bounds }) => bounds[1]);
-    this.levels = this.axes.map((i) => (variables[i].type === 'integer' ? this.highs[i] - this.lows[i] + 1 : 0));
-    this.scales = this.axes.map((i) => {
-      const { type, bounds } = variables[i];
-      return type === 'real' && !evenly && WideScale.suits(...bounds) ? new WideScale(...bounds) : undefined;
+    this.values = this.axes.map((i) => valuesOf(variables[i]));
+    this.levels = this.axes.map((i, axis) => {
+      const whole = variables[i].type === 'integer' || isUnordered(variables[i]);
+      return this.values[axis]?.count ?? (whole ? this.highs[i] - this.lows[i] + 1 : 0);
     });
+    this.scales = this.axes.map((i) => (isWide(variables[i]) ? new WideScale(...variables[i].bounds) : undefined));
     this.linear =
       !this.scales.some(Boolean) &&
+      !this.levels.some(Boolean) &&
       this.dimension === variables.length &&
       exactPoints.length === 0 &&
       variables.every(({ type }) => type === 'real');
@@ -57,7 +79,14 @@ export class Space {
 
   /** All that a search is told of the variables. */
   describe(): Axes {
-    return { levels: this.levels };
+    const where = (test: (variable: Variable) => boolean): number[] =>
+      this.axes.flatMap((i, axis) => (test(this.variables[i]) ? [axis] : []));
+    const [periodic, unordered] = [where(({ type }) => type === 'periodic'), where(isUnordered)];
+    return {
+      levels: this.levels,
+      ...(periodic.length > 0 && { periodic }),
+      ...(unordered.length > 0 && { unordered }),
+    };
   }
 
   /** Writes the user's point for the cube's point that starts at `points[offset]`. */
@@ -84,9 +113,17 @@ export class Space {
   private fromUnit(axis: number, u: number): number {
     const { bounds, type } = this.variables[this.axes[axis]];
     const [low, high] = bounds;
-    if (type === 'integer') return low + levelOf(u, this.levels[axis]);
+    if (type === 'periodic') u -= Math.floor(u);
+    if (this.levels[axis] > 0) {
+      const level = levelOf(u, this.levels[axis]);
+      return this.values[axis]?.valueAt(level) ?? low + level;
+    }
     const exact = this.exact[axis].get(u);
     if (exact !== undefined) return exact;
+    if (type === 'periodic') {
+      const value = interpolate(low, high, u);
+      return value < high ? value : low;
+    }
     const scale = this.scales[axis];
     if (scale && u > 0 && u < 1) return clamp(scale.fromUnit(u), low, high);
     if (type === 'real' || u <= 0 || u >= 1) return interpolate(low, high, u);
@@ -96,10 +133,16 @@ export class Space {
   private toUnit(axis: number, value: number): number {
     const { bounds, type } = this.variables[this.axes[axis]];
     const [low, high] = bounds;
-    if (type === 'integer') return (value - low + 0.5) / this.levels[axis];
+    if (this.levels[axis] > 0) return ((this.values[axis]?.nearest(value) ?? value - low) + 0.5) / this.levels[axis];
+    if (type === 'periodic' && value === high) return 0;
     if (type === 'log') return (Math.log(value) - Math.log(low)) / (Math.log(high) - Math.log(low));
     return this.scales[axis]?.toUnit(value) ?? (value - low) / (high - low);
   }
+}
+
+function valuesOf({ bounds: [low, high], type, step, choices }: Variable): Levels | undefined {
+  if (step) return stepped(low, high, step, type === 'periodic');
+  return typeof choices?.[0] === 'number' ? listed(choices as number[]) : undefined;
 }
 
 /** Gives exactly `high` at 1, and never leaves the bounds, whatever a solver or a remote job asks for. */
@@ -112,7 +155,7 @@ export function levelOf(u: number, levels: number): number {
   return clamp(Math.floor(u * levels), 0, levels - 1);
 }
 
-/** Moves integer coordinates to the middle of their cell, so that equal solutions are equal points. */
+/** Moves discrete coordinates to the middle of their cell, so that equal solutions are equal points. */
 export function snap(point: readonly number[], levels: readonly number[]): number[] {
   return point.map((u, j) => (levels[j] > 0 ? (levelOf(u, levels[j]) + 0.5) / levels[j] : u));
 }

@@ -1,6 +1,14 @@
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { feasibleFitness, type Individual, individualAt, type Population, type Sample, Space } from '@skerry/core';
+import {
+  feasibleFitness,
+  type Individual,
+  individualAt,
+  onLinearScale,
+  type Population,
+  type Sample,
+  Space,
+} from '@skerry/core';
 import type { Result, Timing } from '../common/result-types.ts';
 import type { History } from '../engine/history.ts';
 import type { SearchPlan } from '../engine/plan.ts';
@@ -42,6 +50,9 @@ interface Study1 {
 
 export function fromFormat1(body: unknown, folder: string): Checkpoint {
   const old = body as Run1 | Study1;
+  // Their points are of the linear scale, however wide the range.
+  for (const problem of old.kind === 'run' ? [old.problem] : old.design.problems)
+    problem.variables = onLinearScale(problem.variables);
   if (old.kind === 'run') return { kind: 'run', durable: durableOf(old, folder), working: { searchVersion: 1 } };
   const unchecked = old.journals.reduce((sum, [, values]) => sum + values.length, 0);
   return {
