@@ -107,12 +107,20 @@ function tidy(document: Document, place: (offset?: number) => string): void {
         const name = String(key.value);
         if (seen.has(name)) throw new InputError(`${place(key.range?.[0])}: "${name}" is given twice.`);
         seen.add(name);
+        if (isSeq(value) && canonicalKey(name, ['choices'])) keepSpelling(value.items);
         if (!isScalar(value) || typeof value.value !== 'number' || value.source === undefined) continue;
         const textKey = canonicalKey(name, TEXT_KEYS);
         if (textKey) value.value = textKey === 'seed' ? seedOf(value.source) : value.source;
       }
     },
   });
+}
+
+/** Among words, 1.10 and null are words too, and so is a code such as 007. */
+function keepSpelling(items: readonly unknown[]): void {
+  const scalars = items.filter(isScalar);
+  if (scalars.every(({ value, source = '' }) => typeof value === 'number' && !/^0\d/.test(source))) return;
+  for (const scalar of scalars) if (typeof scalar.value !== 'string' && scalar.source) scalar.value = scalar.source;
 }
 
 function offsetOf(document: Document, keys: readonly (string | number)[]): number | undefined {

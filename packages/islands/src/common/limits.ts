@@ -9,6 +9,8 @@ export const LIMITS = {
   workers: 1024,
   parallelism: 65_536,
   starts: 10_000,
+  /** Of one variable. */
+  choices: 10_000,
   constraints: 1000,
   equations: 10_000,
   arms: 256,

@@ -1,7 +1,11 @@
-import type { Variable } from '@skerry/core';
-import { InputError } from '../../common/errors.ts';
-import { suggestion } from '../../common/nearest-name.ts';
+import { Space, type Variable } from '@skerry/core';
+import { InputError, shown } from '../../common/errors.ts';
 import type { ProblemSettings } from './schema.ts';
+import type { VariableSettings } from './variable-fields.ts';
+
+export { resolveStarts } from './resolve-starts.ts';
+
+type Refuse = (reason: string) => never;
 
 export function unnamed(bounds: readonly [number, number][]): Variable[] {
   return bounds.map((range, i) => ({ name: `x${i + 1}`, bounds: range, type: 'real' }));
@@ -10,7 +14,16 @@ export function unnamed(bounds: readonly [number, number][]): Variable[] {
 export function resolveVariables({ bounds, dim, variables }: ProblemSettings): Variable[] {
   if (bounds && variables) throw new InputError('give either this or `variables`, not both.', ['bounds']);
   const ranges = bounds?.length === 1 && dim ? Array.from({ length: dim }, () => bounds[0]) : bounds;
-  const resolved = variables ?? (ranges && unnamed(ranges));
+  const names = new Set<string>();
+  const named = variables?.map((settings, i) => {
+    const refuse: Refuse = (reason) => {
+      throw new InputError(`${settings.name} ${reason}`, ['variables', i]);
+    };
+    if (names.has(settings.name)) refuse('is named twice.');
+    names.add(settings.name);
+    return settings.choices ? withChoices(settings, settings.choices, refuse) : withRange(settings, refuse);
+  });
+  const resolved = named ?? (ranges && unnamed(ranges));
   if (!resolved) {
     throw new InputError('is missing; give a range for each variable, as in -5:5,0:1, or one range and `dim`.', [
       'bounds',
@@ -19,18 +32,6 @@ export function resolveVariables({ bounds, dim, variables }: ProblemSettings): V
   if (dim && dim !== resolved.length) {
     throw new InputError(`is ${dim}, but ${resolved.length} ranges are given; give one range, or ${dim}.`, ['dim']);
   }
-  const names = new Set<string>();
-  resolved.forEach(({ name, bounds: [low, high], type }, i) => {
-    const refuse = (reason: string): never => {
-      throw new InputError(`${name} ${reason}`, ['variables', i]);
-    };
-    if (names.has(name)) refuse('is named twice.');
-    names.add(name);
-    if (type === 'log' && low <= 0) refuse(`is log-scaled, so its bounds must be above 0, not ${low}.`);
-    if (type === 'integer' && !(Number.isSafeInteger(low) && Number.isSafeInteger(high) && high - low < 1e15)) {
-      refuse(`is an integer, so its bounds must be whole numbers under 1e15 apart, not ${low} and ${high}.`);
-    }
-  });
   if (resolved.every(({ bounds: [low, high] }) => low === high)) {
     throw new InputError('every variable is fixed, which leaves nothing to search.', [
       variables ? 'variables' : 'bounds',
@@ -39,23 +40,49 @@ export function resolveVariables({ bounds, dim, variables }: ProblemSettings): V
   return resolved;
 }
 
-export function resolveStarts(starts: ProblemSettings['start'] = [], variables: readonly Variable[]): number[][] {
-  const names = variables.map(({ name }) => name);
-  const known = new Set(names);
-  return starts.map((start, index) => {
-    const refuse = (reason: string): never => {
-      throw new InputError(reason, ['start', index]);
-    };
-    if (Array.isArray(start) && start.length !== variables.length) {
-      refuse(`expected ${variables.length} values, one for each variable, got ${start.length}.`);
-    }
-    const given = new Map(Array.isArray(start) ? start.map((value, i) => [names[i], value]) : Object.entries(start));
-    for (const key of given.keys()) if (!known.has(key)) refuse(`"${key}" is not a variable.${suggestion(key, names)}`);
-    return variables.map(({ name, bounds: [low, high], type }) => {
-      const value = given.get(name) ?? (low === high ? low : refuse(`has no value for ${name}.`));
-      if (value < low || value > high) refuse(`${name} = ${value} lies outside its bounds, ${low} to ${high}.`);
-      if (type === 'integer' && !Number.isInteger(value)) refuse(`${name} = ${value} is not a whole number.`);
-      return value;
-    });
-  });
+function withChoices(
+  { name, bounds, type, step, periodic }: VariableSettings,
+  choices: readonly (number | string)[],
+  refuse: Refuse,
+): Variable {
+  if (bounds || step !== undefined || periodic) refuse('has choices, so it takes no bounds, step or period.');
+  const numbers = choices.filter((item) => typeof item === 'number').map((item) => item + 0);
+  const fits = numbers.length > 0 && (type === 'real' || (type === 'integer' && numbers.every(Number.isInteger)));
+  if (type && !fits) refuse(`has choices that are not of the type ${type}; leave the type out.`);
+  const seen = new Set<number | string>();
+  for (const item of choices) {
+    if (seen.has(item)) refuse(`has the choice ${shown(item)} twice.`);
+    seen.add(item);
+  }
+  if (numbers.length === 0)
+    return { name, bounds: [0, choices.length - 1], type: 'integer', choices: choices.map(String) };
+  numbers.sort((a, b) => a - b);
+  return { name, bounds: [numbers[0], numbers[numbers.length - 1]], type: 'real', choices: numbers };
+}
+
+function withRange({ name, bounds, type = 'real', step, periodic }: VariableSettings, refuse: Refuse): Variable {
+  const [low, high] = bounds ?? (type === 'boolean' ? [0, 1] : refuse('needs bounds, choices, or the type boolean.'));
+  if (type === 'boolean' && ![low, high].every((end) => end === 0 || end === 1))
+    refuse(`is a boolean, so its bounds can only be 0 and 1, not ${low} and ${high}.`);
+  if (type === 'log' && low <= 0) refuse(`is log-scaled, so its bounds must be above 0, not ${low}.`);
+  if (type === 'integer' && !(Number.isSafeInteger(low) && Number.isSafeInteger(high) && high - low < 1e15)) {
+    refuse(`is an integer, so its bounds must be whole numbers under 1e15 apart, not ${low} and ${high}.`);
+  }
+  if ((type === 'log' || type === 'boolean') && (periodic || step !== undefined))
+    refuse(
+      `is of the type ${type}, so it cannot ${periodic ? 'be periodic' : 'have a step; list its values as choices'}.`,
+    );
+  if (type === 'periodic' && periodic === false) refuse('is of the type periodic, but has periodic: false.');
+  // The order of the keys is part of the fingerprint.
+  const variable: Variable = { name, bounds: [low, high], type: periodic ? 'periodic' : type };
+  if (type === 'integer' && periodic) step ??= 1;
+  if (step === undefined) return variable;
+  if (step <= 0) refuse(`needs a step above 0, not ${step}.`);
+  if (type === 'integer' && !Number.isInteger(step)) refuse(`is an integer, so its step must be whole, not ${step}.`);
+  if (step < 1e-12 * Math.max(-low, high))
+    refuse(`has a step of ${step}, which is under 1e-12 of its bounds; leave it out.`);
+  variable.step = step;
+  if (low < high && new Space([variable]).levels[0] < 2)
+    refuse(`has only one value from ${low} to ${high} with a step of ${step}. To fix it, give equal bounds.`);
+  return variable;
 }

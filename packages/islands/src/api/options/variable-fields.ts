@@ -2,7 +2,8 @@ import * as z from 'zod';
 import { shown } from '../../common/errors.ts';
 import { isRecord } from '../../common/is-record.ts';
 import { LIMITS } from '../../common/limits.ts';
-import { alsoAs, asNumber, choice, expecting, list, real, record } from './fields.ts';
+import { asConstant, constant } from './constant-formula.ts';
+import { alsoAs, asNumber, choice, expecting, list, record, truth } from './fields.ts';
 
 const rangeMessage = expecting('a range LO:HI or [LO, HI]');
 
@@ -10,7 +11,7 @@ const INFINITY = /^\s*(?:[-+−]?(?:\.?inf|infinity|∞)\s*)?$/i;
 
 /** Infinite or left out. JSON writes an infinity as null. */
 function isOpenEnd(end: unknown): boolean {
-  const value = asNumber(end) ?? Infinity;
+  const value = asConstant(end) ?? Infinity;
   return typeof value === 'string' ? INFINITY.test(value) : value === Infinity || value === -Infinity;
 }
 
@@ -32,7 +33,7 @@ const range = alsoAs(
   ['string'],
   z.preprocess(
     asRange,
-    z.tuple([real(), real()], rangeMessage).superRefine(([low, high], context) => {
+    z.tuple([constant, constant], rangeMessage).superRefine(([low, high], context) => {
       if (low > high) context.addIssue(`the low end ${low} is above the high end ${high}.`);
       else if (high - low === Infinity) context.addIssue(`the range from ${low} to ${high} is too wide for a double.`);
     }),
@@ -40,11 +41,12 @@ const range = alsoAs(
 );
 
 function asRanges(value: unknown): unknown {
-  if (typeof value === 'string') return value.split(',');
+  // A comma within brackets belongs to a formula.
+  if (typeof value === 'string') return value.split(/,(?![^(:]*\))/);
   const lone =
     Array.isArray(value) &&
     value.length === 2 &&
-    value.every((end) => typeof asNumber(end) === 'number' || isOpenEnd(end));
+    value.every((end) => typeof end === 'number' || (typeof end === 'string' && !end.includes(':')) || isOpenEnd(end));
   return lone ? [value] : value;
 }
 
@@ -52,11 +54,59 @@ export const bounds = alsoAs(['string', 'array'], z.preprocess(asRanges, list(ra
 
 const nameMessage = expecting('a name of letters, digits and _ that does not begin with a digit');
 
-/** `name=LO:HI[:type]`, as a flag gives it. */
-function asVariable(value: unknown): unknown {
-  const match = typeof value === 'string' ? /^([^=]*)=([^:]*:[^:]*)(?::(.*))?$/.exec(value) : null;
-  return match ? { name: match[1].trim(), bounds: match[2], type: match[3] } : value;
+const TYPES = ['real', 'integer', 'log', 'periodic', 'boolean'] as const;
+
+/** The settings that a flag gives after `NAME=`. */
+function settingsIn(text: string, refuse: (message: string) => void): Record<string, unknown> {
+  if (/^\s*bool(ean)?\s*$/i.test(text)) return { type: 'boolean' };
+  const listed = /^([^]*):\s*choices?\s*$/i.exec(text)?.[1];
+  if (listed !== undefined) return { choices: listed };
+  if (!text.includes(':')) {
+    const items = text.split(',');
+    if (items.length === 1) return { bounds: text };
+    if (/^\s*[[({]/.test(text))
+      refuse(`write a range as LO:HI and choices as A,B,C, without brackets; got ${shown(text)}.`);
+    else if (items.length === 2 && items.every((item) => typeof asConstant(item) === 'number'))
+      refuse(`${shown(text)} could be a range or two choices. Write ${items.join(':')} or ${text}:choices.`);
+    return { choices: text };
+  }
+  const [low, high, ...rest] = text.split(':');
+  const settings: Record<string, unknown> = { bounds: `${low}:${high}` };
+  for (const part of rest) {
+    const step = /^\s*step\s*=(.*)$/i.exec(part)?.[1] ?? (typeof asConstant(part) === 'number' ? part : undefined);
+    const key = step !== undefined ? 'step' : /^\s*periodic\s*$/i.test(part) ? 'periodic' : 'type';
+    if (key in settings) refuse(`${shown(text)} gives more than one ${key === 'step' ? 'step' : 'type'}.`);
+    settings[key] = step ?? (key === 'periodic' || part);
+  }
+  return settings;
 }
+
+function asVariable(value: unknown, context: z.RefinementCtx): unknown {
+  const match = typeof value === 'string' ? /^([^=]*)=([^]*)$/.exec(value) : null;
+  return match ? { name: match[1].trim(), ...settingsIn(match[2], (message) => context.addIssue(message)) } : value;
+}
+
+/** Numbers if all are numbers, and otherwise words. A code such as 007 is a word. */
+function asChoices(value: unknown): unknown {
+  const items: unknown = typeof value === 'string' ? value.split(',').map((item) => item.trim()) : value;
+  if (!Array.isArray(items)) return items;
+  const numbers = items.map((item: unknown) => (typeof item === 'string' && /^0\d/.test(item) ? item : asNumber(item)));
+  if (numbers.every((item) => typeof item === 'number')) return numbers;
+  return items.map((item: unknown) => (typeof item === 'number' || typeof item === 'boolean' ? String(item) : item));
+}
+
+const choiceMessage = expecting('a finite number, or a word on one line');
+const choicesMessage = expecting(`a list of 1 to ${LIMITS.choices} words or numbers`);
+const oneChoice = z
+  .union([z.number(), z.string()], choiceMessage)
+  .refine((item) => typeof item === 'number' || (/\S/.test(item) && !/[\0\r\n]/.test(item)), choiceMessage);
+const choices = alsoAs(
+  ['string'],
+  z.preprocess(
+    asChoices,
+    z.array(oneChoice, choicesMessage).min(1, choicesMessage).max(LIMITS.choices, choicesMessage),
+  ),
+);
 
 const variable = alsoAs(
   ['string'],
@@ -65,17 +115,30 @@ const variable = alsoAs(
     record(
       {
         name: z.string(nameMessage).regex(/^[\p{L}_][\p{L}\d_]*$/u, nameMessage),
-        bounds: range,
-        type: choice(['real', 'integer', 'log']).default('real'),
+        bounds: range.optional(),
+        type: choice(TYPES).optional(),
+        step: constant.optional(),
+        periodic: truth().optional(),
+        choices: choices.optional(),
       },
-      'settings of a variable (NAME=LO:HI[:TYPE])',
+      'settings of a variable (NAME=LO:HI[:TYPE][:STEP], NAME=A,B,C or NAME=boolean)',
     ),
   ),
 );
 
-function asVariableList(value: unknown): unknown {
+export type VariableSettings = z.output<typeof variable>;
+
+function asVariableList(value: unknown, context: z.RefinementCtx): unknown {
   if (!isRecord(value)) return value;
-  return Object.entries(value).map(([name, item]) => (isRecord(item) ? { ...item, name } : { name, bounds: item }));
+  return Object.entries(value).map(([name, item], i) => {
+    const refuse = (message: string): void => context.addIssue({ code: 'custom', path: [i], message });
+    if (typeof item === 'string') return { name, ...settingsIn(item, refuse) };
+    const isWord = (end: unknown): boolean =>
+      typeof end === 'string' && /^\p{L}+$/u.test(end) && !isOpenEnd(end) && asConstant(end) === end;
+    if (Array.isArray(item) && (item.length > 2 || item.some(isWord)))
+      refuse(`expected a range [LO, HI], got ${shown(item)}. For a list of values, write { choices: [...] }.`);
+    return isRecord(item) ? { ...item, name } : { name, bounds: item };
+  });
 }
 
 export const variables = alsoAs(
@@ -83,13 +146,17 @@ export const variables = alsoAs(
   z.preprocess(asVariableList, list(variable, LIMITS.dimension, 'variables')),
 );
 
-const pointMessage = expecting('a point: a number for each variable');
+const pointMessage = expecting('a point: a value for each variable');
 const splitPoint = (value: unknown): unknown => (typeof value === 'string' ? value.split(',') : value);
-const point = z.preprocess(splitPoint, z.union([z.array(real()), z.record(z.string(), real())], pointMessage));
+/** Only its variable says whether text is a word or a number. */
+const coordinate = z.union([z.number(), z.string(), z.boolean()]);
+const point = z.preprocess(splitPoint, z.union([z.array(coordinate), z.record(z.string(), coordinate)], pointMessage));
 
-/** A flat list of numbers is one point. */
-const asPoints = (value: unknown): unknown =>
-  Array.isArray(value) && value.length > 0 && value.every((item) => typeof item === 'number') ? [value] : value;
+/** A flat list is one point, unless it is all text, as repeated flags give it. */
+function asPoints(value: unknown): unknown {
+  const flat = Array.isArray(value) && value.every((item) => typeof item !== 'object');
+  return flat && value.some((item) => typeof item !== 'string') ? [value] : value;
+}
 
 export const starts = alsoAs(
   ['array', 'object', 'string'],
