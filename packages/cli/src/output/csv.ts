@@ -1,6 +1,6 @@
 import type { Comparison, PaperResult, Peak, Result, StudyRun, Summary } from '@skerry/islands';
 import { stringify } from 'csv-stringify/sync';
-import { hasEquations, variableNames } from '../tables/run-tables.ts';
+import { hasEquations, hasSamples, labelOf, outputNames, variableNames } from '../tables/run-tables.ts';
 
 /** Text that a spreadsheet would run gets a leading quote. The library's own option would also quote negative numbers. */
 function csv(rows: unknown[][]): string {
@@ -19,22 +19,28 @@ export function* peaksCsv(result: Result): Generator<string> {
   const { peaks } = result;
   const facts: (keyof Peak)[] = ['global', 'converged', 'island', 'evaluation', 'hits'];
   if (hasEquations(result)) facts.push('root');
+  if (hasSamples(result)) facts.push('standardError', 'samples');
   const flat = hasEquations(result) || peaks.some((peak) => peak.flat);
   const residuals = (peaks.find((peak) => peak.residuals)?.residuals ?? []).map((_, i) => `residual${i + 1}`);
   const titles = [...facts, ...(flat ? ['flat'] : []), ...residuals];
   const taken = new Set(['rank', 'value', ...titles]);
-  const names = variableNames(result).map((name) => (taken.has(name) ? `${name} (variable)` : name));
+  const [variables, outputs] = [variableNames(result), outputNames(result)];
+  const names = variables.map((name) => (taken.has(name) ? `${name} (variable)` : name));
+  for (const name of variables) taken.add(name);
+  names.push(...outputs.map((name) => (taken.has(name) ? `${name} (output)` : name)));
   yield csv([['rank', 'value', ...names, ...titles]]);
+  const cellOf = (word?: string): string | undefined => word && csv([[word]]).slice(0, -1);
   const cellsOf = (peak: Peak): unknown[] => [
     peak.value,
-    ...peak.x,
+    ...(peak.labels ? peak.x.map((value, j) => cellOf(labelOf(peak, variables[j])) ?? value) : peak.x),
+    ...outputs.map((name) => peak.outputs?.[name]),
     ...facts.map((key) => peak[key]),
     ...(flat ? [peak.flat === true] : []),
     ...(peak.residuals ?? residuals.map(() => null)),
   ];
   const rows = Math.ceil(10_000 / (names.length + titles.length));
   for (let from = 0; from < peaks.length; from += rows) {
-    // Numbers, booleans and nulls need no quoting, and `join` is several times quicker than the library.
+    // Only words need quoting, and `join` is several times quicker than the library.
     yield peaks
       .slice(from, from + rows)
       .map((peak, i) => `${from + i + 1},${cellsOf(peak).join()}\n`)

@@ -1,9 +1,10 @@
 import * as Plot from '@observablehq/plot';
-import { quantile, Space, valueOf, type Variable } from '@skerry/core';
+import { isUnordered, isWide, quantile, Space, valueOf } from '@skerry/core';
 import type { Result, RunDetail, Solution } from '@skerry/islands';
-import { digitsFor, real, shortened, whole } from '../tables/format.ts';
+import { real, shortened, whole } from '../tables/format.ts';
 import { BLUE, figure, GREY, type Legend, ORANGE, plot, thinned, valueAxis } from './figure.ts';
 import { type Content, grid, paragraph } from './html.ts';
+import { type Axis, axisOf, valueText } from './variable-axis.ts';
 
 /** Cividis, worst first. */
 const HEIGHTS = ['#00224e', '#213b6e', '#4c556c', '#6c6e72', '#8e8978', '#b1a570', '#d9c55c', '#fee838'];
@@ -15,8 +16,7 @@ const MOST_AXES = 20;
 const MOST_PAIRS = 6;
 
 interface Landscape {
-  /** The variables that are not fixed, and where each is in a point. */
-  axes: (Variable & { index: number })[];
+  axes: Axis[];
   samples: Solution[];
   /** Those that are drawn, of `found`. */
   peaks: Result['peaks'];
@@ -24,15 +24,16 @@ interface Landscape {
   sign: number;
   /** True if some of the box is undefined or infeasible. */
   patchy: boolean;
+  noisy: boolean;
 }
 
 /** Drawn from points that the search evaluated anyway. */
 export function landscapeFigures(result: Result, { problem, history }: RunDetail): Content {
   const space = new Space(problem.variables);
   const landscape: Landscape = {
-    axes: problem.variables
-      .map((variable, index) => ({ ...variable, index }))
-      .filter(({ bounds }) => bounds[0] < bounds[1]),
+    axes: problem.variables.flatMap((variable, i) =>
+      variable.bounds[0] < variable.bounds[1] ? [axisOf(variable, i)] : [],
+    ),
     samples: history.relief.map(({ point, fitness }) => ({
       x: space.decode(point),
       value: valueOf(fitness, problem.direction),
@@ -41,6 +42,7 @@ export function landscapeFigures(result: Result, { problem, history }: RunDetail
     found: result.peaks.length,
     sign: problem.direction === 'maximize' ? 1 : -1,
     patchy: result.undefinedPoints + result.infeasiblePoints > 0,
+    noisy: problem.noisy === true,
   };
   if (landscape.peaks.length === 0) return false;
   const cut =
@@ -48,9 +50,12 @@ export function landscapeFigures(result: Result, { problem, history }: RunDetail
     paragraph(
       `There are too many peaks to draw, so these figures show a selection, spread evenly through the ranking, with global peaks first. A gap in a figure need not be a gap in the peaks: peaks.csv has all ${whole(landscape.found)}.`,
     );
+  const wide =
+    landscape.axes.some(({ variable }) => isWide(variable)) &&
+    paragraph('Wide ranges are drawn as they are searched: by orders of magnitude near 0, and evenly further out.');
   if (landscape.axes.length <= 2)
-    return [cut, grid(landscape.axes.length === 1 ? curve(landscape) : relief(landscape))];
-  return [cut, parallelCoordinates(landscape), grid(pairwiseViews(landscape))];
+    return [cut, wide, grid(landscape.axes.length === 1 ? curve(landscape) : relief(landscape))];
+  return [cut, wide, parallelCoordinates(landscape), grid(pairwiseViews(landscape))];
 }
 
 /** The top of the list alone might all lie in one corner. Local peaks keep a quarter of the room if they need it. */
@@ -66,13 +71,6 @@ function drawnPeaks(peaks: Result['peaks'], most: number): Result['peaks'] {
 
 function shareNote(drawn: number, found: number): string {
   return drawn < found ? ` ${whole(drawn)} of ${whole(found)} peaks are drawn.` : '';
-}
-
-function axisOf({ name, bounds, type }: Variable): Plot.ScaleOptions {
-  const scale = { domain: bounds, nice: false, grid: false };
-  return type === 'log'
-    ? { ...scale, label: shortened(name, 60), type: 'log', ticks: 5, tickFormat: '~g' }
-    : valueAxis(name, scale);
 }
 
 function sampleRadius({ peaks }: Landscape, usual: number): number {
@@ -98,28 +96,34 @@ function backdrop(): Plot.Markish {
   return Plot.frame({ fill: GREY, fillOpacity: 0.25, stroke: 'currentColor' });
 }
 
-function peakNote({ peaks, found }: Landscape): string {
-  return `Red dots are global peaks${peaks.some(({ global }) => !global) ? ', white ones local' : ''}.${shareNote(peaks.length, found)}`;
+function peakNote({ peaks, found, noisy }: Landscape): string {
+  const means = noisy ? ' Peaks are means; the other points are single noisy values.' : '';
+  return `Red dots are global peaks${peaks.some(({ global }) => !global) ? ', white ones local' : ''}.${shareNote(peaks.length, found)}${means}`;
 }
 
 function curve(landscape: Landscape): Content {
   const [axis] = landscape.axes;
-  const x = (point: Solution): number => point.x[axis.index];
-  const points = [...landscape.samples, ...landscape.peaks].sort((a, b) => x(a) - x(b));
+  const x = axis.place;
+  const points = [...landscape.samples, ...landscape.peaks]
+    .map((point) => ({ point, at: x(point) }))
+    .sort((a, b) => a.at - b.at)
+    .map(({ point }) => point);
   // A stretch far wider than chance would leave between samples had no values, so the line breaks there.
-  const space = new Space([axis]);
-  const [levels] = space.levels;
+  const [levels] = new Space([axis.variable]).levels;
   const widest = Math.max(20 / points.length, levels > 0 ? 1.5 / levels : 0);
-  const places = points.map((point) => space.encode([x(point)])[0]);
+  const places = points.map(axis.share);
   let piece = 0;
   const pieces = places.map((u, i) => (landscape.patchy && i > 0 && u - places[i - 1] > widest ? ++piece : piece));
   const marks = [
-    Plot.line(points, { x, y: 'value', z: pieces, stroke: BLUE }),
+    // Nothing lies between two words, and a line through noise would show hills that are not there.
+    landscape.noisy || isUnordered(axis.variable)
+      ? Plot.dot(points, { x, y: 'value', r: 2, fill: BLUE })
+      : Plot.line(points, { x, y: 'value', z: pieces, stroke: BLUE }),
     ...peakMarks(landscape, x, ({ value }) => value),
   ];
   return figure(
     `The objective through ${whole(points.length)} evaluated points. ${peakNote(landscape)}`,
-    plot({ x: axisOf(axis), y: valueAxis('value'), marks }),
+    plot({ x: axis.scale, y: valueAxis('value'), marks }),
   );
 }
 
@@ -146,24 +150,16 @@ function bandsOf({ samples, sign }: Landscape): { bandOf: (value: number) => num
 
 function relief(landscape: Landscape): Content {
   const { axes, samples } = landscape;
-  const [x, y] = axes.map(
-    ({ index }) =>
-      (point: Solution) =>
-        point.x[index],
-  );
+  const [x, y] = axes.map(({ place }) => place);
   const { bandOf, legend } = bandsOf(landscape);
   const points = [...samples, ...landscape.peaks];
   // Where much of the box was undefined or infeasible, a surface would paint over the gaps.
   const cells = new Set(
-    samples.map((point) =>
-      new Space(axes)
-        .encode([x(point), y(point)])
-        .map((u) => Math.min(11, Math.floor(12 * u)))
-        .join(),
-    ),
+    samples.map((point) => axes.map(({ share }) => Math.min(11, Math.floor(12 * share(point)))).join()),
   );
   // Nor can it show hills that are smaller than the gaps between samples.
-  const resolved = cells.size === 144 && samples.length > 10 * landscape.found;
+  const resolved =
+    cells.size === 144 && samples.length > 10 * landscape.found && !axes.some(({ variable }) => isUnordered(variable));
   const ground = resolved
     ? Plot.contour(points, {
         x,
@@ -187,8 +183,8 @@ function relief(landscape: Landscape): Content {
   };
   const svg = plot({
     height: 460,
-    x: axisOf(axes[0]),
-    y: axisOf(axes[1]),
+    x: axes[0].scale,
+    y: axes[1].scale,
     color: colour,
     marks: [backdrop(), ground, ...peakMarks(landscape, x, y)],
   });
@@ -201,10 +197,9 @@ function relief(landscape: Landscape): Content {
 
 function parallelCoordinates({ axes, samples, peaks, found, sign }: Landscape): Content {
   const shown = axes.slice(0, MOST_AXES);
-  const space = new Space(shown);
   const lines = (points: Solution[], style: Plot.LineOptions): Plot.Markish =>
     Plot.line(
-      points.flatMap(({ x }, z) => space.encode(shown.map(({ index }) => x[index])).map((u, j) => ({ z, u, j }))),
+      points.flatMap((point, z) => shown.map(({ share }, j) => ({ z, u: share(point), j }))),
       { x: 'j', y: 'u', z: 'z', ...style },
     );
   const good = samples.toSorted((a, b) => sign * (b.value - a.value)).slice(0, 60);
@@ -222,7 +217,7 @@ function parallelCoordinates({ axes, samples, peaks, found, sign }: Landscape): 
       y: end,
       dy: end ? -9 : 9,
       fontSize: 10,
-      text: ({ bounds }: Variable) => real(bounds[end], Math.max(3, digitsFor(bounds[end], bounds[1] - bounds[0], 3))),
+      text: ({ variable }: Axis) => valueText(variable, variable.bounds[end]),
     });
   const svg = plot({
     width: Math.max(shown.length > 5 ? 620 : 480, 48 * shown.length),
@@ -234,7 +229,7 @@ function parallelCoordinates({ axes, samples, peaks, found, sign }: Landscape): 
       ticks: shown.map((_, j) => j),
       tickSize: 0,
       tickPadding: 22,
-      tickFormat: (j: number) => shortened(shown[j].name, shown.length > 6 ? 7 : 12),
+      tickFormat: (j: number) => shortened(shown[j].variable.name, shown.length > 6 ? 7 : 12),
     },
     y: { axis: null, domain: [0, 1] },
     marks: [
@@ -277,11 +272,7 @@ function pairwiseViews(whole: Landscape): Content[] {
       ? axes.flatMap((a, i) => axes.slice(i + 1).map((b) => [a, b]))
       : axes.flatMap((a, i) => (i % 2 === 0 ? [[a, axes[(i + 1) % axes.length]]] : []));
   return pairs.slice(0, MOST_PAIRS).map(([a, b], i) => {
-    const [x, y] = [a, b].map(
-      ({ index }) =>
-        (point: Solution) =>
-          point.x[index],
-    );
+    const [x, y] = [a.place, b.place];
     const marks = [
       backdrop(),
       Plot.dot(samples, {
@@ -294,8 +285,8 @@ function pairwiseViews(whole: Landscape): Content[] {
     ];
     const key = i === 0 ? ` Small dots are evaluated points; yellow is better. ${peakNote(landscape)}` : '';
     return figure(
-      `${b.name} against ${a.name}.${key}`,
-      plot({ height: 320, x: axisOf(a), y: axisOf(b), color: { type: 'identity' }, marks }),
+      `${b.variable.name} against ${a.variable.name}.${key}`,
+      plot({ height: 320, x: a.scale, y: b.scale, color: { type: 'identity' }, marks }),
       legend,
     );
   });

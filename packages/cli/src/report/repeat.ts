@@ -1,3 +1,4 @@
+import type { Variable } from '@skerry/core';
 import { type OptimizeOptions, SOURCE_KEYS, type StudyOptions } from '@skerry/islands';
 import { flagName } from '../input/flags.ts';
 import { type Content, markup, paragraph, section } from './html.ts';
@@ -21,19 +22,29 @@ export function flagText(name: string, value: string): string {
   return `--${name}${value.startsWith('--') ? '=' : ' '}${shellWord(value)}`;
 }
 
+/** A variable as a result's config gives it. */
+type Declared = Pick<Variable, 'name'> & Partial<Variable>;
+
+function variableText({ name, bounds, type, step, choices }: Declared): string {
+  return `${name}=${(choices ? [choices.join(), 'choices'] : [...(bounds ?? []), type, ...(step ? [step] : [])]).join(':')}`;
+}
+
+/** A flag would split or trim such a word, or take the index in a starting point for it. */
+const needsFile = (word: number | string): boolean => typeof word === 'string' && /,|^\s|\s$|^\d+$|\p{Cc}/u.test(word);
+
 /** The flags that say the same as a run's config; undefined if only a file can say it. */
 function flagsFor(config: OptimizeOptions): string[] | undefined {
   if (Array.isArray(config.islands) || Array.isArray(config.topology)) return undefined;
+  const variables = (config.variables ?? []) as Declared[];
+  if (variables.some(({ choices }) => choices?.some(needsFile))) return undefined;
   return Object.entries(config).flatMap(([key, value]: [string, unknown]) => {
     const name = flagName(key);
     if (key === 'direction') return [`--${String(value)}`];
     if (key === 'refine' || key === 'noRefine') return value === (key === 'noRefine') ? ['--no-refine'] : [];
     if (key === 'bounds') return [flagText(name, (value as number[][]).map((range) => range.join(':')).join(','))];
-    if (key === 'variables') {
-      return (value as { name: string; bounds: number[]; type: string }[]).map((item) =>
-        flagText(name, `${item.name}=${item.bounds.join(':')}:${item.type}`),
-      );
-    }
+    if (key === 'variables') return variables.map((item) => flagText(name, variableText(item)));
+    if (key === 'outputs') return [flagText(name, String(value))];
+    if (typeof value === 'boolean') return value ? [`--${name}`] : [];
     return (Array.isArray(value) ? value : [value]).map((item) => flagText(name, String(item)));
   });
 }

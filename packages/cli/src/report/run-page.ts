@@ -4,6 +4,7 @@ import {
   headline,
   islandTable,
   latencyTable,
+  outputNames,
   peakTable,
   regimeTable,
   runFacts,
@@ -30,7 +31,7 @@ export function speedSection(timing: Timing): Content {
 export function runPage(result: Result, detail: RunDetail | undefined): Content {
   const { peaks, outlook, islands, best } = result;
   const regimes = byRegime(islands);
-  const cut = peaks.length > MOST_PEAKS || (best?.x.length ?? 0) > MOST_VARIABLES;
+  const cut = peaks.length > MOST_PEAKS || Math.max(best?.x.length ?? 0, outputNames(result).length) > MOST_VARIABLES;
   const budgets = detail?.earlierBudgets.length ? [...detail.earlierBudgets, detail.plan.budget] : [];
   const firstConfig = { ...result.config, budget: budgets.at(0) ?? result.config.budget };
   return [
@@ -43,7 +44,7 @@ export function runPage(result: Result, detail: RunDetail | undefined): Content 
       peaks.length > VISIBLE_PEAKS && paragraph('The table scrolls, and a click on a heading sorts it.'),
       cut &&
         paragraph(
-          `The table stops at ${whole(MOST_PEAKS)} peaks and ${MOST_VARIABLES} variables. peaks.csv has them all.`,
+          `The table stops at ${whole(MOST_PEAKS)} peaks and ${MOST_VARIABLES} variables${outputNames(result).length > MOST_VARIABLES ? ' or outputs' : ''}. peaks.csv has them all.`,
         ),
     ),
     section(

@@ -1,6 +1,6 @@
 import { power } from '@skerry/core';
 import type { Variable } from '@skerry/core';
-import type { Peak, Result, Summary } from '@skerry/islands';
+import type { Peak, Result, Solution, Summary } from '@skerry/islands';
 import { ALL_DIGITS, digitsFor, magnitude, real } from './format.ts';
 
 /** How many digits a table needs, so that what differs does not look the same. */
@@ -27,6 +27,12 @@ export function valueFormat({ peaks, outlook }: Result): (value: number) => stri
   };
 }
 
+/** A mean, to the second digit of its standard error. Undefined if it has none. */
+export function meanValue({ value, standardError }: Solution): string | undefined {
+  if (!standardError || !Number.isFinite(standardError)) return undefined;
+  return real(value, Math.max(2, digitsFor(value, standardError, 2)));
+}
+
 /** For the best values of one arm: shows their spread, and the gap to the nearest of the other arms. */
 export function armDigits({ best }: Summary, rivals: readonly Summary[]): number {
   if (!best) return 6;
@@ -47,10 +53,14 @@ type Scale = (x: number) => number;
 function scalesOf({ config, peaks }: Result): Scale[] {
   // A result holds its options in their full form.
   const ranges = config.bounds as Variable['bounds'][] | undefined;
-  const variables = (config.variables as Variable[] | undefined) ?? ranges?.map((bounds) => ({ bounds, type: 'real' }));
+  const variables =
+    (config.variables as Partial<Variable>[] | undefined) ?? ranges?.map((bounds): Partial<Variable> => ({ bounds }));
   if (variables) {
-    return variables.map(({ bounds: [low, high], type }): Scale => {
-      return (x) => (type === 'integer' ? 0 : type === 'log' ? Math.min(x, high - low) : high - low);
+    return variables.map(({ bounds: [low, high] = [0, 0], type, step }): Scale => {
+      if (type === 'integer') return () => 0;
+      // A tenth of a step shows.
+      const width = Math.min(high - low, 1000 * (step ?? Infinity));
+      return (x) => (type === 'log' ? Math.min(x, width) : width);
     });
   }
   // No built-in box is narrow for its distance from 0.

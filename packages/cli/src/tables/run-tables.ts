@@ -1,6 +1,16 @@
-import type { Contribution, IslandResult, Latencies, Peak, Result, StopReason, Timing, Warning } from '@skerry/islands';
-import { coordinateFormat, valueFormat } from './digits.ts';
-import { counted, duration, percent, whole } from './format.ts';
+import type {
+  Contribution,
+  IslandResult,
+  Latencies,
+  Peak,
+  Result,
+  Solution,
+  StopReason,
+  Timing,
+  Warning,
+} from '@skerry/islands';
+import { coordinateFormat, meanValue, valueFormat } from './digits.ts';
+import { counted, duration, percent, real, whole } from './format.ts';
 import { type Column, type Table, tableOf } from './table.ts';
 
 export const STOPS: Record<StopReason, string> = {
@@ -17,6 +27,17 @@ export function variableNames({ best, config }: Result): string[] {
   if (best) return best.variables ? Object.keys(best.variables) : best.x.map((_, i) => `x${i + 1}`);
   return Array.isArray(config.bounds) ? config.bounds.map((_, i) => `x${i + 1}`) : [];
 }
+
+/** The word that a variable has at this point, if it is a choice among words. */
+export function labelOf({ labels }: Solution, name: string): string | undefined {
+  return labels && Object.hasOwn(labels, name) ? labels[name] : undefined;
+}
+
+export function outputNames({ peaks }: Result): string[] {
+  return Object.keys(peaks.find(({ outputs }) => outputs)?.outputs ?? {});
+}
+
+export const hasSamples = ({ peaks }: Result): boolean => peaks.some(({ samples }) => samples !== undefined);
 
 const NO_ROOTS: Partial<Record<Warning['code'], string>> = {
   'no-root': 'No root found',
@@ -41,11 +62,13 @@ function kindOf({ global, converged, root, flat }: Peak, refined: boolean): stri
 export function headline(result: Result): string {
   const { peaks, best, config } = result;
   if (!best) return 'No peak found';
-  if (hasEquations(result)) return `${rootsHeadline(result)}; least sum of squares ${valueFormat(result)(best.value)}`;
+  const mean = meanValue(best);
+  const value = mean ? `${mean} ± ${real(best.standardError, 2)}` : valueFormat(result)(best.value);
+  if (hasEquations(result)) return `${rootsHeadline(result)}; least sum of squares ${value}`;
   const global = peaks.filter((peak) => peak.global).length;
   const others = peaks.length > global ? ` and ${whole(peaks.length - global)} lower` : '';
   const found = config.goal === 'best' ? 'Best value' : `${counted(global, 'global peak')}${others}, best value`;
-  return `${found} ${valueFormat(result)(best.value)}`;
+  return `${found} ${value}`;
 }
 
 export function runFacts({ evaluations, seed, stoppedBy, undefinedPoints, infeasiblePoints }: Result): string {
@@ -64,11 +87,22 @@ export function peakTable(result: Result, mostRows: number, mostVariables: numbe
   const coordinate = coordinateFormat(result, peaks.length, someConverged ? 7 : 5);
   const coordinates = variableNames(result)
     .slice(0, mostVariables)
-    .map((name, j): Column<Peak> => [name, (_, i) => coordinate(i, j)]);
+    .map((name, j): Column<Peak> =>
+      result.best && labelOf(result.best, name) !== undefined
+        ? [name, (peak) => labelOf(peak, name) ?? '', 'text']
+        : [name, (_, i) => coordinate(i, j)],
+    );
+  const outputs = outputNames(result)
+    .slice(0, mostVariables)
+    .map((name): Column<Peak> => [name, (peak) => real(peak.outputs?.[name], 7)]);
+  const sampled = hasSamples(result);
   return tableOf(peaks, [
     ['#', (_, i) => String(i + 1)],
-    ['value', ({ value }) => peakValue(value)],
+    ['value', (peak) => meanValue(peak) ?? peakValue(peak.value)],
+    sampled && ['std. error', ({ standardError }) => real(standardError, 2)],
+    sampled && ['samples', ({ samples }) => whole(samples)],
     ...coordinates,
+    ...outputs,
     ['kind', (peak) => kindOf(peak, refined), 'text'],
     ['island', ({ island }) => whole(island)],
     ['found at', ({ evaluation }) => whole(evaluation)],

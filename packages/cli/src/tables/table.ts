@@ -16,9 +16,9 @@ export function tableOf<T>(items: readonly T[], columns: (Column<T> | false)[]):
   };
 }
 
-/** Users' text must not be able to move the cursor or break a row. */
+/** Users' text must not be able to move the cursor, or break or reverse a row. */
 export function printable(text: string): string {
-  return text.replace(/\p{Cc}/gu, ' ');
+  return text.replace(/[\p{Cc}\u2028-\u202e\u2066-\u2069]/gu, ' ');
 }
 
 export function asText({ columns, rows }: Table): string {

@@ -4,6 +4,7 @@ import {
   headline,
   islandTable,
   latencyTable,
+  outputNames,
   peakTable,
   regimeTable,
   runFacts,
@@ -36,9 +37,11 @@ const lines = (sentences: string[]): string => sentences.map(printable).join('\n
 export function showRun(result: Result): string {
   const { peaks, islands, outlook, timing, best } = result;
   const regimes = byRegime(islands);
+  const outputs = outputNames(result).length;
   const unseen = [
     peaks.length > MOST_PEAKS && counted(peaks.length - MOST_PEAKS, 'more peak'),
     best && best.x.length > MOST_VARIABLES && counted(best.x.length - MOST_VARIABLES, 'more variable'),
+    outputs > MOST_VARIABLES && counted(outputs - MOST_VARIABLES, 'more output'),
   ].filter(Boolean);
   return joined([
     lines([`${headline(result)}.`, runFacts(result)]),

@@ -112,7 +112,7 @@ export interface Result {
   seed: string;
   evaluations: number;
   stoppedBy: StopReason;
-  /** The best feasible point evaluated. Null if no point was both defined and feasible. */
+  /** The best feasible point evaluated; with `noisy`, the best peak. Null if no point was both defined and feasible. */
   best: Solution | null;
   /** Best first. */
   peaks: Peak[];

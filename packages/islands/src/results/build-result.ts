@@ -1,4 +1,4 @@
-import { byFitness, isFeasible, type Sample, Space, valueOf } from '@skerry/core';
+import { byFitness, isFeasible, type Sample, Space, valueOf, wordOf } from '@skerry/core';
 import type { OptimizeOptions } from '../common/option-types.ts';
 import {
   type Contribution,
@@ -37,13 +37,21 @@ export function buildResult(
   const { variables, direction } = problem;
   const space = new Space(variables, problem.starts);
   const named = areNamed(variables);
+  const worded = variables.flatMap((variable, i) => (wordOf(variable, 0) === undefined ? [] : [i]));
   const place = ({ point, fitness }: Sample): Solution => {
     return { x: space.decode(point).map((value) => value + 0), value: valueOf(fitness, direction) };
   };
   const solution = (sample: Sample): Solution => {
     const own = place(sample);
     if (named) own.variables = Object.fromEntries(variables.map(({ name }, i) => [name, own.x[i]]));
-    if (sample.responses?.residuals) own.residuals = [...sample.responses.residuals];
+    if (worded.length > 0)
+      own.labels = Object.fromEntries(worded.map((i) => [variables[i].name, wordOf(variables[i], own.x[i]) ?? '']));
+    const { residuals, outputs, samples, standardError } = sample.responses ?? {};
+    if (residuals) own.residuals = [...residuals];
+    if (outputs && problem.outputs)
+      own.outputs = Object.fromEntries(problem.outputs.map((name, i) => [name, outputs[i]]));
+    if (samples !== undefined) own.samples = samples;
+    if (standardError !== undefined) own.standardError = standardError;
     return own;
   };
   const peaks = findings.peaks.map((found) => {
@@ -54,8 +62,10 @@ export function buildResult(
     if (found.flat) peak.flat = true;
     return peak;
   });
+  // With noise, the best single value is only the luckiest.
+  const record = problem.noisy && peaks.length > 0 ? null : totals.best;
   // Of equals, the one that is listed.
-  const [best] = [...findings.peaks.slice(0, 1), ...(totals.best ? [totals.best] : [])]
+  const [best] = [...findings.peaks.slice(0, 1), ...(record ? [record] : [])]
     .filter(({ fitness }) => isFeasible(fitness))
     .sort(byFitness);
   const found = new Map<number | null, number>();
