@@ -7,23 +7,33 @@ export * from './basics/power.ts';
 export * from './basics/random.ts';
 export * from './basics/space.ts';
 
+export { BASELINES } from './ga/baselines.ts';
 export { type Crossover, CROSSOVERS } from './ga/crossover.ts';
 export { type Distance, DISTANCES } from './ga/distance.ts';
 export * from './ga/genetic-algorithm.ts';
 export {
-  centreOf,
   type Emigration,
   EMIGRATION_POLICIES,
   type Individual,
   individualAt,
   type Replacement,
   REPLACEMENT_POLICIES,
-  squaredDistanceTo,
 } from './ga/migration.ts';
 export { type Mutation, MUTATIONS } from './ga/mutation.ts';
 export { PAIRINGS } from './ga/pairing.ts';
-export type { Population } from './ga/population.ts';
-export { parseRegime, type Regime } from './ga/regime.ts';
+export { PluginError } from './ga/plugin-operator.ts';
+export {
+  allPluginNames,
+  type Decode,
+  type PluginModule,
+  type PluginNames,
+  pluginNames,
+  pluginOperator,
+  registerOperators,
+} from './ga/plugin-registry.ts';
+export type * from './ga/plugin-types.ts';
+export { centreOf, diversityOf, type Population, squaredDistanceTo } from './ga/population.ts';
+export { parseRegime, phaseName, type Regime, TRIGGERS } from './ga/regime.ts';
 export { SELECTIONS } from './ga/selection.ts';
 export { lookUp, namesOf } from './ga/table.ts';
 

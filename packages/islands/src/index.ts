@@ -9,6 +9,16 @@ export { startSearch } from './api/search.ts';
 export { serve } from './api/serve.ts';
 export { startStudy } from './api/study.ts';
 
+export type {
+  Plugin,
+  PluginCandidate,
+  PluginCrossover,
+  PluginIndividual,
+  PluginMutation,
+  PluginPairing,
+  PluginSelection,
+  PluginTopology,
+} from '@skerry/core';
 export { TOPOLOGIES } from './engine/topology.ts';
 export { CONSTANTS, FUNCTIONS } from './runtime/objectives/expression/vocabulary.ts';
 export { DEFAULT_MIX } from './api/options/defaults.ts';

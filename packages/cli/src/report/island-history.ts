@@ -1,8 +1,10 @@
 import * as Plot from '@observablehq/plot';
-import { valueOf } from '@skerry/core';
+import { phaseName, valueOf } from '@skerry/core';
 import type { Result, RunDetail } from '@skerry/islands';
+import { whole } from '../tables/format.ts';
+import { tableOf } from '../tables/table.ts';
 import { colourOf, EVALUATIONS_AXIS, figure, type Legend, plot, valueAxis } from './figure.ts';
-import { type Content, grid, markup, paragraph } from './html.ts';
+import { type Content, grid, markup, paragraph, tableHtml } from './html.ts';
 
 const QUANTITIES = { best: 'Best value', mean: 'Mean value', worst: 'Worst value', diversity: 'Diversity' } as const;
 type Quantity = keyof typeof QUANTITIES;
@@ -40,7 +42,33 @@ export function islandHistory(result: Result, detail: RunDetail): Content {
     ),
     grid(quantityFigures(result, detail, history.firstLives, 'generation')),
     later,
+    switchTable(detail),
   ];
+}
+
+/** When each island switched in its first life and, for a regime with triggers, in the later lives that are remembered. */
+function switchTable({ history, plan }: RunDetail): Content {
+  const rows = history.firstLives.flatMap((snapshots, island) => {
+    const { regime } = plan.islands[island];
+    const later = history.lifeEnds[island].filter(({ life, switches }) => life > 0 && switches);
+    return regime.slice(1).map((to, i) => ({
+      island,
+      from: regime[i],
+      to,
+      first: snapshots.find(({ phase }) => phase > i)?.generation,
+      later: later.map(({ switches }) => switches?.at(i)),
+    }));
+  });
+  const when = (generation: number | undefined): string => (generation === undefined ? 'never' : whole(generation));
+  const table = tableOf(rows, [
+    ['island', ({ island }) => String(island)],
+    ['from', ({ from }) => phaseName(from), 'text'],
+    ['to', ({ to }) => phaseName(to), 'text'],
+    ['on', ({ from }) => from.trigger ?? 'share', 'text'],
+    ['generation', ({ first }) => when(first)],
+    rows.some(({ later }) => later.length > 0) && ['in later lives', ({ later }) => later.map(when).join(', '), 'text'],
+  ]);
+  return rows.length > 0 && [markup`<h3>Switches of regime</h3>`, tableHtml(table)];
 }
 
 function quantityFigures(

@@ -1,4 +1,6 @@
 import {
+  allPluginNames,
+  BASELINES,
   CROSSOVERS,
   type Direction,
   DISTANCES,
@@ -43,23 +45,42 @@ const PROBLEMS: Listed[] = [
   }),
 ];
 
-const NAMES = {
-  regimes: PAIRINGS.flatMap((pairing) => SELECTIONS.map((selection) => `${pairing}/${selection}`)),
-  goals: GOALS,
-  topologies: TOPOLOGIES,
-  crossovers: CROSSOVERS,
-  mutations: MUTATIONS,
-  distances: DISTANCES,
-  emigration: EMIGRATION_POLICIES,
-  replacement: REPLACEMENT_POLICIES,
-  functions: [...FUNCTIONS.keys()],
-  constants: [...CONSTANTS.keys()],
-};
+type Topic =
+  | 'regimes'
+  | 'goals'
+  | 'topologies'
+  | 'crossovers'
+  | 'mutations'
+  | 'distances'
+  | 'emigration'
+  | 'replacement'
+  | 'functions'
+  | 'constants';
 
-type Catalogue = Partial<{ problems: typeof PROBLEMS } & Record<keyof typeof NAMES, readonly string[]>>;
+/** A function, since plug-ins add to the names. */
+function names(): Record<Topic, readonly string[]> {
+  const selections = [...SELECTIONS, ...allPluginNames('selections')];
+  const genetic = [...PAIRINGS, ...allPluginNames('pairings')].flatMap((pairing) =>
+    selections.map((selection) => `${pairing}/${selection}`),
+  );
+  return {
+    regimes: [...genetic, ...BASELINES],
+    goals: GOALS,
+    topologies: [...TOPOLOGIES, ...allPluginNames('topologies')],
+    crossovers: [...CROSSOVERS, ...allPluginNames('crossovers')],
+    mutations: [...MUTATIONS, ...allPluginNames('mutations')],
+    distances: DISTANCES,
+    emigration: EMIGRATION_POLICIES,
+    replacement: REPLACEMENT_POLICIES,
+    functions: [...FUNCTIONS.keys()],
+    constants: [...CONSTANTS.keys()],
+  };
+}
+
+type Catalogue = Partial<{ problems: typeof PROBLEMS } & Record<Topic, readonly string[]>>;
 
 export function catalogueOf(topic?: string): Catalogue {
-  const all = { problems: PROBLEMS, ...NAMES };
+  const all = { problems: PROBLEMS, ...names() };
   if (topic === undefined) return all;
   const topics = Object.keys(all);
   if (!topics.includes(topic))
@@ -90,8 +111,12 @@ export function showCatalogue({ problems, regimes, ...others }: Catalogue): stri
   }
   if (regimes) {
     const mix = [...new Set(DEFAULT_MIX.peaks.map(({ regime }) => regime))];
-    const switching = `A regime can switch during an island's life: ${mix[0]}`;
-    parts.push(['regimes (pairing/selection):', ...regimes.map((regime) => `  ${regime}`), switching].join('\n'));
+    const notes = [
+      'random draws uniform samples, and de is differential evolution with crowding.',
+      `A regime can switch during an island's life: ${mix[0]}`,
+      'In place of the share, :stall switches when the island stops improving, and :diversity when its diversity collapses.',
+    ];
+    parts.push(['regimes (pairing/selection):', ...regimes.map((regime) => `  ${regime}`), ...notes].join('\n'));
   }
   parts.push(
     Object.entries(others)

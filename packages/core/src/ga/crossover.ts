@@ -40,7 +40,7 @@ const TABLE = {
 export const CROSSOVERS = namesOf(TABLE);
 export type Crossover = (typeof CROSSOVERS)[number];
 
-export const crossoverNamed = (name: Crossover): CrossoverOperator => lookUp('crossover', TABLE, name);
+export const crossoverNamed = (name: string): CrossoverOperator => lookUp('crossover', TABLE, name);
 
 /** The children are their parents with the bits from `from` up to `to` exchanged. */
 function swapStretch(

@@ -1,8 +1,9 @@
 import type { Batch, Searcher } from '../basics/batch.ts';
 import { Random, type RandomState } from '../basics/random.ts';
-import { type Crossover, crossoverNamed, type CrossoverOperator } from './crossover.ts';
+import { baselineNamed } from './baselines.ts';
+import { type Breeder, GeneticBreeder } from './breeder.ts';
+import { crossoverNamed } from './crossover.ts';
 import { type Distance, metricNamed } from './distance.ts';
-import { fillDiverse } from './first-population.ts';
 import { Genome } from './genome.ts';
 import {
   chooseReplaced,
@@ -14,12 +15,14 @@ import {
   replacementNamed,
   type ReplacementPolicy,
 } from './migration.ts';
-import { type Mutation, mutationNamed, type MutationOperator } from './mutation.ts';
-import { pairingNamed, type PairingOperator } from './pairing.ts';
+import { mutationNamed } from './mutation.ts';
+import { pairingNamed } from './pairing.ts';
+import { PluginAdapters } from './plugin-adapters.ts';
 import { Pool } from './pool.ts';
 import { copyIndividual, createPopulation, type Population, setResponses } from './population.ts';
-import { phaseAt, type Regime } from './regime.ts';
-import { selectionNamed, type SelectionOperator } from './selection.ts';
+import { hasTrigger, type Phase, phaseAt, type Regime } from './regime.ts';
+import { selectionNamed } from './selection.ts';
+import { afterGeneration, beginPhase, type Switching } from './switching.ts';
 
 export interface GaSettings {
   dimension: number;
@@ -27,12 +30,14 @@ export interface GaSettings {
   population: number;
   pairs: number;
   bits: number;
-  crossover: Crossover;
-  mutation: Mutation;
+  crossover: string;
+  mutation: string;
   mutationRate: number;
   distance: Distance;
   /** The generations that the island will live, which place the switches of its regime. */
   life: number;
+  /** The key under which each thread has registered the search's plug-ins. */
+  plugins?: string;
 }
 
 export interface GaState {
@@ -40,10 +45,13 @@ export interface GaState {
   generation: number;
   /** Best first. Null until the first population has been evaluated. */
   population: Population | null;
+  /** Only in a regime with triggers. */
+  switching?: Switching;
 }
 
 /**
- * The genetic algorithm of Batishchev and Isaev on the unit cube, maximising.
+ * The genetic algorithm of Batishchev and Isaev on the unit cube, maximising. A phase of its regime may be a baseline
+ * instead, which works on the same population.
  *
  * @example
  * const ga = new GeneticAlgorithm(settings, { random: new Random('demo').save(), generation: 0, population: null });
@@ -63,14 +71,12 @@ export class GeneticAlgorithm implements Searcher {
   private readonly random: Random;
   /** The population's rows, then the children's. */
   private readonly group: Population;
-  private readonly parents: Int32Array;
   private children: Batch;
   private asked: Batch;
   private readonly pool: Pool;
-  private readonly cross: CrossoverOperator;
-  private readonly mutate: MutationOperator;
-  /** The operators of each phase of the regime. */
-  private readonly phases: { pairing: PairingOperator; select: SelectionOperator }[];
+  /** One for each phase of the regime. */
+  private readonly breeders: Breeder[];
+  private switching: Switching | undefined;
   /** The policy that `admit` was last given. */
   private replacement: { name: Replacement; policy: ReplacementPolicy } | null = null;
 
@@ -86,7 +92,6 @@ export class GeneticAlgorithm implements Searcher {
     this.generation = state.generation;
     this.size = state.population?.fitness.length ?? 0;
     this.group = createPopulation(settings.population + 2 * pairs, this.genome);
-    this.parents = new Int32Array(2 * pairs);
     if (state.population) {
       for (const column of ['genes', 'points', 'fitness', 'births'] as const) {
         this.group[column].set(state.population[column]);
@@ -95,42 +100,33 @@ export class GeneticAlgorithm implements Searcher {
     }
     this.asked = this.children = this.batchFrom(settings.population, 0);
     this.pool = new Pool(this.group, settings.population, this.genome);
-    this.cross = crossoverNamed(settings.crossover);
-    this.mutate = mutationNamed(settings.mutation);
-    const { group, genome, random } = this;
-    const context = {
-      population: group,
-      size: settings.population,
-      genome,
-      metric: metricNamed(settings.distance),
-      random,
-    };
-    this.phases = settings.regime.map(({ pairing, selection }) => ({
-      pairing: new (pairingNamed(pairing))(context),
-      select: selectionNamed(selection),
-    }));
+    this.breeders = settings.regime.map((phase) => this.breederOf(phase));
+    this.switching = state.switching;
   }
 
   /** The index of the regime's phase that breeds the next generation. */
   get phaseIndex(): number {
+    if (this.switching) return this.switching.switches.length;
     return phaseAt(this.settings.regime, this.generation / Math.max(this.settings.life, 1));
   }
 
+  /** The generations at which a regime with triggers has switched so far. */
+  get switches(): number[] | undefined {
+    return this.switching?.switches;
+  }
+
   ask(limit: number): Batch {
-    const { settings, genome, random } = this;
-    const { genes, points } = this.group;
-    const first = this.size === 0 ? 0 : settings.population;
+    const { settings } = this;
     if (this.size === 0) {
       this.asked = this.batchFrom(0, Math.min(limit, settings.population));
-      fillDiverse(genes, this.asked.count, genome, random);
+      this.breeders[0].found(this.asked.count);
     } else {
       // The batch is used again, but not with the last generation's responses.
-      if (this.children.responses) this.children = this.batchFrom(first, 0);
+      if (this.children.responses) this.children = this.batchFrom(settings.population, 0);
       this.asked = this.children;
       this.asked.count = Math.min(limit, 2 * settings.pairs);
-      this.breed(this.asked.count);
+      this.breeders[this.phaseIndex].breed(this.asked.count);
     }
-    genome.express(genes, points, first, this.asked.count, random);
     return this.asked;
   }
 
@@ -149,10 +145,12 @@ export class GeneticAlgorithm implements Searcher {
       this.size = count;
       this.padPopulation();
       this.pool.rank();
+      if (hasTrigger(this.settings.regime)) this.switching = beginPhase(this.pool, 0);
     } else {
-      this.phases[this.phaseIndex].select(this.pool, count, this.parents, this.random);
+      this.breeders[this.phaseIndex].select(count);
       this.pool.advance();
       this.generation++;
+      this.switching &&= afterGeneration(this.switching, this.pool, this.generation, this.settings);
     }
   }
 
@@ -190,18 +188,25 @@ export class GeneticAlgorithm implements Searcher {
   }
 
   save(): GaState {
-    return { random: this.random.save(), generation: this.generation, population: this.size ? this.snapshot() : null };
+    const { generation, switching } = this;
+    const state: GaState = { random: this.random.save(), generation, population: this.size ? this.snapshot() : null };
+    if (switching) state.switching = switching;
+    return state;
   }
 
-  private breed(count: number): void {
-    const { settings, genome, random, parents, cross, mutate } = this;
-    const { genes } = this.group;
-    const pairs = (count + 1) >> 1;
-    this.phases[this.phaseIndex].pairing.pair(pairs, parents);
-    for (let i = 0; i < 2 * pairs; i += 2) {
-      cross(genes, genome, parents[i], parents[i + 1], settings.population + i, random);
-    }
-    mutate(genes, genome, settings.population, count, settings.mutationRate, random);
+  private breederOf(phase: Phase): Breeder {
+    const { settings, pool, group, genome, random } = this;
+    if (phase.baseline) return new (baselineNamed(phase.baseline))(pool, random);
+    const { crossover, mutation, mutationRate, plugins } = settings;
+    const added = plugins === undefined ? undefined : new PluginAdapters(plugins, pool, random);
+    const context = { population: group, size: pool.size, genome, metric: metricNamed(settings.distance), random };
+    return new GeneticBreeder(pool, random, {
+      pairing: added?.pairing(phase.pairing) ?? new (pairingNamed(phase.pairing))(context),
+      cross: added?.crossover(crossover) ?? crossoverNamed(crossover),
+      mutate: added?.mutation(mutation) ?? mutationNamed(mutation),
+      mutationRate,
+      select: added?.selection(phase.selection) ?? selectionNamed(phase.selection),
+    });
   }
 
   /** A budget smaller than the population leaves it short. Copies fill it, in case the search is carried on. */

@@ -72,6 +72,15 @@ export class Genome {
     for (let j = 0; j < this.dimension; j++)
       this.writeGene(genes, at, j, toGray(levelOf(point[j], power(2, this.bits))));
   }
+
+  /** The same for `count` rows of points from row `first`. */
+  encodeRows(genes: Int32Array, points: Float64Array, first: number, count: number): void {
+    const { dimension, words, geneMask } = this;
+    for (let row = first; row < first + count; row++) {
+      for (let j = 0; j < dimension; j++)
+        this.writeGene(genes, row * words, j, toGray(levelOf(points[row * dimension + j], geneMask + 1)));
+    }
+  }
 }
 
 function toGray(cell: number): number {

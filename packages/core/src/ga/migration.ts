@@ -1,8 +1,7 @@
 import { type Sample, sampleAt } from '../basics/batch.ts';
 import { smallest } from '../basics/geometry.ts';
-import { power } from '../basics/power.ts';
 import type { Random } from '../basics/random.ts';
-import type { Population } from './population.ts';
+import { centreOf, type Population, squaredDistanceTo } from './population.ts';
 import { lookUp, namesOf } from './table.ts';
 
 /** An individual away from its island. It has no chromosome: each island encodes the point at its own gene length. */
@@ -76,16 +75,4 @@ export function chooseReplaced(
   if (squaredDistanceTo(migrant.point, home.points, closest) === 0) return -1;
   const row = policy(ranking, closest, migrant, home);
   return migrant.fitness > home.fitness[row] ? row : -1;
-}
-
-export function centreOf(points: Float64Array, size: number, dimension: number): number[] {
-  const centre = new Array<number>(dimension).fill(0);
-  for (let i = 0; i < size * dimension; i++) centre[i % dimension] += points[i] / size;
-  return centre;
-}
-
-export function squaredDistanceTo(point: number[], points: Float64Array, row: number): number {
-  let sum = 0;
-  for (let j = 0; j < point.length; j++) sum += power(point[j] - points[row * point.length + j], 2);
-  return sum;
 }

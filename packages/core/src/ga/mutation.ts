@@ -40,7 +40,7 @@ const TABLE = {
 export const MUTATIONS = namesOf(TABLE);
 export type Mutation = (typeof MUTATIONS)[number];
 
-export const mutationNamed = (name: Mutation): MutationOperator => lookUp('mutation', TABLE, name);
+export const mutationNamed = (name: string): MutationOperator => lookUp('mutation', TABLE, name);
 
 /** The mutation that strikes each bit with chance `rate`. */
 function perBit(strike: Strike): MutationOperator {

@@ -272,6 +272,5 @@ const TABLE = {
 } satisfies Record<string, PairingClass>;
 
 export const PAIRINGS = namesOf(TABLE);
-export type Pairing = (typeof PAIRINGS)[number];
 
-export const pairingNamed = (name: Pairing): PairingClass => lookUp<PairingClass>('pairing', TABLE, name);
+export const pairingNamed = (name: string): PairingClass => lookUp<PairingClass>('pairing', TABLE, name);

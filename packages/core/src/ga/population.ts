@@ -1,4 +1,5 @@
 import type { Responses } from '../basics/batch.ts';
+import { power } from '../basics/power.ts';
 import type { Genome } from './genome.ts';
 
 /** Individuals as plain data, a row each. */
@@ -37,4 +38,24 @@ export function copyIndividual(source: Population, from: number, target: Populat
 export function setResponses(population: Population, row: number, responses: Responses | undefined): void {
   if (responses) population.responses ??= new Array<Responses | undefined>(population.fitness.length).fill(undefined);
   if (population.responses) population.responses[row] = responses;
+}
+
+export function centreOf(points: Float64Array, size: number, dimension: number): number[] {
+  const centre = new Array<number>(dimension).fill(0);
+  for (let i = 0; i < size * dimension; i++) centre[i % dimension] += points[i] / size;
+  return centre;
+}
+
+export function squaredDistanceTo(point: number[], points: Float64Array, row: number): number {
+  let sum = 0;
+  for (let j = 0; j < point.length; j++) sum += power(point[j] - points[row * point.length + j], 2);
+  return sum;
+}
+
+/** The root mean square distance of the first `size` points from their centre, along one axis. */
+export function diversityOf(points: Float64Array, size: number, dimension: number): number {
+  const centre = centreOf(points, size, dimension);
+  let sum = 0;
+  for (let row = 0; row < size; row++) sum += squaredDistanceTo(centre, points, row);
+  return Math.sqrt(sum / size / dimension);
 }

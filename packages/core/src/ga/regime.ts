@@ -1,21 +1,43 @@
-import { type Pairing, PAIRINGS } from './pairing.ts';
-import { type Selection, SELECTIONS } from './selection.ts';
+import { type Baseline, BASELINES } from './baselines.ts';
+import { PAIRINGS } from './pairing.ts';
+import type { PluginNames } from './plugin-registry.ts';
+import { SELECTIONS } from './selection.ts';
 
-export interface Phase {
-  pairing: Pairing;
-  selection: Selection;
-  /** The share of the island's life that has passed when this phase ends. */
-  until: number;
+export const TRIGGERS = ['stall', 'diversity'] as const;
+export type Trigger = (typeof TRIGGERS)[number];
+
+type Method =
+  | { pairing: string; selection: string; baseline?: undefined }
+  | { baseline: Baseline; pairing?: undefined; selection?: undefined };
+
+interface Ending {
+  /** The event that ends the phase. */
+  trigger?: Trigger;
+  /** The share of the island's life that it lasts. Kept only in a regime with a trigger, where `until` cannot be known. */
+  share?: number;
 }
+
+export type Phase = Method &
+  Ending & {
+    /** The share of the island's life that has passed when this phase ends. */
+    until: number;
+  };
 
 export type Regime = Phase[];
 
+export const phaseName = (phase: Phase): string => phase.baseline ?? `${phase.pairing}/${phase.selection}`;
+
+export const hasTrigger = (regime: readonly Ending[]): boolean => regime.some(({ trigger }) => trigger !== undefined);
+
 /**
- * Reads `pairing/selection[:share]`, with phases joined by `+`. A share is the part of the island's life that the
- * phase lasts; phases without one divide what is left. Throws a SyntaxError that names the fault.
+ * Reads phases joined by `+`. Each is `pairing/selection` or a baseline, and may end in `:share` or `:trigger`. A share
+ * is the part of the island's life that the phase lasts; phases without one divide what is left. Throws a SyntaxError
+ * that names the fault.
  */
-export function parseRegime(text: string): Regime {
-  const phases = text.split('+').map(parsePhase);
+export function parseRegime(text: string, added: PluginNames = () => []): Regime {
+  const phases = text.split('+').map((phase) => parsePhase(phase, added));
+  const { trigger } = phases[phases.length - 1];
+  if (trigger) throw new SyntaxError(`":${trigger}" needs a phase after it to switch to`);
   const given = phases.reduce((sum, { share }) => sum + (share ?? 0), 0);
   const open = phases.filter(({ share }) => share === undefined).length;
   if (open > 0 ? given >= 1 : Math.abs(given - 1) > 1e-9) {
@@ -23,30 +45,47 @@ export function parseRegime(text: string): Regime {
     throw new SyntaxError(`the shares add up to ${Number(given.toPrecision(12))} and ${need}`);
   }
   let until = 0;
-  return phases.map(({ pairing, selection, share }, i) => {
+  return phases.map(({ share, ...phase }, i) => {
     until = i === phases.length - 1 ? 1 : until + (share ?? (1 - given) / open);
-    return { pairing, selection, until };
+    return { ...phase, until, ...(share !== undefined && hasTrigger(phases) && { share }) };
   });
 }
 
-function parsePhase(text: string): Omit<Phase, 'until'> & { share?: number } {
-  const match = /^([^/:]*)\/([^/:]*)(?::([^/:]*))?$/.exec(text);
-  if (!match) throw new SyntaxError(`"${text.trim()}" is not of the form pairing/selection`);
-  const shareText: string | undefined = match[3];
-  const share = shareText === undefined ? undefined : Number(shareText);
-  if (share !== undefined && !(share > 0 && share <= 1)) {
-    throw new SyntaxError(`the share "${shareText}" is not a number above 0 and at most 1`);
+function parsePhase(text: string, added: PluginNames): Method & Ending {
+  const match = /^([^/:]*)(?:\/([^/:]*))?(?::([^/:]*))?$/.exec(text);
+  const [, first, second, ending]: (string | undefined)[] = match ?? [];
+  const baseline = second === undefined && first !== undefined && among(BASELINES, first);
+  if (baseline) return { baseline, ...parseEnding(ending) };
+  if (first === undefined || second === undefined) {
+    throw new SyntaxError(`"${text.trim()}" is not of the form pairing/selection, nor ${BASELINES.join(' or ')}`);
   }
-  return { pairing: oneOf(PAIRINGS, match[1], 'pairing'), selection: oneOf(SELECTIONS, match[2], 'selection'), share };
+  return {
+    pairing: oneOf([...PAIRINGS, ...added('pairings')], first, 'pairing'),
+    selection: oneOf([...SELECTIONS, ...added('selections')], second, 'selection'),
+    ...parseEnding(ending),
+  };
 }
 
-function oneOf<T extends string>(names: readonly T[], text: string, what: string): T {
-  const name = names.find((candidate) => candidate === text.trim().toLowerCase());
+function parseEnding(text: string | undefined): Ending {
+  if (text === undefined) return {};
+  const trigger = among(TRIGGERS, text);
+  if (trigger) return { trigger };
+  const share = Number(text);
+  if (share > 0 && share <= 1) return { share };
+  throw new SyntaxError(`the share "${text}" is not a number above 0 and at most 1, nor ${TRIGGERS.join(' or ')}`);
+}
+
+function among<T extends string>(names: readonly T[], text: string): T | undefined {
+  return names.find((name) => name.toLowerCase() === text.trim().toLowerCase());
+}
+
+function oneOf(names: readonly string[], text: string, what: string): string {
+  const name = among(names, text);
   if (!name) throw new SyntaxError(`"${text.trim()}" is not a ${what} (${names.join(', ')})`);
   return name;
 }
 
-/** The index of the phase in force when `age`, a share of the island's life, has passed. */
+/** In a regime without triggers, the index of the phase in force when `age`, a share of the island's life, has passed. */
 export function phaseAt(regime: Regime, age: number): number {
   let index = 0;
   while (index < regime.length - 1 && age >= regime[index].until) index++;

@@ -27,6 +27,5 @@ const TABLE = {
 } satisfies Record<string, SelectionOperator>;
 
 export const SELECTIONS = namesOf(TABLE);
-export type Selection = (typeof SELECTIONS)[number];
 
-export const selectionNamed = (name: Selection): SelectionOperator => lookUp('selection', TABLE, name);
+export const selectionNamed = (name: string): SelectionOperator => lookUp('selection', TABLE, name);

@@ -4,7 +4,10 @@ import type { SearchPlan } from './plan.ts';
 /** An island at one generation. Fitness is over its feasible members, and NaN when there are none. */
 export interface Snapshot {
   generation: number;
+  /** The phase of the regime that breeds the next generation. */
   phase: number;
+  /** Only in a regime with triggers: the generations at which it has switched. */
+  switches?: number[];
   best: number;
   mean: number;
   worst: number;
@@ -69,13 +72,11 @@ export function keepLifeEnd(
   snapshot: Snapshot,
 ): void {
   if (life % history.lifeStride !== 0) return;
-  const { generation, phase, best, mean, worst, diversity } = snapshot;
-  if (
-    history.lifeEnds[island].push({ generation, phase, best, mean, worst, diversity, life, evaluation }) >
-    MOST_LIFE_ENDS
-  ) {
+  const { generation, phase, switches, best, mean, worst, diversity } = snapshot;
+  const end = { generation, phase, ...(switches && { switches }), best, mean, worst, diversity, life, evaluation };
+  if (history.lifeEnds[island].push(end) > MOST_LIFE_ENDS) {
     history.lifeStride *= 2;
-    history.lifeEnds = history.lifeEnds.map((ends) => ends.filter((end) => end.life % history.lifeStride === 0));
+    history.lifeEnds = history.lifeEnds.map((ends) => ends.filter((kept) => kept.life % history.lifeStride === 0));
   }
 }
 

@@ -1,4 +1,4 @@
-import { lookUp, namesOf, type Random } from '@skerry/core';
+import { lookUp, namesOf, pluginOperator, type Random } from '@skerry/core';
 
 /** The islands that island `from` of `count` sends to. `random` is fresh for each island and epoch. */
 type Neighbours = (from: number, count: number, random: () => Random) => number[];
@@ -31,8 +31,28 @@ const TABLE = {
 export const TOPOLOGIES = namesOf(TABLE);
 export type TopologyName = (typeof TOPOLOGIES)[number];
 
-/** A name, or one-way edges `[from, to]` between islands counted from 0. */
-export type Topology = TopologyName | [number, number][];
+type Edge = [from: number, to: number];
+
+/** A name, built in or a plug-in's, or one-way edges between islands counted from 0. */
+export type Topology = string | Edge[];
+
+/** The edges among `count` islands, if the topology is one of the plug-ins under `key`. */
+export function pluginEdges(
+  key: string | undefined,
+  topology: Topology,
+  count: number,
+  stream: () => Random,
+): Edge[] | undefined {
+  const operator = typeof topology === 'string' && pluginOperator(key, 'topologies', topology);
+  if (!operator) return undefined;
+  const random = stream();
+  const edges = operator.list(
+    operator.call(count, () => random.uniform()),
+    undefined,
+    'a list of edges [from, to]',
+  );
+  return edges.map((edge) => operator.numbers(edge, 2, count, 'the 2 islands of an edge') as Edge);
+}
 
 export function destinations(topology: Topology, from: number, count: number, random: () => Random): number[] {
   const targets: number[] =

@@ -1,23 +1,53 @@
 import { randomInt } from 'node:crypto';
-import { feasibleFitness, type GaSettings, parseRegime, Space } from '@skerry/core';
-import { InputError } from '../../common/errors.ts';
+import { isDeepStrictEqual } from 'node:util';
+import {
+  CROSSOVERS,
+  feasibleFitness,
+  type GaSettings,
+  MUTATIONS,
+  parseRegime,
+  type PluginKind,
+  pluginNames,
+  type Regime,
+  Space,
+} from '@skerry/core';
+import { InputError, messageOf } from '../../common/errors.ts';
 import { LIMITS } from '../../common/limits.ts';
-import type { MigrationPlan } from '../../engine/migration-plan.ts';
+import type { MigrationOptions } from '../../common/method-options.ts';
+import type { MigrationPlan, MigrationPolicy } from '../../engine/migration-plan.ts';
 import type { SearchPlan } from '../../engine/plan.ts';
+import { TOPOLOGIES } from '../../engine/topology.ts';
 import { givesResiduals, type Problem } from '../../runtime/problem.ts';
 import { DEFAULT_GENERATIONS, DEFAULT_ISLANDS, DEFAULT_MIX, defaultMigration } from './defaults.ts';
+import { choice, parseWith } from './fields.ts';
 import type { MethodSettings } from './schema.ts';
+
+const OPERATORS: Record<'crossover' | 'mutation' | 'topology', [PluginKind, readonly string[]]> = {
+  crossover: ['crossovers', CROSSOVERS],
+  mutation: ['mutations', MUTATIONS],
+  topology: ['topologies', TOPOLOGIES],
+};
 
 export function drawSeed(): string {
   return String(randomInt(1e9));
 }
 
-/** Fills in the defaults, none of which depends on the machine. */
-export function resolvePlan(method: MethodSettings, problem: Problem, seed: string, observed: boolean): SearchPlan {
+/**
+ * Fills in the defaults, none of which depends on the machine.
+ *
+ * @param plugins The key under which the search's plug-ins are registered.
+ */
+export function resolvePlan(
+  method: MethodSettings,
+  problem: Problem,
+  seed: string,
+  observed: boolean,
+  plugins?: string,
+): SearchPlan {
   const space = new Space(problem.variables, problem.starts);
   const goal = method.goal ?? 'peaks';
   const refine = isRefining(method);
-  const islands = resolveIslands(method, space.dimension);
+  const islands = resolveIslands(method, space.dimension, plugins);
   const { peaks, stall } = problem;
   if (problem.noisy && !refine) throw new InputError('needs refinement, which takes the repeated samples.', ['noisy']);
   if (peaks !== undefined && !refine)
@@ -37,7 +67,7 @@ export function resolvePlan(method: MethodSettings, problem: Problem, seed: stri
     tolerance: method.tolerance ?? null,
     ...(typeof method.parallelism === 'number' && { parallelism: method.parallelism }),
     islands,
-    migration: resolveMigration(method, defaultMigration(goal, refine), islands),
+    migration: resolveMigration(method, defaultMigration(goal, refine), islands, plugins),
     starts: problem.starts.map((x) => space.encode(x)),
     ...(problem.known && { known: problem.known.points }),
     observed,
@@ -61,7 +91,21 @@ export function regimesOf({ islands, regime, goal = 'peaks' }: MethodSettings): 
   return Array.from({ length: count }, (_, i) => (own.at(i)?.regime ?? dealt[i % dealt.length]).toLowerCase());
 }
 
-function resolveIslands(method: MethodSettings, dimension: number): GaSettings[] {
+/** The schema lets the names of every loaded plug-in pass, but a search may use only its own. */
+function ownName(option: keyof typeof OPERATORS, name: string, plugins: string | undefined): string {
+  const [kind, builtIn] = OPERATORS[option];
+  return builtIn.includes(name) ? name : parseWith(choice([...builtIn, ...pluginNames(plugins)(kind)]), name, [option]);
+}
+
+function ownRegime(text: string, plugins: string | undefined): Regime {
+  try {
+    return parseRegime(text, pluginNames(plugins));
+  } catch (error) {
+    throw new InputError(`${messageOf(error)}.`, ['regime']);
+  }
+}
+
+function resolveIslands(method: MethodSettings, dimension: number, plugins: string | undefined): GaSettings[] {
   const goal = method.goal ?? 'peaks';
   const refine = isRefining(method);
   const islands = regimesOf(method).map((regime, i): GaSettings => {
@@ -72,16 +116,17 @@ function resolveIslands(method: MethodSettings, dimension: number): GaSettings[]
     const mixed = DEFAULT_MIX[goal][i % DEFAULT_MIX[goal].length];
     return {
       dimension,
-      regime: parseRegime(regime),
+      regime: ownRegime(regime, plugins),
       population,
       pairs: settings.pairs ?? Math.ceil(population * (refine ? 0.5 : 0.4)),
       bits,
-      crossover: settings.crossover ?? 'random',
-      mutation: settings.mutation ?? 'bit-flip',
+      crossover: ownName('crossover', settings.crossover ?? 'random', plugins),
+      mutation: ownName('mutation', settings.mutation ?? 'bit-flip', plugins),
       // The paper's 0.01 would scramble a long chromosome.
       mutationRate: settings.mutationRate ?? Math.min(0.01, 2 / (bits * dimension)),
       distance: settings.distance ?? 'hamming',
       life: refine ? (settings.generations ?? (settings.regime ? DEFAULT_GENERATIONS[goal] : mixed.generations)) : 0,
+      ...(plugins !== undefined && { plugins }),
     };
   });
   const coordinates = islands.reduce((sum, { population, pairs }) => sum + (population + 2 * pairs) * dimension, 0);
@@ -95,21 +140,48 @@ function resolveIslands(method: MethodSettings, dimension: number): GaSettings[]
   return islands;
 }
 
-function resolveMigration(method: MethodSettings, defaults: MigrationPlan, islands: GaSettings[]): MigrationPlan {
-  const { topology = defaults.topology, migrants = defaults.migrants } = method;
+function resolveMigration(
+  method: MethodSettings,
+  defaults: MigrationPlan,
+  islands: GaSettings[],
+  plugins: string | undefined,
+): MigrationPlan {
+  const { topology = defaults.topology } = method;
   const stray = typeof topology === 'string' ? -1 : topology.findIndex((edge) => Math.max(...edge) >= islands.length);
   if (stray >= 0) {
     throw new InputError(`the islands are numbered from 0 to ${islands.length - 1}.`, ['topology', stray]);
   }
-  const smallest = Math.min(...islands.map(({ population }) => population));
-  if (migrants > smallest) {
-    throw new InputError(`expected at most the smallest population, ${smallest}, got ${migrants}.`, ['migrants']);
+  const common = policyOver(defaults, method);
+  const own = Array.isArray(method.islands) ? method.islands : [];
+  const followers = islands.filter((_, i) => own.at(i)?.migrants === undefined);
+  const smallest = Math.min(...followers.map(({ population }) => population));
+  if (common.migrants > smallest) {
+    throw new InputError(`expected at most the smallest population, ${smallest}, got ${common.migrants}.`, [
+      'migrants',
+    ]);
   }
+  const policies = own.map((settings, i) => {
+    const policy = policyOver(common, settings);
+    const { population } = islands[i];
+    if (policy.migrants <= population) return policy;
+    throw new InputError(`expected at most the island's population, ${population}, got ${policy.migrants}.`, [
+      'islands',
+      i,
+      'migrants',
+    ]);
+  });
   return {
-    topology,
-    migrants,
-    interval: method.migrationInterval ?? defaults.interval,
-    emigration: method.emigration ?? defaults.emigration,
-    replacement: method.replacement ?? defaults.replacement,
+    topology: typeof topology === 'string' ? ownName('topology', topology, plugins) : topology,
+    ...common,
+    ...(policies.some((policy) => !isDeepStrictEqual(policy, common)) && { islands: policies }),
+  };
+}
+
+function policyOver(base: MigrationPolicy, settings: MigrationOptions): MigrationPolicy {
+  return {
+    migrants: settings.migrants ?? base.migrants,
+    interval: settings.migrationInterval ?? base.interval,
+    emigration: settings.emigration ?? base.emigration,
+    replacement: settings.replacement ?? base.replacement,
   };
 }

@@ -1,7 +1,8 @@
 import { byFitness, type GaSettings, type GaState, type Individual, individualAt, streamOf } from '@skerry/core';
 import { keepLifeEnd, keepRelief, keepRoute, reliefCapacity, watchedGenerations } from '../history.ts';
+import { policyOf, untilMigration } from '../migration-plan.ts';
 import type { SearchContext, Order, BudgetStatus } from '../planner.ts';
-import { destinations } from '../topology.ts';
+import { destinations, pluginEdges } from '../topology.ts';
 import { addFirstValues, FIRST_VALUES } from '../totals.ts';
 import type { Epoch, EpochOutput, Arrival } from './epoch.ts';
 
@@ -72,20 +73,21 @@ export function nextEpoch(
   const index = archipelago.waiting.at(0);
   if (index === undefined) return undefined;
   const { plan, history, totals } = search;
-  const { migration } = plan;
+  const policy = policyOf(plan.migration, index);
   const island = archipelago.islands[index];
   const { settings, state } = island;
-  const migrating = migration.topology !== 'none' && migration.migrants > 0 && plan.islands.length > 1;
-  const untilMigration = migration.interval - (state.generation % migration.interval);
+  const pause = plan.islands.length > 1 ? untilMigration(plan.migration, state.generation) : Infinity;
   const founding = state.population ? 0 : settings.population;
-  const due = migrating ? untilMigration : Math.ceil(LONE_EPOCH / (2 * settings.pairs));
+  const due = pause < Infinity ? pause : Math.ceil(LONE_EPOCH / (2 * settings.pairs));
   const generations = Math.min(due, depth - Math.sign(founding));
   const wanted = Math.min(island.quota, founding + generations * 2 * settings.pairs);
   if (status.free === 0 || (wanted > status.free && !status.idle && !plan.refine)) return undefined;
   const budget = Math.min(wanted, status.free);
+  const sends = generations === pause && (state.generation + pause) % policy.interval === 0 && budget < island.quota;
 
+  const watched = index < history.firstLives.length;
   let watch: number[] = [];
-  if (index < history.firstLives.length) {
+  if (watched) {
     const last = Math.min(state.generation + generations, settings.life);
     const first = state.population ? state.generation + 1 : 0;
     watch = archipelago.life === 0 ? watchedGenerations(first, last, settings.life) : [settings.life];
@@ -102,12 +104,13 @@ export function nextEpoch(
     state,
     clock: status.committed,
     arrivals: island.inbox,
-    replacement: migration.replacement,
-    emigration: migration.emigration,
-    emigrants: migrating && generations === due && budget < island.quota ? migration.migrants : 0,
+    replacement: policy.replacement,
+    emigration: policy.emigration,
+    emigrants: sends ? policy.migrants : 0,
     watch,
     keep,
   };
+  if (watched && archipelago.life === 0 && settings.regime.length > 1) work.watchSwitches = true;
   island.inbox = [];
   archipelago.waiting.shift();
   archipelago.running++;
@@ -148,8 +151,14 @@ export function mergeEpoch(
 function sendEmigrants(archipelago: Archipelago, search: SearchContext, from: number, migrants: Individual[]): void {
   const { plan, totals, history } = search;
   const { islands, life } = archipelago;
-  const targets = destinations(plan.migration.topology, from, islands.length, () =>
-    streamOf(plan.seed, 'topology', from, life, islands[from].state.generation),
+  const { topology } = plan.migration;
+  const { settings: own, state } = islands[from];
+  // A plug-in draws the whole graph, so all islands that send at one generation must give it the same stream.
+  const edges = pluginEdges(own.plugins, topology, islands.length, () =>
+    streamOf(plan.seed, 'topology', life, state.generation),
+  );
+  const targets = destinations(edges ?? topology, from, islands.length, () =>
+    streamOf(plan.seed, 'topology', from, life, state.generation),
   );
   for (const to of targets) {
     const { inbox, quota, settings } = islands[to];

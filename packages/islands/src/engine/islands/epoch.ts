@@ -1,6 +1,6 @@
 import {
   type Budget,
-  centreOf,
+  diversityOf,
   type Emigration,
   type Evaluating,
   type GaSettings,
@@ -11,7 +11,6 @@ import {
   type Replacement,
   type Sample,
   sampleAt,
-  squaredDistanceTo,
 } from '@skerry/core';
 import type { Snapshot } from '../history.ts';
 
@@ -35,6 +34,8 @@ export interface Epoch {
   emigrants: number;
   /** The generations at which to take a Snapshot. */
   watch: number[];
+  /** Whether to take one at each switch of the regime too. */
+  watchSwitches?: boolean;
   /** How many of the first evaluated points to send back. */
   keep: number;
 }
@@ -66,9 +67,11 @@ export function* runEpoch(epoch: Epoch, budget: Budget): Evaluating<EpochOutput>
     for (let row = 0; row < batch.count && kept.length < epoch.keep; row++) {
       kept.push(sampleAt(batch, row, settings.dimension));
     }
+    const phase = ga.phaseIndex;
     ga.tell();
     accepted ??= admit();
-    if (watch.includes(ga.generation)) snapshots.push(snapshotOf(ga, settings.dimension));
+    const switched = epoch.watchSwitches === true && ga.phaseIndex !== phase;
+    if (switched || watch.includes(ga.generation)) snapshots.push(snapshotOf(ga, settings.dimension));
   }
   const emigrants = ga.emigrants(epoch.emigration, epoch.emigrants);
   return { state: ga.save(), emigrants, accepted: accepted ?? [], snapshots, kept };
@@ -78,17 +81,16 @@ function snapshotOf(ga: GeneticAlgorithm, dimension: number): Snapshot {
   const { points, fitness } = ga.snapshot();
   const size = fitness.length;
   const feasible = fitness.filter(isFeasible);
-  const centre = centreOf(points, size, dimension);
-  const variance = fitness.reduce((sum, _, row) => sum + squaredDistanceTo(centre, points, row), 0) / size / dimension;
   const shown = dimension === 2 ? Math.min(size, FRAME_POINTS) : 0;
   const rows = Array.from({ length: shown }, (_, i) => Math.floor((i * size) / shown));
   return {
     generation: ga.generation,
     phase: ga.phaseIndex,
+    ...(ga.switches && { switches: ga.switches }),
     best: feasible.at(0) ?? NaN,
     mean: feasible.reduce((sum, value) => sum + value, 0) / feasible.length,
     worst: feasible.at(-1) ?? NaN,
-    diversity: Math.sqrt(variance),
+    diversity: diversityOf(points, size, dimension),
     points: rows.flatMap((row) => [points[2 * row], points[2 * row + 1]]).map((u) => Math.round(u * 1000) / 1000),
   };
 }

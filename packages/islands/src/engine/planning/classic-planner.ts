@@ -6,6 +6,8 @@ import {
   levelOf,
   nearest,
   roundingNoise,
+  type Sample,
+  sampleOf,
   snap,
   UNDECIDED,
 } from '@skerry/core';
@@ -21,12 +23,17 @@ import {
 } from '../islands/archipelago.ts';
 import type { SearchPlan } from '../plan.ts';
 import type { SearchContext, Findings, Knowledge, Order, Planner, BudgetStatus } from '../planner.ts';
+import { stallsAt } from '../stops/stall.ts';
 import type { Finished, Work } from '../tasks/search-task.ts';
 import { fitnessScale } from '../totals.ts';
 import { CLASSIC } from '../tuning.ts';
 
 interface Hill extends Individual {
   hits: number;
+}
+
+function hillAt({ point, fitness, responses }: Sample, { island, evaluation, hits }: Omit<Hill, keyof Sample>): Hill {
+  return { ...sampleOf(point, fitness, responses), island, evaluation, hits };
 }
 
 export interface ClassicState {
@@ -79,10 +86,10 @@ export class ClassicPlanner implements Planner<Work, Finished> {
   }
 
   next(status: BudgetStatus): Order<Work> | undefined {
-    const { state, search } = this;
+    const { state } = this;
     const { stopping } = status;
     const last = stopping ? status.idle : hasEnded(state.archipelago);
-    return this.nextClustering(status, last) ?? (stopping ? undefined : nextEpoch(state.archipelago, search, status));
+    return this.nextClustering(status, last) ?? (stopping ? undefined : this.nextEpoch(status));
   }
 
   merge(finished: Finished, evaluations: number): void {
@@ -98,9 +105,7 @@ export class ClassicPlanner implements Planner<Work, Finished> {
     if (!(hills[0]?.fitness >= best.fitness)) {
       // The best came after the last clustering, so it stands in for a hill close by.
       const close = nearest(hills, best.point, 1).find(({ point }) => distance(point, best.point) < 0.05);
-      hills = [{ ...(close ?? { ...best, hits: 1 }), point: best.point, fitness: best.fitness }].concat(
-        hills.filter((hill) => hill !== close),
-      );
+      hills = [hillAt(best, close ?? { ...best, hits: 1 }), ...hills.filter((hill) => hill !== close)];
     }
     const threshold =
       best.fitness - (plan.tolerance ?? CLASSIC.tolerance * fitnessScale(totals) + roundingNoise(best.fitness));
@@ -144,6 +149,20 @@ export class ClassicPlanner implements Planner<Work, Finished> {
     state.allotted += budget;
   }
 
+  /** Under a stall rule, epochs are so short that all islands have a turn before it is met, and none begins after that. */
+  private nextEpoch(status: BudgetStatus): Order<Work> | undefined {
+    const { search } = this;
+    const { archipelago } = this.state;
+    const { stall, islands } = search.plan;
+    if (stall === undefined) return nextEpoch(archipelago, search, status);
+    const room = stallsAt(search) - status.committed;
+    const island = archipelago.waiting.at(0);
+    if (room <= 0 || island === undefined) return undefined;
+    const generation = islands.reduce((sum, { pairs }) => sum + 2 * pairs, 0);
+    const depth = Math.min(stall / (2 * generation), room / (2 * islands[island].pairs));
+    return nextEpoch(archipelago, search, status, Math.ceil(depth));
+  }
+
   /** Clusterings come at doubling, then even, intervals. Each may use a part of the reserve that leaves enough for the last. */
   private nextClustering(status: BudgetStatus, last: boolean): Order<Work> | undefined {
     const { state } = this;
@@ -155,8 +174,11 @@ export class ClassicPlanner implements Planner<Work, Finished> {
     const spare = last
       ? state.reserve
       : Math.min(this.clusteringCost, Math.floor((state.reserve - this.clusteringCost / 2) / 3));
-    const budget = Math.min(spare, status.free);
-    if (!last && budget < this.clusteringCost / 8) return undefined;
+    // A search that has stalled sorts its hills at a cost in keeping with what it has spent, not with its budget.
+    const room = stallsAt(this.search) - status.committed;
+    const fitting = room > 0 ? Infinity : Math.max(plan.stall ?? 0, Math.floor(CLASSIC.reserveShare * spent));
+    const budget = Math.min(spare, status.free, fitting);
+    if (!last && (budget < this.clusteringCost / 8 || budget > room)) return undefined;
     state.clusteredAt = spent;
     const samples = this.candidates();
     if (samples.length === 0) return undefined;
@@ -198,9 +220,7 @@ export class ClassicPlanner implements Planner<Work, Finished> {
       if (earlier) Object.assign(hill, { island: sample.island, evaluation: sample.evaluation });
       hill.hits = Math.max(hill.hits, sample.hits, hill.finders.add(sample.island).size);
     });
-    state.hills = [...hills.values()].map(({ point, fitness, island, evaluation, hits }) => {
-      return { point, fitness, island, evaluation, hits };
-    });
+    state.hills = [...hills.values()].map((hill) => hillAt(hill, hill));
     state.clustering = null;
     state.reserve -= evaluations;
     state.clusteredAt += evaluations;

@@ -1,11 +1,15 @@
 import {
+  allPluginNames,
+  BASELINES,
   CROSSOVERS,
   DISTANCES,
   EMIGRATION_POLICIES,
   MUTATIONS,
   PAIRINGS,
+  type PluginKind,
   REPLACEMENT_POLICIES,
   SELECTIONS,
+  TRIGGERS,
 } from '@skerry/core';
 import * as z from 'zod';
 import { decode } from '../../common/codec.ts';
@@ -30,17 +34,44 @@ export function jobReader(dimension: number): (data: unknown) => Job {
   const random = z.object({ a: z.int(), b: z.int(), c: z.int(), d: z.int() });
   const levels = z.array(count(1e15)).length(dimension);
   const [emigration, replacement] = [z.enum(EMIGRATION_POLICIES), z.enum(REPLACEMENT_POLICIES)];
+  // A job holds only names. The code behind them is what this worker has loaded for itself.
+  const operator = (kind: PluginKind, builtIn: readonly string[]): z.ZodType<string> =>
+    z
+      .string()
+      .refine(
+        (name) => builtIn.includes(name) || allPluginNames(kind).includes(name),
+        `expected one of the ${kind} that this worker has`,
+      );
+  const ending = { until: z.number(), trigger: z.enum(TRIGGERS).optional(), share: z.number().optional() };
+  const phase = z.discriminatedUnion('baseline', [
+    z.object({
+      baseline: z.undefined().optional(),
+      pairing: operator('pairings', PAIRINGS),
+      selection: operator('selections', SELECTIONS),
+      ...ending,
+    }),
+    z.object({ baseline: z.enum(BASELINES), ...ending }),
+  ]);
+  const switching = z.object({
+    switches: z.array(count(LIMITS.budget)),
+    best: real,
+    improvedAt: count(LIMITS.budget),
+    diversity: real,
+    genotypes: count(LIMITS.population),
+  });
+  const policy = z.object({ interval: count(1e6).min(1), migrants: count(LIMITS.population), emigration, replacement });
   const settings = z.object({
     dimension: z.literal(dimension),
-    regime: z.array(z.object({ pairing: z.enum(PAIRINGS), selection: z.enum(SELECTIONS), until: z.number() })).min(1),
+    regime: z.array(phase).min(1),
     population: count(LIMITS.population).min(1),
     pairs: count(LIMITS.coordinates).min(1),
     bits: count(30).min(1),
-    crossover: z.enum(CROSSOVERS),
-    mutation: z.enum(MUTATIONS),
+    crossover: operator('crossovers', CROSSOVERS),
+    mutation: operator('mutations', MUTATIONS),
     mutationRate: z.number().min(0).max(1),
     distance: z.enum(DISTANCES),
     life: count(LIMITS.budget),
+    plugins: z.string().optional(),
   });
   const population = z.object({ genes: z.instanceof(Int32Array), points: rows, fitness: reals, births: reals });
   const kind = <Name extends string, Shape extends z.ZodRawShape>(
@@ -51,7 +82,12 @@ export function jobReader(dimension: number): (data: unknown) => Job {
   const work = z.discriminatedUnion('kind', [
     kind('epoch', {
       settings,
-      state: z.object({ random, generation: count(LIMITS.budget), population: population.nullable() }),
+      state: z.object({
+        random,
+        generation: count(LIMITS.budget),
+        population: population.nullable(),
+        switching: switching.optional(),
+      }),
       arrivals: z.array(z.object({ migrants: z.array(sample) })),
       emigration,
       replacement,
@@ -87,11 +123,9 @@ export function jobReader(dimension: number): (data: unknown) => Job {
     peaks: count(LIMITS.budget).min(1).optional(),
     stall: count(LIMITS.budget).min(1).optional(),
     islands: z.array(settings).min(1).max(LIMITS.islands),
-    migration: z.object({
-      topology: z.union([z.enum(TOPOLOGIES), z.array(z.tuple([z.int(), z.int()]))]),
-      interval: count(1e6).min(1),
-      emigration,
-      replacement,
+    migration: policy.extend({
+      topology: z.union([operator('topologies', TOPOLOGIES), z.array(z.tuple([z.int(), z.int()]))]),
+      islands: z.array(policy).max(LIMITS.islands).optional(),
     }),
     starts: z.array(point),
   });

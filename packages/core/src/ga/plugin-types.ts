@@ -1,0 +1,52 @@
+/** An individual as a plug-in sees it. */
+export interface PluginIndividual {
+  /** Its point, in the user's units. */
+  readonly x: readonly number[];
+  /** For each variable that is not fixed, a whole number from 0 to 2^bits − 1: the Gray code of its interval. */
+  readonly genes: readonly number[];
+  /** Higher is always better. It is −Infinity where the objective is undefined. */
+  readonly fitness: number;
+}
+
+export interface PluginCandidate extends PluginIndividual {
+  /** Only for a child: the indices of its parents among the candidates. */
+  readonly parents?: readonly [number, number];
+}
+
+/** A copy of a parent's genes, which may be changed. The parent's own fields can be read from it too. */
+export type PluginParent = number[] & PluginIndividual;
+
+/** Picks one pair of parents, by index. The population is best first. `random` is the island's stream, in [0, 1). */
+export type PluginPairing = (population: readonly PluginIndividual[], random: () => number) => readonly number[];
+
+/** Picks `size` different survivors, by index. The first `size` candidates are the population, and the rest its children. */
+export type PluginSelection = (
+  candidates: readonly PluginCandidate[],
+  size: number,
+  random: () => number,
+) => readonly number[];
+
+/** Gives the genes of two children. */
+export type PluginCrossover = (
+  a: PluginParent,
+  b: PluginParent,
+  bits: number,
+  random: () => number,
+) => readonly (readonly number[])[];
+
+/** Is called for every child with a copy of its genes, and gives its new genes. */
+export type PluginMutation = (genes: number[], bits: number, random: () => number) => readonly number[];
+
+/** Gives the one-way edges `[from, to]` among so many islands, counted from 0. It is asked anew at each migration. */
+export type PluginTopology = (islands: number, random: () => number) => readonly (readonly number[])[];
+
+/** What a plug-in file exports: any of these tables of operators by name. */
+export interface Plugin {
+  pairings?: Record<string, PluginPairing>;
+  selections?: Record<string, PluginSelection>;
+  crossovers?: Record<string, PluginCrossover>;
+  mutations?: Record<string, PluginMutation>;
+  topologies?: Record<string, PluginTopology>;
+}
+
+export type PluginKind = keyof Plugin;
