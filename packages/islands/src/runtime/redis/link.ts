@@ -101,7 +101,8 @@ export class Link {
     const fault = lastingFault(reply);
     if (fault) this.fail(this.unusable(fault));
     if (!PASSING.test(reply)) return false;
-    if (!this.opened) return true;
+    // A server that turns replica first unblocks its readers. What it answers next names the cause.
+    if (!this.opened || reply.startsWith('UNBLOCKED')) return true;
     const { label } = this.address;
     if (!this.refusing) this.warn(`Redis at ${label} refuses work (${briefly(reply)}). Waiting for it to recover.`);
     this.refusing = true;
