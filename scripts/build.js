@@ -43,7 +43,9 @@ const builds = await Promise.all([
     splitting: false,
     banner: {},
     outExtension: { '.js': '.cjs' },
-    entryPoints: ['worker', 'probe'].map((name) => `packages/islands/src/runtime/execution/${name}-thread.ts`),
+    entryPoints: ['worker', 'probe', 'constraints'].map(
+      (name) => `packages/islands/src/runtime/execution/${name}-thread.ts`,
+    ),
   }),
 ]);
 chmodSync('dist/cli.js', 0o755);

@@ -223,6 +223,23 @@ describeWith('redis-server', REDIS_SERVER, 'through Redis', () => {
     child.kill();
   });
 
+  it.concurrent('logs at the coordinator, and its worker needs no table', async () => {
+    const { cwd, url, worker } = await cluster('if (x[0] > 5) wait(3)');
+    writeFileSync(join(cwd, 'worker.yaml'), 'module: f.mjs\nknown: absent.csv\nlog: unused.csv\n');
+    const { child } = await worker(`worker.yaml --redis ${url}`);
+    const run = 'run --module f.mjs --budget 600 --seed 1';
+    await Promise.all([json(`${run} --log far.csv --redis ${url}`, { cwd }), json(`${run} --log near.csv`, { cwd })]);
+    const rows = (name) =>
+      read(cwd, name)
+        .replace(/,[^,\n]*$/gm, '')
+        .split('\n')
+        .sort();
+    expect(rows('far.csv').length).toBeGreaterThan(500);
+    expect(rows('far.csv')).toEqual(rows('near.csv'));
+    expect(readdirSync(cwd)).not.toContain('unused.csv');
+    child.kill();
+  });
+
   it.concurrent('names a database that does not exist', async () => {
     const { cwd, url } = await cluster();
     for (const command of [RUN, 'worker --module f.mjs']) {

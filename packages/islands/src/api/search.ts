@@ -59,12 +59,12 @@ export async function searchIn(
 }
 
 /** Passes on the result's warnings, or throws the failure that ended the search. */
-export function resultOf({ result, error }: Omit<SearchOutcome, 'summary'>, settings: SessionSettings): Result {
+export function resultOf({ result, error, warned }: Omit<SearchOutcome, 'summary'>, settings: SessionSettings): Result {
   if (error) {
     error.result = result;
     throw error;
   }
-  for (const { message } of result.warnings) warnerOf(settings)(message);
+  for (const { code, message } of result.warnings) if (code !== warned) warnerOf(settings)(message);
   return result;
 }
 

@@ -10,7 +10,15 @@ export async function serve(options: unknown, log: (message: string) => void): P
   const settings = parseWith(studySchema, options);
   const { redis: url, workers = defaultWorkers(), signal } = settings;
   if (!url) throw new InputError('is missing; give a URL such as redis://host:6379.', ['redis']);
-  const problems = await resolveProblems(settings);
+  const problems = await resolveProblems({
+    ...withoutTables(settings),
+    problems: settings.problems?.map(withoutTables),
+  });
   const { RedisWorker } = await import('../runtime/redis/redis-worker.ts');
   await new RedisWorker({ url, problems, workers, log, warn: warnerOf(settings) }).serve(signal);
+}
+
+/** Those files are the coordinator's. */
+function withoutTables<T extends object>(settings: T): T {
+  return { ...settings, log: undefined, known: undefined };
 }

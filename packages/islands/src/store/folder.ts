@@ -64,6 +64,7 @@ function checkReadable(path: string): void {
 export interface FolderSettings {
   /** In seconds. */
   checkpointInterval?: number;
+  log?: string;
   warn: (message: string) => void;
 }
 
@@ -99,6 +100,9 @@ export class Folder {
 
   /** For new work. Refuses a folder that holds results. */
   static create(path: string, settings: FolderSettings): Folder {
+    const { log } = settings;
+    if (log !== undefined && [CHECKPOINT, ...OUTPUTS].some((name) => resolve(path, name) === resolve(log)))
+      throw new InputError(`${log} is a name that the \`out\` folder keeps for its results. Choose another.`, ['log']);
     const folder = new Folder(path, settings);
     const resumable = hasCheckpoint(path);
     if (!resumable && !OUTPUTS.some((name) => existsSync(join(path, name)))) return folder;

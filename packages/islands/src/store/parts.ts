@@ -14,6 +14,8 @@ type Numbers = Float64Array | Int32Array;
 
 /** Longer arrays are always parts, so that one that is held in several places is written once. */
 const LONGEST_INLINE_ARRAY = 2 ** 11;
+/** The same for a large list of other things, such as known points. */
+const LONGEST_INLINE_LIST = 64;
 
 /** The text of each part in turn. Little more than one is in memory at a time. */
 export function* partsOf(whole: unknown): Generator<string> {
@@ -35,6 +37,8 @@ export function* partsOf(whole: unknown): Generator<string> {
   }
 
   function* listText(list: unknown[]): Generator<string, string> {
+    const known = written.get(list);
+    if (known) return known;
     const slices: number[] = [];
     let items: string[] = [];
     let length = 0;
@@ -45,9 +49,11 @@ export function* partsOf(whole: unknown): Generator<string> {
       slices.push(count++);
       [items, length] = [[], 0];
     }
-    if (slices.length === 0) return `[${items.join()}]`;
+    if (slices.length === 0 && list.length <= LONGEST_INLINE_LIST) return `[${items.join()}]`;
     yield `[${items.join()}]`;
-    return `{"$parts":[${[...slices, count++].join()}]}`;
+    const text = `{"$parts":[${[...slices, count++].join()}]}`;
+    written.set(list, text);
+    return text;
   }
 
   /** Yields the parts that a value needs, and returns the text that stands for it. */
@@ -110,11 +116,15 @@ const isLeftOut = (value: unknown): boolean => value === undefined || typeof val
 /** The whole, from the text of each part in turn. */
 export function joinParts(texts: Iterable<string>): unknown {
   const parts: unknown[] = [];
+  // A list stays one list, or the next checkpoint would hold it several times.
+  const lists = new Map<unknown, unknown[]>();
   const resolve = (item: Record<string, unknown>): unknown => {
     if (item.$list) return Array.from(revive(item.$list, resolve) as Float64Array);
     if (!Array.isArray(item.$parts)) return undefined;
     const slices = item.$parts.map((index: number) => parts[index]);
-    return Array.isArray(slices[0]) ? slices.flat() : concatenated(slices as Numbers[]);
+    if (!Array.isArray(slices[0])) return concatenated(slices as Numbers[]);
+    if (!lists.has(slices[0])) lists.set(slices[0], slices.flat());
+    return lists.get(slices[0]);
   };
   for (const text of texts) parts.push(revive(JSON.parse(text), resolve));
   return parts.at(-1);

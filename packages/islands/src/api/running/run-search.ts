@@ -1,11 +1,12 @@
 import { isFeasible, type Sample, valueOf } from '@skerry/core';
 import { RunError } from '../../common/errors.ts';
-import type { Result, Timing } from '../../common/result-types.ts';
+import type { Result, Timing, Warning } from '../../common/result-types.ts';
 import { SEARCH_VERSION } from '../../engine/plan.ts';
 import { Coordinator, type SearchState } from '../../engine/planning/coordinator.ts';
 import type { SearchTask } from '../../engine/tasks/search-task.ts';
 import { bestFitness } from '../../engine/totals.ts';
 import { buildResult, type SearchSetup } from '../../results/build-result.ts';
+import { warningsOf } from '../../results/warnings.ts';
 import type { Assignment } from '../../runtime/execution/assignment.ts';
 import { isTooSmallForThreads } from '../../runtime/execution/local-executor.ts';
 import { samplesAhead } from '../../runtime/execution/spreading.ts';
@@ -28,12 +29,14 @@ export interface SearchOutcome {
   result: Result;
   summary: SearchSummary;
   error?: RunError;
+  /** The code of a warning that was given while the search ran. */
+  warned?: Warning['code'];
 }
 
 /** Carries a search on until it ends or is stopped. A failure of the objective is returned, beside what was found. */
 export async function runSearch(search: Started, settings: SessionSettings, folder?: Folder): Promise<SearchOutcome> {
   const { state, problem } = search;
-  const session = new Session(settings);
+  const session = new Session(settings, true);
   const coordinator = new Coordinator(state);
   const before = state.totals.evaluations;
   let pending: Pick<Assignment<SearchTask>, 'result' | 'journal' | 'evaluations'>[] = [];
@@ -43,6 +46,13 @@ export async function runSearch(search: Started, settings: SessionSettings, fold
   let summary: SearchSummary;
   const timing = (): Timing => session.timing(state.totals.evaluations - before, folder?.savingSeconds);
   const checkpoint = (): RunCheckpoint => checkpointOf({ ...search, progress: progress() }, coordinator, timing());
+
+  let warned: SearchOutcome['warned'];
+  const warnOfMismatch = (): void => {
+    const warning = warningsOf(state, []).find(({ code }) => code === 'not-repeatable');
+    warned = warning?.code;
+    if (warning) session.warn(warning.message);
+  };
 
   let peaks = { count: 0, freshUntil: 0 };
   const standing = (): Standing => {
@@ -93,6 +103,7 @@ export async function runSearch(search: Started, settings: SessionSettings, fold
       const began = performance.now();
       pending.shift();
       coordinator.merge(result);
+      if (state.totals.mismatch && !warned) warnOfMismatch();
       for (const task of coordinator.launch()) pending.push(session.submit(0, task));
       session.meter.addCoordination(performance.now() - began);
     }
@@ -105,7 +116,7 @@ export async function runSearch(search: Started, settings: SessionSettings, fold
   }
 
   const result = buildResult(search, summary, session.stoppedBy ?? 'interrupt', timing());
-  if (result.stoppedBy !== 'error') return { result, summary };
+  if (result.stoppedBy !== 'error') return { result, summary, warned };
   if (session.error instanceof RunError) return { result, summary, error: session.error };
   throw session.error;
 }

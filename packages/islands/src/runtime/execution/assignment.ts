@@ -15,6 +15,9 @@ export class Assignment<T extends Task = Task> {
   /** For a chunk: called when it has its result, or its thread has died. */
   settle: ((death?: Error) => void) | undefined;
 
+  /** In a study: the arm and the seed of its run, for the log. */
+  run: readonly string[] = [];
+
   /** When it was last queued, which orders those of one rank. */
   turn = 0;
 

@@ -4,8 +4,10 @@ import type { Problem, Tally } from '../problem.ts';
 import type { JournalEntries } from '../tasks/journal.ts';
 import { type Chunk, type ResultOf, sizeOf, type Task } from '../tasks/task.ts';
 import { Assignment } from './assignment.ts';
-import { type Executor, type Job, type JobResult, type Report, ThreadDeath } from './executor.ts';
+import { type Executor, type Job, type JobResult, type LogPiece, type Report, ThreadDeath } from './executor.ts';
 import { Heap } from './heap.ts';
+import { logColumnsOf } from './log-columns.ts';
+import { logLine } from './log-rows.ts';
 import type { Meter } from './meter.ts';
 import { Pace } from './pace.ts';
 import { spread } from './spreading.ts';
@@ -15,6 +17,7 @@ const WORTH_SENDING = 50;
 /** A chunk's way there and back may take this many times the usual, when thousands are under way. */
 const SLOW_TRANSIT = 10;
 const MOST_DEATHS_IN_A_ROW = 200;
+const LATEST_JOBS = 1000;
 
 type Sized = Pick<Assignment, 'problem' | 'task'>;
 
@@ -31,6 +34,8 @@ export interface Watcher {
   wake(): void;
   fail(error: unknown): void;
   tally(problem: Problem, tally: Tally): void;
+  /** Throws if the lines cannot be written. */
+  log(problem: Problem, run: readonly string[], piece: LogPiece): void;
 }
 
 /**
@@ -40,6 +45,8 @@ export interface Watcher {
 export class Dispatcher {
   private readonly queue = new Heap<Assignment>((a, b) => (a.rank - b.rank || a.turn - b.turn) < 0);
   private readonly jobs = new Map<number, Assignment[]>();
+  /** The latest jobs that have reported lines for the log and ended: a result may overtake reports. */
+  private readonly ended = new Map<number, Pick<Assignment, 'problem' | 'run'>[]>();
   /** The first task of each job that is not a chunk. */
   private readonly recallable = new Set<Assignment>();
   private readonly paces: Pace[];
@@ -81,8 +88,14 @@ export class Dispatcher {
     return { slots, busy: Math.min(slots, this.jobs.size), objectiveMs };
   }
 
-  report({ job, item, evaluations, offset, entries, latencies, tally }: Report): void {
+  report({ job, item, evaluations, offset, entries, latencies, tally, log }: Report): void {
     const assignment = this.jobs.get(job)?.at(item);
+    const owner = log && (assignment ?? this.ended.get(job)?.at(item));
+    try {
+      if (owner) this.log(owner, log);
+    } catch (error) {
+      this.watcher.fail(error);
+    }
     this.watcher.meter.addEvaluations(latencies);
     if (!assignment) return;
     assignment.journal.extend(offset, entries);
@@ -214,6 +227,11 @@ export class Dispatcher {
       problem: this.problems[problem],
       worthwhile: () => this.shouldSpread(assignment, 2),
       tally: (tally) => this.watcher.tally(this.problems[problem], tally),
+      failed: (x, seed) => {
+        const own = this.problems[problem];
+        if (own.log === undefined) return;
+        this.log(assignment, { id: '', item: 0, lines: [logLine(own, logColumnsOf(own), { x, seed })] });
+      },
       chunkSize: (count) => {
         const { slots, overheadMs } = this.executor;
         if (!pace.measured && !assignment.suspect) return 1;
@@ -225,6 +243,7 @@ export class Dispatcher {
         new Promise((resolve, reject) => {
           const part = new Assignment<Chunk>(problem, chunk, rank);
           part.alone = alone;
+          part.run = assignment.run;
           assignment.parts.push(part);
           part.settle = (death) => (part.result ? resolve(part.result) : reject(death ?? new Error('No result.')));
           this.enqueue(part);
@@ -261,14 +280,16 @@ export class Dispatcher {
     this.executor
       .run(job)
       .then(
-        (result) => after(() => this.receive(assignments, result)),
-        (error: unknown) => after(() => this.closed || this.recover(assignments, error)),
+        (result) => after(() => this.receive(job.id, assignments, result)),
+        (error: unknown) => after(() => this.closed || this.recover(job.id, assignments, error)),
       )
       .catch((error: unknown) => this.watcher.fail(error));
   }
 
-  private receive(assignments: Assignment[], result: JobResult): void {
+  private receive(job: number, assignments: Assignment[], result: JobResult): void {
     const { problem } = assignments[0];
+    if (result.log?.some(({ reported }) => reported)) this.remember(job, assignments);
+    for (const piece of result.log ?? []) this.log(assignments[piece.item], piece);
     this.deathsInARow = 0;
     this.paces[problem].add(result, this.executor.slots);
     this.watcher.meter.addJob(result);
@@ -283,8 +304,19 @@ export class Dispatcher {
     });
   }
 
-  private recover(assignments: Assignment[], error: unknown): void {
+  private log({ problem, run }: Pick<Assignment, 'problem' | 'run'>, piece: LogPiece): void {
+    this.watcher.log(this.problems[problem], run, piece);
+  }
+
+  private remember(job: number, assignments: Assignment[]): void {
+    const owners = assignments.map(({ problem, run }) => ({ problem, run }));
+    const [oldest] = this.ended.set(job, owners).keys();
+    if (this.ended.size > LATEST_JOBS) this.ended.delete(oldest);
+  }
+
+  private recover(job: number, assignments: Assignment[], error: unknown): void {
     if (!(error instanceof ThreadDeath)) throw error;
+    this.remember(job, assignments);
     if (++this.deathsInARow > MOST_DEATHS_IN_A_ROW + 4 * this.executor.slots) {
       throw new RunError(`The objective ${error.message} at every point.`);
     }

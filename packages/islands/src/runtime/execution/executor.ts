@@ -13,6 +13,15 @@ export interface Job {
   items: { task: Task; journal?: JournalEntries }[];
 }
 
+/** Lines for the log, from one of a job's tasks. */
+export interface LogPiece {
+  id: string;
+  item: number;
+  lines: string[];
+  /** True if it was sent in a report. The job's result may then bring it again. */
+  reported?: boolean;
+}
+
 /** News from a task that is taking a while. */
 export interface Report {
   job: number;
@@ -24,6 +33,7 @@ export interface Report {
   /** Pairs of milliseconds an evaluation, and how many took that long. */
   latencies: number[];
   tally?: Tally;
+  log?: LogPiece;
 }
 
 export type Outcome =
@@ -41,6 +51,7 @@ export interface JobResult {
   /** True if the objective takes whole batches. */
   batched: boolean;
   tally?: Tally;
+  log?: LogPiece[];
 }
 
 export interface Listener {

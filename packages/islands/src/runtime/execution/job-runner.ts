@@ -7,6 +7,7 @@ import type { LoadedObjective, Problem } from '../problem.ts';
 import { Journal } from '../tasks/journal.ts';
 import { perform } from '../tasks/task.ts';
 import type { Job, JobResult, Listener, Outcome } from './executor.ts';
+import { LogCursor } from './log-rows.ts';
 
 const REPORT_MS = 200;
 /** Evaluations quicker than this are timed in groups, since reading the clock would cost as much as they do. */
@@ -34,6 +35,9 @@ interface Loaded {
   /** How many rows to evaluate between two looks at the clock. */
   stride: number;
   journals: Journal[];
+  log?: LogCursor;
+  /** For a logged problem, each job under way has a copy with its own evaluator. These are free. */
+  spare: Loaded[];
 }
 
 /** Runs jobs where the objective is. Each problem is loaded once, when its first job comes. */
@@ -66,6 +70,8 @@ export class JobRunner {
         const failure = { message: `could not be set up: ${messageOf(cause)}`, cause };
         return { ...result, outcomes: [{ kind: 'failed', journal: new Journal().entries(), failure }] };
       }
+      const problem = this.problems[job.problem];
+      if (problem.log !== undefined) loaded = loaded.spare.pop() ?? this.withLog(problem, loaded);
       result.batched = loaded.evaluator.batched;
       const began = performance.now();
       const journal = loaded.journals.pop() ?? new Journal();
@@ -77,6 +83,10 @@ export class JobRunner {
       }
       result.tally = loaded.evaluator.takeTally();
       loaded.journals.push(journal);
+      if (loaded.log) {
+        result.log = loaded.log.endJob();
+        loaded.spare.push(loaded);
+      }
       result.busyMs = performance.now() - began;
       return result;
     });
@@ -93,12 +103,16 @@ export class JobRunner {
 
   private async load(problem: Problem): Promise<Loaded> {
     const objective = await loadObjective(problem, (message) => this.host.warn(message));
-    return {
-      objective,
-      evaluator: new Evaluator(problem, objective, this.host.isHalted, this.host.pulse),
-      stride: 1,
-      journals: [],
-    };
+    return { objective, evaluator: this.evaluatorOf(problem, objective), stride: 1, journals: [], spare: [] };
+  }
+
+  private withLog(problem: Problem, loaded: Loaded): Loaded {
+    const log = new LogCursor(problem, loaded.objective, (objective) => this.evaluatorOf(problem, objective));
+    return { ...loaded, evaluator: log.evaluator, log };
+  }
+
+  private evaluatorOf(problem: Problem, objective: LoadedObjective): Evaluator {
+    return new Evaluator(problem, objective, this.host.isHalted, this.host.pulse);
   }
 }
 
@@ -108,7 +122,7 @@ class TaskRun {
   private reportedAt = this.began;
   private reported: number;
   private evaluations = 0;
-  private readonly cursor: Cursor = { row: 0 };
+  private readonly cursor: Cursor;
   /** The rows that the objective is working on. */
   private awaited: { batch: Batch; from: number } | undefined;
   private settle: ((outcome: Outcome) => void) | undefined;
@@ -122,6 +136,9 @@ class TaskRun {
     private readonly host: Host,
   ) {
     this.reported = journal.length;
+    this.cursor = loaded.log ?? { row: 0 };
+    // These reports come before the journal has the row, so they do not put off the regular ones.
+    loaded.log?.beginTask(item, () => this.report(this.reportedAt));
   }
 
   outcome(): Promise<Outcome> {
@@ -151,7 +168,8 @@ class TaskRun {
         const end = loaded.evaluator.batched ? batch.count : Math.min(batch.count, row + loaded.stride);
         const before = performance.now();
         try {
-          cursor.row = row;
+          if (loaded.log) loaded.log.beginRows(batch, row);
+          else cursor.row = row;
           const pending = loaded.evaluator.fill(batch, cursor, end);
           if (pending) {
             this.awaited = { batch, from: row };
@@ -161,6 +179,8 @@ class TaskRun {
         } catch (error) {
           if (!(error instanceof EvaluationFailure)) throw error;
           journal.record(this.evaluations, batch, row, error.row);
+          // Whatever stopped the search may also have caused the failure.
+          if (!this.host.isHalted()) loaded.log?.failAt(error.row);
           const { message, x, cause, skippable } = error;
           return { kind: 'failed', journal: journal.entries(), failure: { message, x, cause, skippable } };
         }
@@ -221,6 +241,7 @@ class TaskRun {
       entries: journal.entries(reported),
       latencies,
       tally: this.loaded.evaluator.takeTally(),
+      log: this.loaded.log?.cutToReport(),
     });
     this.reported = journal.length;
     this.reportedAt = now;

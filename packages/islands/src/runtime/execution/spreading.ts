@@ -12,6 +12,8 @@ export interface Spreader {
   problem: Problem;
   worthwhile(): boolean;
   tally(tally: Tally): void;
+  /** Hears of a point that has killed its thread for the last time. */
+  failed(x: number[], seed: number | undefined): void;
   chunkSize(count: number): number;
   evaluate(chunk: Chunk, alone: boolean): Promise<ResultOf<Chunk>>;
 }
@@ -114,6 +116,7 @@ async function fillRows(batch: Batch, from: number, to: number, spreader: Spread
     } else {
       const x = new Space(problem.variables, problem.starts).decode(chunk.points);
       const message = error.certain ? error.message : `${error.message} ${attempt} times`;
+      spreader.failed(x, chunk.seeds?.[0]);
       if (problem.onError !== 'skip') throw objectiveFailed({ message, x, skippable: true }, problem.variables);
       batch.fitness[from] = UNDEFINED;
       spreader.tally({ answered: false, failed: 1, failure: { message, x } });

@@ -1,7 +1,7 @@
 import { fileURLToPath } from 'node:url';
 
 /** The build puts the threads' entry points beside every other chunk. */
-export function threadFile(name: 'worker' | 'probe'): string {
+export function threadFile(name: 'worker' | 'probe' | 'constraints'): string {
   return fileURLToPath(new URL(`./${name}-thread.cjs`, import.meta.url));
 }
 

@@ -22,6 +22,8 @@ const terms = z.object({
   starts: z.array(z.array(z.number())).max(LIMITS.starts),
   onError: z.enum(['stop', 'skip']),
   evalTimeout: z.number().positive().nullable(),
+  /** True if it wants lines for its log. */
+  logged: z.boolean().optional(),
 });
 
 /** The problems whose queues are in use. A coordinator that does not say uses all. */

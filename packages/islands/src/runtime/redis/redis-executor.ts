@@ -97,6 +97,7 @@ class RedisExecutor implements Executor {
         starts: problem.starts,
         onError: problem.onError,
         evalTimeout: problem.evalTimeout,
+        ...(problem.log !== undefined && { logged: true }),
       })),
     };
     link.broken.catch((error: Error) => {

@@ -90,13 +90,16 @@ export class RedisWorker {
     // A resumed search replaces the one that was killed.
     const stem = search.split('-')[0];
     for (const other of this.searches.keys()) if (other.startsWith(stem)) void this.leave(other, context.client, true);
-    const matches = problems.flatMap(({ fingerprint, starts, onError, evalTimeout }, i): [number, Problem][] => {
+    const matches = problems.flatMap((terms, i): [number, Problem][] => {
+      const { fingerprint, starts, onError, evalTimeout } = terms;
       const index = this.fingerprints.indexOf(fingerprint);
       if (index < 0 || !this.isUnchanged(index)) return [];
       const own = this.setup.problems[index];
       if (!starts.every((x) => own.variables.every(({ bounds }, j) => x[j] >= bounds[0] && x[j] <= bounds[1])))
         return [];
-      return [[i, { ...own, starts, onError, evalTimeout: evalTimeout ?? own.evalTimeout }]];
+      // The file is the coordinator's. A worker only sends lines.
+      const log = terms.logged ? '' : undefined;
+      return [[i, { ...own, starts, onError, log, evalTimeout: evalTimeout ?? own.evalTimeout }]];
     });
     const services = matches.length > 0 ? new Services(search, new Map(matches), context) : undefined;
     this.searches.set(search, { services, silence: 0 });

@@ -1,9 +1,10 @@
 import { setImmediate as nextTurn, setTimeout as sleep } from 'node:timers/promises';
+import { messageOf } from '../../common/errors.ts';
 import type { Progress, SessionOptions } from '../../common/option-types.ts';
 import type { StopReason, Timing } from '../../common/result-types.ts';
 import type { Assignment } from '../execution/assignment.ts';
 import { Dispatcher } from '../execution/dispatcher.ts';
-import type { Executor, Listener } from '../execution/executor.ts';
+import type { Executor, Listener, LogPiece } from '../execution/executor.ts';
 import { openInlineExecutor, openLocalExecutor, staysOnThisThread } from '../execution/local-executor.ts';
 import { Meter } from '../execution/meter.ts';
 import { isOwnCode, type Problem, type Tally } from '../problem.ts';
@@ -12,6 +13,8 @@ import type { Task } from '../tasks/task.ts';
 import { defaultWorkers } from './default-workers.ts';
 import { FailureWatch } from './failure-watch.ts';
 import { type Demand, watchForIdleness } from './idle-watch.ts';
+import { noticesOf } from './known-table.ts';
+import { LogFile } from './log-file.ts';
 import { watchForStall } from './stall-watch.ts';
 
 const TICK_MS = 100;
@@ -27,6 +30,11 @@ export function warnerOf({ onWarning }: SessionSettings): (message: string) => v
   return onWarning ?? ((message) => process.emitWarning(message, 'SkerryWarning'));
 }
 
+/** A thread gets a copy of its problems, and has no use for their known points. */
+function withoutKnown(problem: Problem): Problem {
+  return { ...problem, known: undefined };
+}
+
 /** One call's use of workers and time: where tasks go, what stops them, and who is told. */
 export class Session {
   readonly meter = new Meter();
@@ -37,12 +45,19 @@ export class Session {
   /** For each problem, its dispatcher and its index there. */
   private readonly routes: { dispatcher: Dispatcher; index: number }[] = [];
   private readonly watches = new Map<Problem, FailureWatch>();
+  /** By path. */
+  private readonly logs = new Map<string, LogFile>();
+  private logFailed = false;
   private ticker: NodeJS.Timeout | undefined;
   private waiting: (() => void) | undefined;
   private first: Standing | undefined;
   private readonly interrupt = (): void => this.stop('interrupt');
 
-  constructor(private readonly settings: SessionSettings) {
+  /** @param single True for one search, whose log needs no columns that tell runs apart. */
+  constructor(
+    private readonly settings: SessionSettings,
+    private readonly single = false,
+  ) {
     this.warn = warnerOf(settings);
   }
 
@@ -58,6 +73,11 @@ export class Session {
     onTick: () => void,
   ): Promise<void> {
     const { redis, workers = defaultWorkers(), signal, timeLimit = Infinity } = this.settings;
+    for (const notice of new Set(problems.flatMap(noticesOf))) this.warn(notice);
+    for (const path of new Set(problems.flatMap(({ log }) => log ?? []))) {
+      const sharing = problems.filter(({ log }) => log === path);
+      this.logs.set(path, new LogFile(path, sharing, !this.single));
+    }
     signal?.addEventListener('abort', this.interrupt);
     if (signal?.aborted) this.interrupt();
     if (redis) {
@@ -72,7 +92,9 @@ export class Session {
       for (const inline of [true, false]) {
         const group = problems.filter((problem) => staysOnThisThread(problem) === inline);
         if (group.length > 0)
-          await this.route(problems, group, (listener) => openLocalExecutor(group, workers, listener));
+          await this.route(problems, group, (listener) =>
+            openLocalExecutor(group.map(withoutKnown), workers, listener),
+          );
       }
     }
     // With Redis, silence more often means that no worker is there, which has a warning of its own.
@@ -98,9 +120,12 @@ export class Session {
     );
   }
 
-  submit<T extends Task>(problem: number, task: T, journal?: JournalEntries): Assignment<T> {
+  /** @param arm For a run of a study, the name of its arm. */
+  submit<T extends Task>(problem: number, task: T, journal?: JournalEntries, arm = ''): Assignment<T> {
     const { dispatcher, index } = this.routes[problem];
-    return dispatcher.submit(index, task, journal);
+    const assignment = dispatcher.submit(index, task, journal);
+    if (task.kind === 'run') assignment.run = [arm, task.plan.seed];
+    return assignment;
   }
 
   wants(problem: number, task: Task): boolean {
@@ -156,7 +181,10 @@ export class Session {
   async close(): Promise<void> {
     clearInterval(this.ticker);
     this.settings.signal?.removeEventListener('abort', this.interrupt);
+    // A thread's last reports may be a turn behind its result.
+    if (this.logs.size > 0) await nextTurn().then(() => nextTurn());
     await Promise.all(this.dispatchers.map((dispatcher) => dispatcher.close()));
+    for (const log of this.logs.values()) log.close();
     // A budget may be too small to give up on, and the cause is wanted all the same.
     for (const watch of this.stoppedBy === 'error' ? [] : this.watches.values()) {
       const verdict = watch.verdict();
@@ -169,6 +197,17 @@ export class Session {
     this.watches.set(problem, watch);
     const error = watch.add(tally);
     if (error) this.fail(error);
+  }
+
+  private log(problem: Problem, run: readonly string[], piece: LogPiece): void {
+    try {
+      this.logs.get(problem.log ?? '')?.append(problem, run, piece);
+    } catch (error) {
+      // After a stop, an error would go unheard.
+      if (this.stoppedBy && !this.logFailed) this.warn(messageOf(error));
+      this.logFailed = true;
+      throw error;
+    }
   }
 
   private stop(reason: NonNullable<Session['stoppedBy']>): void {
@@ -188,6 +227,7 @@ export class Session {
       wake: () => this.waiting?.(),
       fail: (error: unknown) => this.fail(error),
       tally: (problem: Problem, tally: Tally) => this.tally(problem, tally),
+      log: this.log.bind(this),
     };
     const dispatcher = new Dispatcher(executor, group, watcher);
     this.dispatchers.push(dispatcher);

@@ -1,0 +1,134 @@
+import { clamp, feasibleFitness, infeasibleFitness, type Sample, Space, UNDEFINED } from '@skerry/core';
+import { withCommas } from '../../common/with-commas.ts';
+import { constraintValues } from '../../runtime/execution/constraint-values.ts';
+import { moduleConstraints } from '../../runtime/execution/module-constraints.ts';
+import { compileConstraint } from '../../runtime/objectives/expression/compile.ts';
+import { givesResiduals, type Problem } from '../../runtime/problem.ts';
+import type { KnownTable } from '../../runtime/session/known-table.ts';
+import { type KnownRow, type LeaveOut, readRows } from './known-rows.ts';
+
+/** A spreadsheet keeps 15 digits. */
+const ROUNDING = 1e-14;
+const PROBES = 256;
+
+type Formula = (values: readonly number[]) => number[];
+
+/** The points of a table, as evaluations would have given them. */
+export async function readKnown(path: string, problem: Problem): Promise<KnownTable> {
+  const space = new Space(problem.variables, problem.starts);
+  const leftOut = new Map<string, number[]>();
+  const leaveOut: LeaveOut = (row, reason) => void (leftOut.get(reason)?.push(row) ?? leftOut.set(reason, [row]));
+  const { before, after } = formulasOf(problem);
+  const functions = problem.constraints.filter((item) => typeof item !== 'string');
+
+  const rows: KnownRow[] = [];
+  const points: number[][] = [];
+  for (const row of readRows(path, problem, after.length > 0, leaveOut)) {
+    const point = place(row.x, problem, space);
+    if (typeof point === 'string') leaveOut(row.row, point);
+    else points[rows.push(row) - 1] = point;
+  }
+  const exported = await moduleConstraints(
+    problem.source,
+    rows.map(({ x }) => x),
+  );
+  const samples: Sample[] = [];
+  rows.forEach((row, i) => {
+    const checked = (exported?.[i] ?? []).concat(
+      constraintValues(functions, row.x),
+      ...before.map((formula) => formula(row.x)),
+    );
+    const judged = judge(row, checked, after, problem);
+    if (typeof judged === 'string') leaveOut(row.row, judged);
+    else samples.push({ point: points[i], ...judged });
+  });
+  const notices = [...leftOut].map(([reason, numbers]) => {
+    const listed = `${numbers.slice(0, 5).join(', ')}${numbers.length > 5 ? ', …' : ''}`;
+    return `Left out the rows of ${path} that ${reason}: ${withCommas(numbers.length)} in all (row ${listed}).`;
+  });
+  return { path, points: { samples, within: roundingOf(space) }, ...(notices.length > 0 && { notices }) };
+}
+
+/** The constraints that are checked before the objective is called, and those that need its outputs. */
+function formulasOf({ constraints, variables, outputs = [] }: Problem): { before: Formula[]; after: Formula[] } {
+  const names = variables.map(({ name }) => name);
+  const [before, after]: Formula[][] = [[], []];
+  for (const text of constraints.filter((item) => typeof item === 'string')) {
+    try {
+      before.push(compileConstraint(text, names));
+    } catch {
+      after.push(compileConstraint(text, [...names, ...outputs]));
+    }
+  }
+  return { before, after };
+}
+
+/** The point in the cube, or why there is none. A value that is off only by rounding is put right in `x`. */
+function place(x: number[], { variables }: Problem, space: Space): number[] | string {
+  for (const [i, { name, bounds, choices }] of variables.entries()) {
+    const inside = clamp(x[i], ...bounds);
+    if (Math.abs(x[i] - inside) > ROUNDING * Math.abs(inside))
+      return choices ? `have no value that ${name} can take` : `lie outside the bounds of ${name}`;
+    x[i] = inside;
+  }
+  const point = space.encode(x).map((u) => clamp(u, 0, 1));
+  if (!space.levels.some(Boolean)) return point;
+  const nearest = space.decode(point);
+  let axis = 0;
+  for (const [i, { name, bounds }] of variables.entries()) {
+    if (bounds[0] === bounds[1]) continue;
+    const levels = space.levels[axis++];
+    if (levels === 0) continue;
+    const slack = ROUNDING * Math.max(Math.abs(x[i]), (bounds[1] - bounds[0]) / levels);
+    if (!(Math.abs(nearest[i] - x[i]) <= slack)) return `have no value that ${name} can take`;
+    x[i] = nearest[i];
+  }
+  return point;
+}
+
+/** What the evaluator makes of the same numbers, or why they are too few. */
+function judge(row: KnownRow, checked: number[], after: Formula[], problem: Problem): Omit<Sample, 'point'> | string {
+  const { x, status, value, outputs, residuals } = row;
+  const refused = penaltyOf(checked);
+  if (refused !== undefined) return { fitness: refused, responses: { constraints: checked } };
+  if (after.length > 0 && !outputs && status !== 'undefined') return 'lack an output';
+  const returned = (row.constraints ?? []).concat(
+    ...(outputs ? after.map((formula) => formula([...x, ...outputs])) : []),
+  );
+  let fitness = penaltyOf(returned);
+  if (fitness === undefined) {
+    if (value === undefined && status !== 'undefined') return 'have no value';
+    if (status === 'infeasible' && returned.length === 0) return 'are marked infeasible, but break no constraint';
+    fitness = status === 'undefined' ? UNDEFINED : feasibleFitness(value ?? NaN, problem.direction);
+    if (fitness === Infinity) return 'have an infinite value';
+    if (givesResiduals(problem.source) && !residuals && fitness > UNDEFINED) return { fitness };
+  }
+  const constraints = checked.concat(returned);
+  if (!residuals && !outputs && constraints.length === 0) return { fitness };
+  return {
+    fitness,
+    responses: {
+      ...(residuals && { residuals }),
+      ...(outputs && { outputs }),
+      ...(constraints.length > 0 && { constraints }),
+    },
+  };
+}
+
+function penaltyOf(constraints: readonly number[]): number | undefined {
+  const violation = constraints.reduce((sum, value) => sum + Math.max(value, 0), 0);
+  if (violation === 0) return undefined;
+  return violation > 0 ? infeasibleFitness(violation) : UNDEFINED;
+}
+
+/** How far a point may move on its way to the user's units and back: the most that is seen, with a margin. */
+function roundingOf(space: Space): number {
+  const moves = space.levels.map(() => Number.EPSILON);
+  for (let probe = 1; probe <= PROBES; probe++) {
+    const u = (probe * Math.SQRT2) % 1;
+    space
+      .encode(space.decode(moves.map(() => u)))
+      .forEach((back, j) => (moves[j] = Math.max(moves[j], Math.abs(back - u))));
+  }
+  return 4 * Math.sqrt(moves.reduce((sum, move, j) => sum + (space.levels[j] > 0 ? 0 : move * move), 0));
+}
