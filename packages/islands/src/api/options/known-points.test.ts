@@ -34,6 +34,7 @@ it.each([
   ['semicolons and decimal commas', 'a;n;value\r\n1,5;2;-0,25\r\n1.234,5;3;1,00E-03\r\n'],
   ['quoted decimal commas', 'a,n,value\n"1,5",2,"-0,25"\n"1234,5",3,"0,001"'],
   ['separated thousands', 'a,n,value\n1.5,2,−25%\n"1,234.5",3,.001'],
+  ['spaces between thousands', 'a;n;value\n1,5;2;(0,25)\n1\u00a0234,500;3;0,001'],
   ['tabs in UTF-16', Buffer.from(`\ufeff${PLAIN.replaceAll(',', '\t')}`, 'utf16le')],
   ['big-endian UTF-16', Buffer.from(`\ufeff${PLAIN}`, 'utf16le').swap16()],
   ['a BOM and old line ends', `\ufeff${PLAIN.replaceAll('\n', '\r')}`],

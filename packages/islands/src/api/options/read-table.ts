@@ -1,7 +1,6 @@
 import { readFileSync } from 'node:fs';
 import { CsvError, parse } from 'csv-parse/sync';
 import { codeOf, InputError, messageOf } from '../../common/errors.ts';
-import { withCommas } from '../../common/with-commas.ts';
 
 const DELIMITERS = [',', ';', '\t', '|'];
 /** The header is looked for in so many lines. */
@@ -81,7 +80,7 @@ export class Table {
     try {
       text = decoded(readFileSync(this.path));
     } catch (error) {
-      const large = `it is too large; the limit is ${withCommas(512)} MB`;
+      const large = 'it is too large; the limit is 512 MB';
       const reasons: Partial<Record<string, string>> = {
         ENOENT: 'there is no such file',
         EISDIR: 'it is a folder',
@@ -100,7 +99,7 @@ export const tidy = (cell: string): string =>
     .replace(/[\u200b\ufeff]/g, '')
     .trim()
     .normalize();
-export const keyOf = (cell: string): string => tidy(cell).toLowerCase();
+export const keyOf = (cell: string): string => tidy(cell).normalize('NFKC').toLowerCase();
 
 function decoded(bytes: Buffer): string {
   const [first, second] = bytes;
@@ -115,7 +114,7 @@ function decoded(bytes: Buffer): string {
   }
 }
 
-/** The library takes a second for 100,000 rows, and text without quotes needs none of its rules. */
+/** Text without quotes needs none of the library's rules, and is split faster without them. */
 function split(text: string, delimiter: string): string[][] {
   if (!text.includes('"')) return text.split('\n').map((line) => line.split(delimiter));
   return parse(text, {

@@ -7,8 +7,8 @@ const PLAIN = /^[+-]?(\d+\.?\d*|\.\d+)(e[+-]?\d+)?$/i;
 /** 1.234 and 1,234 may each be a thousand, or little more than one. */
 const AMBIGUOUS = /^[+-]?[1-9]\d{0,2}[.,]\d{3}%?$/;
 const GROUPED: Record<Mark, RegExp> = {
-  '.': /^[+-]?[1-9]\d{0,2}([, '’]\d{2,3})*[, '’]\d{3}(?![\d, '’])/,
-  ',': /^[+-]?[1-9]\d{0,2}([. '’]\d{3})+(?![\d. '’])/,
+  '.': /^[+-]?[1-9]\d{0,2}([, '’])(\d{2,3}\1)*\d{3}(?![\d, '’])/,
+  ',': /^[+-]?[1-9]\d{0,2}([. '’])(\d{3}\1)*\d{3}(?![\d. '’])/,
 };
 const WORDS = new Map<string, number>([
   ['true', 1],
@@ -84,6 +84,7 @@ function cleaned(cell: string): string {
     .trim()
     .replace(/^'|^="(.*)"$/, '$1')
     .replaceAll('−', '-')
+    .replace(/^\((\d.*)\)$|^(\d.*)-$/, '-$1$2')
     .replace(/(?<=[\d.,])d(?=[+-]?\d+$)/i, 'e')
     .replace(/ %$/, '%');
 }

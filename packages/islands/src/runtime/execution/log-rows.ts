@@ -1,6 +1,8 @@
 import { randomUUID } from 'node:crypto';
 import { type Batch, isFeasible, type Responses, Space, UNDEFINED, valueOf, wordOf } from '@skerry/core';
+import { isRecord } from '../../common/is-record.ts';
 import type { Cursor, Evaluator } from '../objectives/evaluator.ts';
+import { isThenable } from '../objectives/time-limit.ts';
 import type { LoadedObjective, Problem } from '../problem.ts';
 import type { LogPiece } from './executor.ts';
 import { type LogColumns, logColumnsOf, textCell } from './log-columns.ts';
@@ -69,15 +71,16 @@ export class LogCursor implements Cursor {
     objective: LoadedObjective,
     evaluatorOf: (objective: LoadedObjective) => Evaluator,
   ) {
-    const { read, constraints = [], formulas = [] } = objective;
-    const noting: LoadedObjective['read'] =
-      read &&
-      ((...given) => {
-        const answer = read(...given);
-        this.value = answer.value;
-        return answer;
-      });
-    this.evaluator = evaluatorOf({ ...objective, read: noting });
+    const { read, byPoint, trusted, constraints = [], formulas = [] } = objective;
+    const noting = { ...objective };
+    if (read) noting.read = (...given) => this.note(read(...given));
+    else if (byPoint && !trusted) {
+      noting.byPoint = (...given) => {
+        const returned = byPoint(...given);
+        return isThenable(returned) ? Promise.resolve(returned).then((late) => this.note(late)) : this.note(returned);
+      };
+    }
+    this.evaluator = evaluatorOf(noting);
     this.space = new Space(problem.variables, problem.starts);
     this.columns = logColumnsOf(problem);
     const anywhere = problem.variables.map(({ bounds }) => bounds[0]);
@@ -147,6 +150,11 @@ export class LogCursor implements Cursor {
     this.cut();
     this.batch = undefined;
     return this.pieces.splice(0);
+  }
+
+  private note<T>(answer: T): T {
+    this.value = isRecord(answer) && typeof answer.value === 'number' ? answer.value : undefined;
+    return answer;
   }
 
   private restart(): void {
