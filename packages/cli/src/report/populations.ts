@@ -1,5 +1,5 @@
 import * as Plot from '@observablehq/plot';
-import { Space } from '@skerry/core';
+import { phaseName, Space } from '@skerry/core';
 import type { Result, RunDetail } from '@skerry/islands';
 import { whole } from '../tables/format.ts';
 import { figure, plot, thinned } from './figure.ts';
@@ -34,11 +34,10 @@ export function populationSlider(result: Result, { problem, plan, history }: Run
     generations: [...new Set(lives.flat().map(({ generation }) => generation))].sort((a, b) => a - b),
     islands: lives.map((moments, i) =>
       moments.map(({ generation, phase, points }) => {
-        const { pairing, selection } = plan.islands[i].regime[phase];
         const dots = points.flatMap((u, k) =>
           k % 2 === 0 ? [`M${pixel(panels[i], u, points[k + 1]).join(' ')}h0`] : [],
         );
-        return [generation, `${pairing}/${selection}`, dots.join('')];
+        return [generation, phaseName(plan.islands[i].regime[phase]), dots.join('')];
       }),
     ),
   };

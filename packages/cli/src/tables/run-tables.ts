@@ -17,6 +17,7 @@ export const STOPS: Record<StopReason, string> = {
   budget: 'the budget was spent',
   target: 'the target was reached',
   peaks: 'the peaks asked for were found',
+  exhausted: 'every point was evaluated',
   stall: 'nothing new was found for a long time',
   'time-limit': 'the time limit was reached',
   interrupt: 'stopped before the end',

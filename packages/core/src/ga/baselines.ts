@@ -103,10 +103,12 @@ class CrowdingDe extends RandomSearch {
 
 type BreederClass = new (pool: Pool, random: Random) => Breeder;
 
-/** Regimes that work on the points themselves, to measure the genetic ones against. */
+/** Regimes that work on the points themselves, not on genes. */
 const TABLE = {
   random: RandomSearch,
   de: CrowdingDe,
+  // Once peaks are known, a refining search has it sample the gaps between them too.
+  repelled: RandomSearch,
 } satisfies Record<string, BreederClass>;
 
 export const BASELINES = namesOf(TABLE);

@@ -57,7 +57,7 @@ function parsePhase(text: string, added: PluginNames): Method & Ending {
   const baseline = second === undefined && first !== undefined && among(BASELINES, first);
   if (baseline) return { baseline, ...parseEnding(ending) };
   if (first === undefined || second === undefined) {
-    throw new SyntaxError(`"${text.trim()}" is not of the form pairing/selection, nor ${BASELINES.join(' or ')}`);
+    throw new SyntaxError(`"${text.trim()}" is not of the form pairing/selection, nor one of ${BASELINES.join(', ')}`);
   }
   return {
     pairing: oneOf([...PAIRINGS, ...added('pairings')], first, 'pairing'),

@@ -92,6 +92,33 @@ export const MULTISTART = {
   firstStepSize: 0.7,
 };
 
+/** Islands that known peaks repel. Lengths are in radii of a peak: its distance from the next. */
+export const GAPS = {
+  /** The evaluations that they earn for each one that the other islands and their searches spend, by goal. */
+  share: { best: 0, peaks: 2, landscape: 0.3 },
+  /** The samples of a generation, as a share of what a search costs, and the share of them that is tested. */
+  samplesPerCost: 0.3,
+  leastSamples: 16,
+  mostSamples: 512,
+  keptShare: 0.1,
+  /** The peaks that repel one generation, and how many of them each good sample is tested against. */
+  mostPeaks: 32,
+  tested: 4,
+  /** The sphere lies round the mean of a crowded peak, the winner of a tournament, and its neighbours. */
+  tournament: 6,
+  mostAveraged: 8,
+  radii: [0.4, 1.3],
+  /** The most that it moves toward the middle of the box, as a share of the way. */
+  inward: 0.6,
+  /** How often and how far a point is pushed, by the peaks whose claim is within this share of the strongest. */
+  pushes: 8,
+  push: 0.4,
+  claimMargin: 0.05,
+  /** The most searches from one generation, and their first step size as a share of the way to a peak. */
+  searches: 1,
+  stepSize: 0.2,
+};
+
 /** Recombination: guesses at further peaks, made from known ones. */
 export const RECOMBINATION = {
   /** The evaluations that it earns for each one that the islands and their searches spend, by goal. */
@@ -157,6 +184,9 @@ export const LOCAL_SEARCH = {
   firstCost: 200,
   /** A new peak earns its source this many times what its search cost. */
   reward: 2,
+  /** A source's share follows its recent finds over those of the islands, each with so many presumed, within a factor. */
+  presumedYield: 1e9,
+  mostYieldFactor: 4,
   /** A search is abandoned when the best value is more than its patience times its own spread of values away. */
   leastPatience: 8,
   /** Enough to follow a narrow valley, but not to polish a lower peak to its last digit. */
@@ -182,6 +212,10 @@ export const NEWTON = {
   firstRadius: 1,
   /** A search stops if its model's top misses a known peak by less than this share of the way there. */
   aim: 0.15,
+  /** From so many variables on, it also tests for a valley on the way to a peak within so many moves, or this share of its way so far. */
+  checkShare: 1,
+  checkFrom: 5,
+  checkWithin: 5,
   /** It gives up when the best value is so many times its recent and its predicted gains away. */
   patience: 100,
   /** But never within this share of the scale of the best: the floor of a narrow valley can fall very slowly. */

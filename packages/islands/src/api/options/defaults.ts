@@ -15,13 +15,13 @@ const SWITCHING = 'outbreeding/elite:0.5+inbreeding/displacement';
 /** Short lives sample widely and find narrow hills; long ones find the high hills among many low ones. */
 const SPREADING = mix(
   [SWITCHING, 8],
+  ['repelled', 0],
   ['inbreeding/displacement', 2],
   ['panmixia/displacement', 1],
   ['outbreeding/displacement', 4],
   ['inbreeding/elite', 4],
   ['selective/elite', 8],
   ['inbreeding/displacement', 12],
-  ['panmixia/displacement', 0],
 );
 
 const GATHERING = mix(

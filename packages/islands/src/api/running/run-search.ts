@@ -58,7 +58,7 @@ export async function runSearch(search: Started, settings: SessionSettings, fold
   const standing = (): Standing => {
     const began = performance.now();
     if (began >= peaks.freshUntil || pending.length === 0) {
-      const count = coordinator.planner
+      const count = coordinator
         .findings()
         .peaks.filter(({ global }) => global || state.plan.goal === 'landscape').length;
       peaks = { count, freshUntil: began + 100 * (performance.now() - began) };
@@ -122,7 +122,7 @@ export async function runSearch(search: Started, settings: SessionSettings, fold
 }
 
 function checkpointOf({ state, progress, ...setup }: Started, coordinator: Coordinator, timing: Timing): RunCheckpoint {
-  const { planner, pending, startsEvaluated } = state;
+  const { planner, pending } = state;
   return {
     kind: 'run',
     durable: {
@@ -132,6 +132,6 @@ function checkpointOf({ state, progress, ...setup }: Started, coordinator: Coord
       knowledge: knowledgeOf(coordinator, progress),
       timing,
     },
-    working: { searchVersion: SEARCH_VERSION, state: { planner, pending, startsEvaluated }, progress },
+    working: { searchVersion: SEARCH_VERSION, state: { planner, pending, coordinator: state.coordinator }, progress },
   };
 }

@@ -1,4 +1,4 @@
-import { streamOf } from '@skerry/core';
+import { clamp, streamOf } from '@skerry/core';
 import { lookaheadOf } from '../lookahead.ts';
 import { Archive, createPeak } from '../peaks/archive.ts';
 import type { BudgetStatus, Findings, Knowledge, Order, Planner, SearchContext } from '../planner.ts';
@@ -71,8 +71,12 @@ export class RefiningPlanner implements Planner<Work, Finished> {
     this.charge(local.source, evaluations);
     if (outcome === 'running') return;
     own.running--;
-    if (outcome === 'new-peak') this.search.totals.progressAt = this.search.totals.evaluations;
-    if (outcome === 'new-peak') own.credit += LOCAL_SEARCH.reward * local.evaluations;
+    if (outcome === 'new-peak') {
+      const { totals } = this.search;
+      totals.progressAt = totals.evaluations;
+      own.finds += totals.evaluations;
+      own.credit += LOCAL_SEARCH.reward * local.evaluations;
+    }
     SOURCES[local.source].onEnd?.(own, local.evaluations, outcome === 'new-peak');
   }
 
@@ -102,7 +106,14 @@ export class RefiningPlanner implements Planner<Work, Finished> {
     const { sources } = this.state;
     sources[name].credit -= evaluations;
     const funds = evaluations * (SOURCES[name].funding?.(sources[name]) ?? 0);
-    for (const other in SOURCES) sources[other].credit += funds * (SOURCES[other].share?.(this.search.plan) ?? 0);
+    if (funds === 0) return;
+    const { plan, totals } = this.search;
+    const { presumedYield, mostYieldFactor } = LOCAL_SEARCH;
+    const yieldOf = (source: string): number => presumedYield + sources[source].finds / (totals.evaluations || 1);
+    for (const other in SOURCES) {
+      const factor = clamp(yieldOf(other) / yieldOf(name), 1 / mostYieldFactor, mostYieldFactor);
+      sources[other].credit += funds * factor * (SOURCES[other].share?.(plan) ?? 0);
+    }
   }
 
   private context(): SourceContext {

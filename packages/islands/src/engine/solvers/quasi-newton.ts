@@ -12,7 +12,7 @@ import {
   sampleOf,
   UNDEFINED,
 } from '@skerry/core';
-import { peakAimedAt } from '../peaks/known-peaks.ts';
+import { peakAbove, peakAimedAt } from '../peaks/known-peaks.ts';
 import { NEWTON, STRATEGY } from '../tuning.ts';
 import { evaluate, jacobianOf, lengthOf, moved, stencil, suitsDifferences } from './differences.ts';
 import { constraintsOf, linearised, MOST_CORRECTIONS, restoreFeasibility, violationOf } from './restoration.ts';
@@ -323,7 +323,18 @@ class Descent {
     state.radius = Math.max(state.failures > 0 ? 0 : state.radius / 2, (state.failures > 0 ? 2 : 3) * lengthOf(move));
     if (state.failures === 0 && share === 1) state.radius = Math.max(state.radius, 10 * lengthOf(move));
     Object.assign(state, { best: trial, gradient: null, failures: 0, stepSize: lengthOf(move) / Math.sqrt(n) });
-    return ++state.moves > 100 + 30 * n ? this.fail() : undefined;
+    if (++state.moves > 100 + 30 * n) return this.fail();
+    return n >= NEWTON.checkFrom && state.moves % 2 === 0 ? yield* this.checkKnownPeaks() : undefined;
+  }
+
+  /** With many variables, the model's aim is long too rough, and a valley test costs less than one gradient. */
+  private *checkKnownPeaks(): Evaluating<SolverEnd | undefined> {
+    const { state, surroundings } = this;
+    const way = distance(state.origin, state.best.point);
+    const reach = Math.max(NEWTON.checkWithin * state.stepSize * Math.sqrt(this.n), NEWTON.checkShare * way);
+    const most = surroundings.careful ? STRATEGY.checkWithin * STRATEGY.carefulStepSize * Math.sqrt(this.n) : Infinity;
+    const peak = yield* peakAbove(state.best, Math.min(reach, most), surroundings, this.budget);
+    return peak && { kind: 'joined', peak: peak.id };
   }
 
   /** Moves to the minimum of the parabola along the line, while that lies well away from the point reached. */

@@ -18,12 +18,14 @@ export interface SourceContext extends SearchContext {
   stream(purpose: string): Random;
 }
 
-/** Plain data. The planner keeps these two up to date. */
+/** Plain data. The planner keeps these up to date. */
 export interface SourceState {
   /** The evaluations that the source has earned and not yet spent. */
   credit: number;
   /** Its local searches that are under way. */
   running: number;
+  /** The sum of the evaluation counts at which it found new peaks, so that old finds fade. */
+  finds: number;
 }
 
 /** Proposes where local searches begin. */

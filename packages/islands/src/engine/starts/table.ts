@@ -3,6 +3,7 @@ import { firstPopulations } from './first-populations.ts';
 import { islands } from './islands.ts';
 import { neighbours } from './neighbours.ts';
 import { recombination } from './recombination.ts';
+import { repelledIslands } from './repelled-islands.ts';
 import { resampling } from './resampling.ts';
 import type { StartSource } from './source.ts';
 
@@ -13,5 +14,6 @@ export const SOURCES: Record<string, StartSource> = {
   recombination,
   'basin-hopping': basinHopping,
   'first-populations': firstPopulations,
+  'repelled-islands': repelledIslands,
   islands,
 };

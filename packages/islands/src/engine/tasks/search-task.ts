@@ -16,6 +16,7 @@ import {
   type Verdict,
 } from '@skerry/core';
 import { type Epoch, type EpochOutput, runEpoch } from '../islands/epoch.ts';
+import { type GapSampling, sampleGaps } from '../islands/gaps.ts';
 import { type HillClustering, clusterHills } from '../peaks/cluster-hills.ts';
 import { testNoisyHills } from '../peaks/noisy-valley.ts';
 import { runSolver, type Solve, type SolveOutput } from '../solvers/run-solver.ts';
@@ -23,6 +24,7 @@ import type { TaskCounts } from '../totals.ts';
 
 export type Work =
   | Epoch
+  | GapSampling
   | HillClustering
   | { kind: 'points'; points: number[][] }
   | { kind: 'link'; grouping: Grouping }
@@ -31,6 +33,7 @@ export type Work =
 
 interface Outputs {
   epoch: EpochOutput;
+  gaps: Sample[];
   cluster: number[];
   points: Sample[];
   link: Link[];
@@ -103,6 +106,8 @@ function start(work: Work, budget: Budget): Evaluating<SearchTaskResult['output'
   switch (work.kind) {
     case 'epoch':
       return runEpoch(work, budget);
+    case 'gaps':
+      return sampleGaps(work, budget);
     case 'cluster':
       return clusterHills(work, budget);
     case 'points':

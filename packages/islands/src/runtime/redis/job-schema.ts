@@ -95,6 +95,12 @@ export function jobReader(dimension: number): (data: unknown) => Job {
       watch: z.array(z.int()),
     }),
     kind('cluster', { samples: z.array(sample).min(1) }),
+    kind('gaps', {
+      peaks: z.array(sample.extend({ radius: z.number() })).min(2),
+      count: count(1e6),
+      keep: count(1e6),
+      random,
+    }),
     kind('points', { points: z.array(point) }),
     kind('link', {
       grouping: z.object({

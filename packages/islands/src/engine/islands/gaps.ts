@@ -1,0 +1,131 @@
+import {
+  type Budget,
+  byFitness,
+  clamp,
+  distance,
+  evaluatePoints,
+  type Evaluating,
+  isFeasible,
+  nearest,
+  Random,
+  type RandomState,
+  type Sample,
+  smallest,
+} from '@skerry/core';
+import { GAPS } from '../tuning.ts';
+
+/** A known peak. Its `radius`, the distance to the next, stands for the size of its basin. */
+export interface Repeller extends Sample {
+  radius: number;
+}
+
+/** One generation of an island that known peaks repel. */
+export interface GapSampling {
+  kind: 'gaps';
+  island: number;
+  peaks: Repeller[];
+  /** The points to sample, and how many of the best are tested. */
+  count: number;
+  keep: number;
+  random: RandomState;
+}
+
+/** Shares of the way from a sample to a peak. */
+const PROBES = [0.1, 0.2, 0.35, 0.5];
+
+/** The most evaluations that it takes. */
+export const gapBudget = ({ count, keep }: GapSampling): number => count + keep * GAPS.tested * PROBES.length;
+
+/**
+ * Samples where the known peaks' basins are least likely to reach. Gives the good samples from which the way to each
+ * near peak leads downhill somewhere, the deepest dip first: they probably stand on hills of their own.
+ */
+export function* sampleGaps(work: GapSampling, budget: Budget): Evaluating<Sample[]> {
+  const { peaks } = work;
+  const random = new Random(work.random);
+  const around = peaks.map(({ point }) => nearest(peaks, point, GAPS.mostAveraged));
+  const points = Array.from({ length: Math.min(work.count, budget.left) }, () => pointInGap(peaks, around, random));
+  budget.left -= points.length;
+  const samples = (yield* evaluatePoints(points)).filter(({ fitness }) => isFeasible(fitness)).sort(byFitness);
+  let open = samples.slice(0, work.keep).map((sample) => {
+    const claims = smallest(peaks.length, GAPS.tested, (k) => distance(peaks[k].point, sample.point) / peaks[k].radius);
+    return { sample, claims, dip: Infinity };
+  });
+  for (let turn = 0; turn < Math.min(GAPS.tested, peaks.length); turn++) {
+    open = open.slice(0, Math.floor(budget.left / PROBES.length));
+    if (open.length === 0) break;
+    budget.left -= open.length * PROBES.length;
+    const probes = yield* evaluatePoints(
+      open.flatMap(({ sample: { point }, claims }) =>
+        PROBES.map((share) => point.map((u, j) => u + share * (peaks[claims[turn]].point[j] - u))),
+      ),
+    );
+    open.forEach((candidate, i) => {
+      const way = [candidate.sample, ...probes.slice(i * PROBES.length, (i + 1) * PROBES.length)];
+      candidate.dip = Math.min(candidate.dip, deepestDip(way, peaks[candidate.claims[turn]].fitness));
+    });
+    open = open.filter(({ dip }) => dip > 1);
+  }
+  return open.sort((a, b) => (a.dip > b.dip ? -1 : Number(a.dip < b.dip))).map(({ sample }) => sample);
+}
+
+/** The most that one probe lies farther below the top than the one before it, as a ratio. */
+function deepestDip(way: readonly Sample[], top: number): number {
+  const ratios = way
+    .slice(1)
+    .map(({ fitness }, i) => (way[i].fitness < top ? (top - fitness) / (top - way[i].fitness) : Infinity));
+  return Math.max(...ratios.map((ratio) => ratio || 0));
+}
+
+/**
+ * Where peaks crowd, basins are small and more may hide. So a point is drawn on a sphere round some crowded peaks, and
+ * pushed along it away from whichever peaks claim it most: toward a vertex of their weighted Voronoi diagram.
+ */
+function pointInGap(peaks: readonly Repeller[], around: readonly Repeller[][], random: Random): number[] {
+  let crowded = random.below(peaks.length);
+  for (let i = 1; i < GAPS.tournament; i++) {
+    const rival = random.below(peaks.length);
+    if (peaks[rival].radius < peaks[crowded].radius) crowded = rival;
+  }
+  const group = around[crowded].slice(0, 2 + random.below(GAPS.mostAveraged - 1));
+  const n = group[0].point.length;
+  const mean = group[0].point.map((_, j) => group.reduce((sum, { point }) => sum + point[j], 0) / group.length);
+  // Most of the box, and so of the unknown peaks, lies toward its middle.
+  const room = Math.min(
+    GAPS.inward,
+    peaks[crowded].radius /
+      distance(
+        mean,
+        mean.map(() => 0.5),
+      ),
+  );
+  const inward = room * random.uniform();
+  const centre = mean.map((u) => u + inward * (0.5 - u));
+  const radius = peaks[crowded].radius * (GAPS.radii[0] + (GAPS.radii[1] - GAPS.radii[0]) * random.uniform());
+  const offset = new Float64Array(n);
+  random.normals(offset);
+  const point = centre.slice();
+  const distances = new Float64Array(peaks.length);
+  for (let push = 0; ; push++) {
+    let square = 0;
+    for (let j = 0; j < n; j++) square += offset[j] * offset[j];
+    const scale = radius / Math.sqrt(square);
+    for (let j = 0; j < n; j++) point[j] = clamp(centre[j] + scale * offset[j], 0, 1);
+    if (push === GAPS.pushes) return point;
+    let [least, total] = [Infinity, 0];
+    for (let k = 0; k < peaks.length; k++) {
+      distances[k] = distance(point, peaks[k].point) || 1;
+      least = Math.min(least, distances[k] / peaks[k].radius);
+    }
+    offset.fill(0);
+    for (let k = 0; k < peaks.length; k++) {
+      // Only the peaks whose claim is nearly the strongest push.
+      const weight = 1 - (distances[k] / peaks[k].radius / least - 1) / GAPS.claimMargin;
+      if (weight <= 0) continue;
+      total += weight;
+      const from = peaks[k].point;
+      for (let j = 0; j < n; j++) offset[j] += (weight * (point[j] - from[j])) / distances[k];
+    }
+    for (let j = 0; j < n; j++) offset[j] = point[j] - centre[j] + (GAPS.push * radius * offset[j]) / total;
+  }
+}
