@@ -56,7 +56,11 @@ const resume: Command = {
   name: 'resume',
   operands: '<dir>',
   summary: 'Go on with a search or study from its --out folder',
-  examples: ['skerry resume results', 'skerry resume results --budget 1e7'],
+  examples: [
+    'skerry resume results',
+    'skerry resume results --budget 1e7',
+    'skerry resume results --compare inbreeding/elite --seeds 40',
+  ],
   flags: [...flagsOf(resumeFields, 'Running:').filter(({ key }) => key !== 'constraints'), JSON_FLAG],
   run: async ([folder], flags, terminal) =>
     terminal.showResult(await resumeFolder(folder, { ...flags, ...terminal.hooks() }, terminal.publisher)),

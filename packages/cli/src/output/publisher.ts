@@ -35,8 +35,10 @@ export class FilePublisher implements Publisher {
     if (publication.kind === 'run') write('peaks.csv', csv.peaksCsv(publication.result));
     if (publication.kind === 'paper') write('table1.csv', csv.table1Csv(publication.result));
     if (publication.kind === 'study') {
-      const { result } = publication;
+      const { result, trajectories } = publication;
+      const { trajectoriesCsv } = await import('./trajectories-csv.ts');
       write('runs.csv', csv.runsCsv(result.runs));
+      if (trajectories) write('trajectories.csv', trajectoriesCsv(trajectories));
       write('summary.csv', csv.summaryCsv(result.summary));
       write('comparisons.csv', csv.comparisonsCsv(result.comparisons));
       write('summary.md', summaryMarkdown(result));

@@ -113,6 +113,17 @@ export function convergence(arms: readonly Summary[]): Content {
   );
 }
 
+export function peaksFound(arms: readonly Summary[]): Content {
+  if (!arms.some((arm) => arm.convergence.some(({ peaks }) => peaks))) return false;
+  const marks = arms.map((arm, i) => Plot.line(arm.convergence, { x: 'evaluations', y: 'peaks', ...lineOf(i) }));
+  const counted = arms[0].peakRatio === null ? 'Peaks found' : 'Peaks found among the known optima';
+  return figure(
+    `${counted} against evaluations, on average. The peak area is a curve's mean height over the budget.`,
+    plot({ x: LOG_EVALUATIONS, y: valueAxis('peaks found', { zero: true }), marks }),
+    legendOf(arms),
+  );
+}
+
 export function atTarget(arms: readonly Summary[]): Content {
   if (arms[0].successRate === null) return false;
   const marks = arms.map((arm, i) => Plot.line(arm.convergence, { x: 'evaluations', y: 'atTarget', ...lineOf(i) }));

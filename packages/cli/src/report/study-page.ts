@@ -14,7 +14,15 @@ import {
 import { bullets, type Content, grid, markup, paragraph, section, tableHtml } from './html.ts';
 import { commandBlock, configBlock, flagText, repeatSection } from './repeat.ts';
 import { speedSection } from './run-page.ts';
-import { atTarget, convergence, distributions, meanRanks, pairwiseMatrices, peakCounts } from './study-figures.ts';
+import {
+  atTarget,
+  convergence,
+  distributions,
+  meanRanks,
+  pairwiseMatrices,
+  peakCounts,
+  peaksFound,
+} from './study-figures.ts';
 
 const MOST_ARMS = 24;
 /** Arms times problems that get plots. */
@@ -34,6 +42,7 @@ function byProblem({ summary, comparisons }: Findings, runs: readonly StudyRun[]
     const figures = grid(
       distributions(arms, own(runs)),
       peakCounts(arms),
+      peaksFound(arms),
       convergence(arms),
       atTarget(arms),
       pairwiseMatrices(arms, own(comparisons)),
@@ -49,11 +58,14 @@ function byProblem({ summary, comparisons }: Findings, runs: readonly StudyRun[]
 
 export function studyPage(result: StudyResult): Content {
   const { comparisons, rankings } = result;
+  // A result.json of an older release has none.
+  const warnings = (result as Partial<StudyResult>).warnings ?? [];
   const summary = result.summary.slice(0, MOST_ROWS);
   return [
     paragraph(studyFacts(result)),
     section(
       'Verdicts',
+      warnings.map(({ message }) => markup`<p class="warning"><strong>Warning:</strong> ${message}</p>`),
       bullets([...rankings.map(({ verdict }) => verdict), ...verdictsOf(comparisons, 30, 6)]),
       comparisons.length > 0 && paragraph(TEST_NOTE),
       grid(rankings.map(meanRanks)),

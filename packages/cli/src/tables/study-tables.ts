@@ -54,6 +54,7 @@ export function successTable(summary: readonly Summary[]): Table {
   return tableOf(summary, [
     ...labels<Summary>(),
     ['peaks', ({ peaks }) => real(peaks, 3)],
+    summary.some(({ peakArea }) => typeof peakArea === 'number') && ['peak area', ({ peakArea }) => real(peakArea, 3)],
     scored && ['peak ratio', ({ peakRatio }) => peakRatio?.toFixed(3) ?? real(null)],
     scored && ['F1', ({ f1 }) => f1?.toFixed(3) ?? real(null)],
     summary.some(({ successRate }) => successRate !== null) && ['success', ({ successRate }) => percent(successRate)],

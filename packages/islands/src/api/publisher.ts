@@ -1,5 +1,5 @@
 import type { Result } from '../common/result-types.ts';
-import type { StudyResult, StudyRun } from '../common/study-types.ts';
+import type { StudyResult, StudyRun, Trajectory } from '../common/study-types.ts';
 import type { History } from '../engine/history.ts';
 import type { SearchPlan } from '../engine/plan.ts';
 import type { Problem } from '../runtime/problem.ts';
@@ -19,7 +19,7 @@ export interface RunDetail {
 
 export type Publication =
   | { kind: 'run'; result: Result; detail?: RunDetail }
-  | { kind: 'study'; result: StudyResult }
+  | { kind: 'study'; result: StudyResult; trajectories?: Iterable<Trajectory> }
   | { kind: 'paper'; result: PaperResult };
 
 /** Writes the files that people read. It is called while the folder is still locked. */

@@ -1,6 +1,8 @@
 import { InputError } from '../common/errors.ts';
 import type { Result } from '../common/result-types.ts';
 import type { StudyResult } from '../common/study-types.ts';
+import { withCommas } from '../common/with-commas.ts';
+import { SEARCH_VERSION } from '../engine/plan.ts';
 import { buildResult } from '../results/build-result.ts';
 import { settingsOf } from '../results/problem-config.ts';
 import type { Problem } from '../runtime/problem.ts';
@@ -9,14 +11,17 @@ import type { RunCheckpoint, StudyCheckpoint } from '../store/checkpoint.ts';
 import { Folder } from '../store/folder.ts';
 import { restoreJournals, restoreSearch } from '../store/restore.ts';
 import { readRunLog } from '../store/run-log.ts';
-import { restoreProblem } from '../store/stored-problem.ts';
+import { restoreProblem, storedProblem } from '../store/stored-problem.ts';
 import { type Design, ownRuns } from '../studies/design.ts';
+import { LogIndex, renumbered } from '../studies/growth.ts';
 import { Records } from '../studies/records.ts';
+import { keepStudy } from './copy-study.ts';
 import { parseWith } from './options/fields.ts';
-import { checkRunCount } from './options/resolve-design.ts';
+import { growDesign } from './options/grow-design.ts';
 import { resumeSchema, type ResumeSettings } from './options/schema.ts';
 import type { Publisher } from './publisher.ts';
 import type { Started } from './running/run-search.ts';
+import type { StudyStore } from './running/run-study.ts';
 import { detailOf, resultOf, searchIn } from './search.ts';
 import { studyIn } from './study.ts';
 
@@ -47,8 +52,8 @@ async function resumeSearch(
   const { summary, regimes, config } = durable;
   const stored = summary.plan.budget;
   const { budget = stored } = settings;
-  if (settings.seeds)
-    throw new InputError('this folder holds a single search; carry it on with a larger `budget`.', ['seeds']);
+  const stray = (['seeds', 'compare', 'arms'] as const).find((key) => settings[key]);
+  if (stray) throw new InputError('this folder holds a single search; carry it on with a larger `budget`.', [stray]);
   if (budget < stored)
     throw new InputError(`expected at least the stored budget, ${stored}, got ${budget}.`, ['budget']);
   if (summary.stoppedBy && budget === stored) {
@@ -79,40 +84,48 @@ async function resumeStudy(
   publisher: Publisher,
 ): Promise<StudyResult> {
   const warn = warnerOf(settings);
-  const design = extendDesign(checkpoint.durable, settings);
+  const before = checkpoint.durable.design;
+  const grown = await growDesign(before, settings, warn);
+  const design: Design = { ...grown };
   const records = new Records(design);
-  const damaged = await readRunLog(folder.path, (run, record) => records.add(run, record));
-  if (ownRuns(design).every((run) => records.has(run))) return studyIn(folder, records, [], settings, publisher);
+  const outdated = new Set<number>();
+  const indexBefore = new LogIndex(before);
+  const damaged = await readRunLog(folder.path, (logged, record) => {
+    records.add(logged, record);
+    const run = indexBefore.runOf(logged, record);
+    if (run !== undefined && renumbered(run, before, design) === undefined) outdated.add(run);
+  });
+  if (ownRuns(design).every((run) => records.has(run)) && outdated.size === 0)
+    return studyIn(folder, records, [], settings, publisher);
   if (damaged > 0) warn(`The run log has ${damaged} damaged or unfinished lines. Their runs are done again.`);
-  restoreProblems(design, checkpoint.durable, settings);
-  return studyIn(folder, records, restoreJournals(checkpoint, records, warn), settings, publisher);
+  restoreProblems(design, grown, settings);
+  if (outdated.size > 0) {
+    const name = `budget-${Math.min(...before.problems.map(({ budget }) => budget))}`;
+    const path = await keepStudy(folder.path, name, checkpoint, warn, publisher);
+    warn(
+      `A search plans by its budget, and a finished run keeps no state, so the runs of a smaller budget ` +
+        `(${withCommas(outdated.size)}) are made again from the start. The earlier results are kept in ${path}.`,
+    );
+  }
+  const underWay = checkpoint.durable.journals.flatMap(([old, entries]): StudyStore['journals'] => {
+    const run = renumbered(old, before, design);
+    return run === undefined ? [] : [[run, entries]];
+  });
+  const journals = restoreJournals({ ...checkpoint.durable, journals: underWay }, records, warn);
+  if (grown.cells !== before.cells) {
+    // This one write makes the change. From here on a plain resume finishes the grown study.
+    const stored = { ...design, problems: design.problems.map(storedProblem) };
+    const durable = { design: stored, journals, timing: checkpoint.durable.timing };
+    folder.save({ kind: 'study', durable, working: { searchVersion: SEARCH_VERSION } });
+  }
+  return studyIn(folder, records, journals, settings, publisher);
 }
 
 function withFailurePolicy(problem: Problem, { onError = problem.onError, evalTimeout }: ResumeSettings): Problem {
   return { ...problem, onError, evalTimeout: evalTimeout ?? problem.evalTimeout };
 }
 
-function extendDesign(
-  { design }: StudyCheckpoint['durable'],
-  { budget, seeds = design.seeds }: ResumeSettings,
-): Design {
-  if (design.problems.some((problem) => budget !== undefined && budget !== problem.budget)) {
-    throw new InputError(
-      'all runs of a study have one budget, so it cannot change. Give more `seeds`, or start a new study.',
-      ['budget'],
-    );
-  }
-  if (seeds < design.seeds)
-    throw new InputError(`expected at least the stored ${design.seeds}, got ${seeds}.`, ['seeds']);
-  checkRunCount(design.cells.length, seeds);
-  return { ...design, seeds };
-}
-
-function restoreProblems(
-  design: Design,
-  { design: stored }: StudyCheckpoint['durable'],
-  settings: ResumeSettings,
-): void {
+function restoreProblems(design: Design, stored: StudyCheckpoint['durable']['design'], settings: ResumeSettings): void {
   const restored = stored.problems.map((problem, i) => {
     const given = problem.closures ? { ...settings, ...settings.problems?.at(i) } : {};
     return restoreProblem(problem, stored.fingerprints[i], given, settings.force ?? false);

@@ -12,7 +12,7 @@ import { runStudy, type StudyStore } from './running/run-study.ts';
 export async function startStudy(options: unknown, publisher: Publisher): Promise<StudyResult> {
   const settings = parseWith(studySchema, options);
   const records = new Records(await resolveDesign(settings));
-  if (settings.out === undefined) return resultOf(await runStudy(records, settings));
+  if (settings.out === undefined) return resultOf(await runStudy(records, settings), settings);
   const folder = Folder.create(settings.out, { ...settings, warn: warnerOf(settings) });
   try {
     return await studyIn(folder, records, [], settings, publisher);
@@ -30,11 +30,12 @@ export async function studyIn(
 ): Promise<StudyResult> {
   const onRuns = await publisher.beginRuns(folder.path, records.rows());
   const outcome = await runStudy(records, settings, { folder, journals, onRuns });
-  await publisher.publish(folder.path, { kind: 'study', result: outcome.result });
-  return resultOf(outcome);
+  await publisher.publish(folder.path, { kind: 'study', result: outcome.result, trajectories: records.trajectories() });
+  return resultOf(outcome, settings);
 }
 
-function resultOf({ result, error }: Awaited<ReturnType<typeof runStudy>>): StudyResult {
+function resultOf({ result, error }: Awaited<ReturnType<typeof runStudy>>, settings: SessionSettings): StudyResult {
+  for (const { message } of result.warnings) warnerOf(settings)(message);
   if (!error) return result;
   error.studyResult = result;
   throw error;

@@ -83,10 +83,13 @@ export interface StudyOptions extends Omit<OptimizeOptions, 'problem' | 'dim' | 
 }
 
 export interface ResumeOptions extends SessionOptions, Pick<ProblemOptions, 'onError' | 'evalTimeout'> {
-  /** A larger budget carries a search on. */
+  /** A larger budget carries a search on. A study makes its runs again, and keeps the earlier ones in a subfolder. */
   budget?: number;
   /** More seeds carry a study on. */
   seeds?: number;
+  /** Arms to add to a study. Those that it has already are passed over. */
+  compare?: StudyOptions['compare'];
+  arms?: StudyOptions['arms'];
   /** Go on although the objective has changed. */
   force?: boolean;
   /** Functions cannot be stored, so a search that was given them needs them again. */

@@ -1,6 +1,6 @@
 import type { Description, Direction } from '@skerry/core';
 import type { StudyOptions } from './option-types.ts';
-import type { Contribution, Latencies, StopReason, Timing } from './result-types.ts';
+import type { Contribution, Latencies, StopReason, Timing, Warning } from './result-types.ts';
 
 export interface StudyRun {
   problem: string;
@@ -21,6 +21,11 @@ export interface StudyRun {
   undefinedPoints: number;
 }
 
+/** How one run went. The last point is its result. `peaks` is null where an older release did not note it. */
+export interface Trajectory extends Pick<StudyRun, 'problem' | 'arm' | 'seed'> {
+  points: { evaluations: number; best: number | null; peaks: number | null }[];
+}
+
 /** The runs' best values after so many evaluations. A quantile is null while too many runs have no value. */
 export interface ConvergencePoint {
   evaluations: number;
@@ -29,6 +34,11 @@ export interface ConvergencePoint {
   q3: number | null;
   /** The share of the runs that have reached the target. */
   atTarget: number | null;
+  /**
+   * The mean of the peaks found by then: global ones, or all for the goal `landscape`. Where the optima are known, it is
+   * the peak ratio times their number. Null if no run noted it, as those of older releases did not.
+   */
+  peaks: number | null;
 }
 
 /** One arm on one problem. */
@@ -42,6 +52,8 @@ export interface Summary {
   best: Description | null;
   /** Means over the runs. `peaks` counts global ones, or all for the goal `landscape`. */
   peaks: number;
+  /** The area under the curve of peaks found, divided by the budget. */
+  peakArea: number | null;
   peakRatio: number | null;
   f1: number | null;
   successRate: number | null;
@@ -54,7 +66,7 @@ export interface Summary {
   regimes: (Contribution & { islands: number })[];
 }
 
-export type Measure = 'best' | 'peaks' | 'evaluationsToTarget';
+export type Measure = 'best' | 'peaks' | 'evaluationsToTarget' | 'peakArea';
 
 /** Two arms on one problem, by Wilcoxon's signed-rank test over the seeds. */
 export interface Comparison {
@@ -100,6 +112,7 @@ export interface StudyResult {
   comparisons: Comparison[];
   /** Empty unless there are several problems and several arms. */
   rankings: Ranking[];
+  warnings: Warning[];
   /** The options that repeat this study. Functions are left out. */
   config: StudyOptions;
   timing: Timing;

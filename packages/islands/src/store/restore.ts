@@ -67,7 +67,7 @@ function usablePart(task: PendingCounts): PendingCounts {
 
 /** The journals of a study's runs under way, as far as this version asks for the same points. */
 export function restoreJournals(
-  { durable }: StudyCheckpoint,
+  durable: StudyCheckpoint['durable'],
   records: Records,
   warn: Warn,
 ): [number, JournalEntries][] {

@@ -4,11 +4,13 @@ import { createInterface } from 'node:readline';
 import { crc32 } from 'node:zlib';
 import { messageOf } from '../common/errors.ts';
 import type { RunRecord } from '../runtime/tasks/whole-run.ts';
+import type { Design } from '../studies/design.ts';
+import { type LoggedRecord, LogIndex } from '../studies/growth.ts';
 
-const RUN_LOG = 'runs.ndjson';
+export const RUN_LOG = 'runs.ndjson';
 const LINE = /^\{"crc32":(\d+),"run":(\d+),"record":(.*)\}$/;
 
-export type LoggedRun = [run: number, record: RunRecord];
+export type LoggedRun = [run: number, record: LoggedRecord];
 
 /** A study's finished runs, a line each, in the order in which they ended. */
 export class RunLog {
@@ -50,8 +52,22 @@ export async function readRunLog(folder: string, take: (...run: LoggedRun) => vo
   if (!existsSync(path)) return damaged;
   for await (const line of createInterface({ input: createReadStream(path), crlfDelay: Infinity })) {
     const [, check, run, text] = LINE.exec(line) ?? [];
-    if (text && crc32(`${run} ${text}`) === Number(check)) take(Number(run), JSON.parse(text) as RunRecord);
+    if (text && crc32(`${run} ${text}`) === Number(check)) take(Number(run), JSON.parse(text) as LoggedRecord);
     else if (line) damaged++;
   }
   return damaged;
+}
+
+/** The runs of a folder's design, under the numbers that they have now. */
+export async function readRuns(
+  folder: string,
+  design: Design,
+  take: (run: number, record: RunRecord) => void,
+): Promise<void> {
+  const index = new LogIndex(design);
+  await readRunLog(folder, (logged, record) => {
+    const run = index.runOf(logged, record);
+    delete record.of;
+    if (run !== undefined) take(run, record);
+  });
 }

@@ -6,13 +6,13 @@ import { type Design, ownRuns } from '../studies/design.ts';
 import { Records } from '../studies/records.ts';
 import type { StudyCheckpoint } from './checkpoint.ts';
 import { readCheckpoint } from './checkpoint-file.ts';
-import { readRunLog } from './run-log.ts';
+import { readRuns } from './run-log.ts';
 
 type Shard = StudyCheckpoint['durable'] & { folder: string };
 
 /** What all shards of one study have in common, by the name under which a difference is reported. No paths. */
 function traitsOf(design: Design, mixed: boolean): Record<string, string> {
-  const { seed, seeds, shard, arms, problems, fingerprints, cells, accuracy, alpha, config } = design;
+  const { seed, seeds, shard, arms, problems, fingerprints, cells, accuracy, alpha, config, first } = design;
   // Versions may have other defaults, so between them only what the user gave can be compared.
   const given = [config.arms, problems.map(({ budget, target, starts }) => [budget, target, starts])];
   const traits = {
@@ -20,6 +20,8 @@ function traitsOf(design: Design, mixed: boolean): Record<string, string> {
     'number of seeds': seeds,
     'number of shards': shard[1],
     arms,
+    // They decide which shard has which run.
+    'arms at the start': first?.arms ?? arms.length,
     problems: problems.map(({ name, optima }, i) => [name, optima, fingerprints[i]]),
     'budget or search options': mixed ? given : cells,
     'accuracy or alpha': [accuracy, alpha],
@@ -57,7 +59,7 @@ export async function readShards(
   folders: readonly string[],
   force: boolean,
   warn: (message: string) => void,
-): Promise<{ records: Records; checkpoint: StudyCheckpoint }> {
+): Promise<{ records: Records; checkpoint: StudyCheckpoint; sources: Shard[] }> {
   const all = folders.map((folder): Shard => {
     const { checkpoint } = readCheckpoint(folder, warn);
     if (checkpoint.kind !== 'study') throw new InputError(`${folder} holds a single search, not a shard of a study.`);
@@ -90,9 +92,11 @@ export async function readShards(
   // A shard that finished without skipping met no failure, so skipping would not have changed it.
   const skipping = shards.find(({ design }) => design.problems.some(({ onError }) => onError === 'skip'));
   const design = { ...(skipping ?? all[leader]).design, searchVersions, shard: [1, 1] as [number, number] };
+  // The shards may have begun with different budgets, so the whole has no past of its own.
+  delete design.first;
   const records = new Records(design);
   for (const shard of shards) {
-    await readRunLog(shard.folder, (run, record) => records.add(run, record));
+    await readRuns(shard.folder, shard.design, (run, record) => records.set(run, record));
     const lacking = ownRuns(shard.design).filter((run) => !records.has(run)).length;
     if (lacking > 0)
       faults.push(
@@ -107,5 +111,6 @@ export async function readShards(
   }
   if (faults.length > 0) throw new InputError(`The shards cannot be merged.\n  ${faults.join('\n  ')}`);
   const durable = { design, journals: [], timing: all[leader].timing };
-  return { records, checkpoint: { kind: 'study', durable, working: { searchVersion: SEARCH_VERSION } } };
+  const checkpoint: StudyCheckpoint = { kind: 'study', durable, working: { searchVersion: SEARCH_VERSION } };
+  return { records, checkpoint, sources: shards };
 }

@@ -29,6 +29,10 @@ export interface Design<P extends Problem = Problem> {
   searchVersions: number[];
   /** Without the problems, whose options a resume may change. */
   config: StudyOptions;
+  /** What an arm that is added inherits: the study's own search options and grid, and the number that `auto` stood for. */
+  shared?: { options: Record<string, unknown>; auto?: number };
+  /** Once arms were added or the budget raised: the number of arms and each problem's budget at the start. */
+  first?: { arms: number; budgets: number[] };
 }
 
 const DEFAULT_ACCURACY = 1e-4;
@@ -46,10 +50,28 @@ export function seedOf({ cells, seed }: Design, run: number): string {
   return `${seed}-${Math.floor(run / cells.length) + 1}`;
 }
 
-/** Each shard gets a like share of every cell. */
-function shardOf({ cells, shard }: Design, run: number): number {
-  const turn = cells.length % shard[1] === 0 ? Math.floor(run / cells.length) : 0;
-  return ((run + turn) % shard[1]) + 1;
+/** What a run is of, as indices. */
+interface Place {
+  problem: number;
+  arm: number;
+  seed: number;
+}
+
+export function placeOf(run: number, problems: number, arms: number): Place {
+  return { problem: Math.floor(run / arms) % problems, arm: run % arms, seed: Math.floor(run / (problems * arms)) };
+}
+
+export function runAt({ problem, arm, seed }: Place, problems: number, arms: number): number {
+  return (seed * problems + problem) * arms + arm;
+}
+
+/** Each shard gets a like share of every cell, and keeps its runs when arms are added. */
+function shardOf({ problems, arms, first, shard: [, parts] }: Design, run: number): number {
+  const dealt = first?.arms ?? arms.length;
+  const place = placeOf(run, problems.length, arms.length);
+  if (place.arm >= dealt) return ((place.problem + place.arm + place.seed) % parts) + 1;
+  const turn = (problems.length * dealt) % parts === 0 ? place.seed : 0;
+  return ((runAt(place, problems.length, dealt) + turn) % parts) + 1;
 }
 
 export function ownRuns(design: Design): number[] {

@@ -1,15 +1,17 @@
 import { roundingNoise } from '@skerry/core';
 import type { Measure } from '../common/study-types.ts';
+import { PARTS } from '../runtime/tasks/whole-run.ts';
 import type { Cell } from './design.ts';
 import type { KeptRun, Records } from './records.ts';
 
-/** For each arm, a score for each seed, where higher is better; undefined for a run that is not finished. */
+/** For each arm, a score for each seed, where higher is better; undefined for a run that is not finished, or lacks it. */
 export type Scores = (number | undefined)[][];
 
 export const MEASURES: Record<Measure, { noun: string; wins: string }> = {
   best: { noun: 'the best value', wins: 'reaches better values than' },
   peaks: { noun: 'peaks found', wins: 'finds more peaks than' },
   evaluationsToTarget: { noun: 'evaluations to the target', wins: 'reaches the target sooner or more often than' },
+  peakArea: { noun: 'peaks found along the budget', wins: 'holds more peaks along the budget than' },
 };
 
 const KNOWN_OPTIMA = { noun: 'the peak ratio', wins: 'finds more of the known optima than' };
@@ -29,7 +31,7 @@ export function scoresOf(records: Records, problem: number): Map<Measure, Scores
   const cells = design.cells.flatMap((cell, index) =>
     cell.problem === problem ? [{ ...cell, runs: records.ofCell(index) }] : [],
   );
-  const scored = (score: (run: KeptRun) => number): Scores =>
+  const scored = (score: (run: KeptRun) => number | undefined): Scores =>
     cells.map(({ runs }) => runs.map((run) => run && score(run)));
   const { success, optima } = records.scorings[problem];
 
@@ -58,10 +60,22 @@ export function scoresOf(records: Records, problem: number): Map<Measure, Scores
       scored(({ peakRatio, globalPeaks }) => (peakRatio === null ? globalPeaks : Math.round(peakRatio * steps))),
     );
   }
-  if (cells.some(({ runs }) => runs.some((run) => run?.toTarget)))
+  if (cells.some(({ runs }) => runs.some((run) => typeof run?.toTarget === 'number')))
     measures.set(
       'evaluationsToTarget',
       scored(({ toTarget }) => -(toTarget ?? Infinity)),
     );
+  if (measures.has('peaks')) {
+    const landscape = mapsLandscape(cells);
+    // Whole numbers again, for exact ties.
+    const unit = 2 * PARTS * design.problems[problem].budget;
+    measures.set(
+      'peakArea',
+      scored((run) => {
+        const area = landscape ? run.peakArea : run.foundArea;
+        return area && Math.round(area * unit);
+      }),
+    );
+  }
   return measures;
 }

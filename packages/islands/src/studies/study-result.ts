@@ -7,6 +7,7 @@ import { compareArms } from './compare.ts';
 import { ownRuns } from './design.ts';
 import type { Records } from './records.ts';
 import { summarize } from './summarize.ts';
+import { studyWarnings } from './warnings.ts';
 
 export function buildStudyResult(
   records: Records,
@@ -24,6 +25,7 @@ export function buildStudyResult(
     runs: records.rows(),
     summary: summarize(records),
     ...compareArms(records),
+    warnings: studyWarnings(records),
     config: {
       problems: design.problems.map(optionsOf),
       ...design.config,

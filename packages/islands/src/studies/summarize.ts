@@ -2,7 +2,7 @@ import { describe, mean, quantile, valueOf } from '@skerry/core';
 import { createHistogram, percentilesOf } from '../common/histogram.ts';
 import type { ConvergencePoint, Summary } from '../common/study-types.ts';
 import { byRegime } from '../results/build-result.ts';
-import { hasTarget } from '../runtime/tasks/whole-run.ts';
+import { hasTarget, PARTS } from '../runtime/tasks/whole-run.ts';
 import type { Records } from './records.ts';
 
 const present = <T>(value: T | null | undefined): value is T => value !== null && value !== undefined;
@@ -29,6 +29,7 @@ export function summarize(records: Records): Summary[] {
         return { regime: regimes[i], evaluations, refinementEvaluations, peaksFound, migrantsSent, migrantsAccepted };
       },
     );
+    const areas = runs.map((run) => (plan.goal === 'landscape' ? run.peakArea : run.foundArea)).filter(present);
     const convergence = records.scorings[problem].marks.map((evaluations, mark): ConvergencePoint => {
       const sorted = records
         .atMark(cell, mark)
@@ -43,6 +44,7 @@ export function summarize(records: Records): Summary[] {
         q1,
         q3,
         atTarget: canSucceed ? hits.filter((hit) => hit <= evaluations).length / runs.length : null,
+        peaks: areas.length > 0 ? records.foundTotals[cell][mark] / (PARTS * areas.length) : null,
       };
     });
     return [
@@ -54,6 +56,7 @@ export function summarize(records: Records): Summary[] {
         emptyRuns: runs.length - values.length,
         best: describe(values),
         peaks: mean(runs.map((run) => (plan.goal === 'landscape' ? run.peaks : run.globalPeaks))),
+        peakArea: areas.length > 0 ? mean(areas) : null,
         peakRatio: meanOf(runs.map(({ peakRatio }) => peakRatio)),
         f1: meanOf(runs.map(({ f1 }) => f1)),
         successRate: canSucceed ? hits.length / runs.length : null,

@@ -111,10 +111,12 @@ export const resumeFields = {
   residuals: problemFields.residuals,
   constraints: problemFields.constraints,
   problems: studyFields.problems,
+  compare: studyFields.compare.describe('An arm to add to a study: regimes joined by commas, or default'),
+  arms: studyFields.arms,
   onError: problemFields.onError,
   evalTimeout: problemFields.evalTimeout,
   ...optional({
-    budget: whole(1, LIMITS.budget).describe('A larger budget, to carry a search on'),
+    budget: whole(1, LIMITS.budget).describe('A larger budget. A search goes on; a study makes its runs again'),
     seeds: seeds.describe('More seeds, to carry a study on'),
     force: truth().describe('Go on although the objective has changed'),
   }),

@@ -68,9 +68,9 @@ export async function runStudy(
     const finished: LoggedRun[] = [];
     for (const [run, { result, task }] of open) {
       if (!result) continue;
-      finished.push([run, result]);
+      finished.push([run, records.index.toLog(run, result)]);
       open.delete(run);
-      records.add(run, result);
+      records.set(run, result);
       settled += task.plan.budget;
     }
     if (finished.length === 0) return;

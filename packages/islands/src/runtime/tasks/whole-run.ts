@@ -11,9 +11,11 @@ import {
   type Variable,
 } from '@skerry/core';
 import type { SearchPlan } from '../../engine/plan.ts';
+import type { FoundPeak } from '../../engine/planner.ts';
 import { searchInTurn, type SearchState } from '../../engine/planning/coordinator.ts';
 import { ruleMet } from '../../engine/stops/table.ts';
-import { fitnessScale } from '../../engine/totals.ts';
+import { bestFitness, fitnessScale } from '../../engine/totals.ts';
+import { BestCurve, feasibleOrNull, PeakCurves } from './run-curves.ts';
 
 /** How a finished search is judged. The search itself gets only the plan. */
 export interface Scoring {
@@ -27,13 +29,16 @@ export interface Scoring {
   success: number;
   /** True if success is the stop `peaks` instead. */
   byPeaks?: boolean;
-  /** The evaluation counts at which the best fitness is noted, ascending. */
+  /** The evaluation counts at which the best fitness and the peaks are noted, ascending. */
   marks: number[];
 }
 
 export function hasTarget({ success, byPeaks }: Scoring): boolean {
   return byPeaks === true || success < Infinity;
 }
+
+/** Peaks found are rounded to this many parts of a peak, so that their sums are exact in any order. */
+export const PARTS = 1e4;
 
 /** One run of a study. */
 export interface RunTask {
@@ -54,6 +59,11 @@ export interface RunRecord {
   toTarget: number | null;
   scale: number;
   curve: (number | null)[];
+  /** At each mark: the peaks, and the global ones or what they amount to among known optima. Older records lack both. */
+  peakCurve?: number[];
+  foundCurve?: number[];
+  /** True if a point that was evaluated twice gave two values. */
+  mismatch?: true;
   /** For each island: evaluations, refinement, peaks found first, migrants sent, and of those, accepted. */
   islands: number[][];
   /** Without refinement: how far the mean and the worst of the first island's last population are below its best. */
@@ -61,57 +71,57 @@ export interface RunRecord {
 }
 
 export function* performRun({ plan, scoring }: RunTask): Evaluating<RunRecord> {
-  const { marks, success, direction } = scoring;
-  const feasibleOrNull = (fitness: number): number | null => (isFeasible(fitness) ? fitness + 0 : null);
-  const curve: (number | null)[] = [];
-  let best = -Infinity;
-  let toTarget: number | null = null;
-  let evaluation = 0;
-  const search = searchInTurn(plan);
+  const { marks, success, direction, optima } = scoring;
+  const space = new Space(scoring.variables);
+  const scoreAmong = (peaks: FoundPeak[]): Score | null => {
+    if (!optima || optima.count === 0) return null;
+    const reported = peaks
+      .filter((peak) => peak.global)
+      .map(({ point, fitness }) => ({ x: space.decode(point), value: valueOf(fitness, direction) }));
+    return scoring.minima
+      ? scoreRobustly(reported, scoring.minima, optima.value)
+      : scorePeaks(reported, optima, scoring.accuracies);
+  };
+  const optimaOf = (score: Score | null): number | null =>
+    score && optima && Math.round(PARTS * score.peakRatio * optima.count) / PARTS;
+  const bestCurve = new BestCurve(plan, marks, success);
+  const peakCurves = new PeakCurves(plan, marks, (peaks) => optimaOf(scoreAmong(peaks)));
+  const search = searchInTurn(plan, (coordinator) => {
+    bestCurve.addMerge(coordinator);
+    peakCurves.addMerge(coordinator);
+  });
   let next = search.next();
   for (; !next.done; next = search.next()) {
     yield next.value;
-    const { fitness, count } = next.value;
-    for (let row = 0; row < count; row++) {
-      evaluation++;
-      if (fitness[row] > best) {
-        best = fitness[row];
-        if (best >= success) toTarget ??= evaluation;
-      }
-      if (curve.length < marks.length && evaluation === marks[curve.length]) curve.push(feasibleOrNull(best));
-    }
+    bestCurve.addBatch(next.value.fitness, next.value.count);
+    peakCurves.pass(bestCurve.evaluations);
   }
-  while (curve.length < marks.length) curve.push(feasibleOrNull(best));
 
   const { state, planner } = next.value;
+  let { toTarget } = bestCurve;
   if (scoring.byPeaks) toTarget = ruleMet(state, planner) === 'peaks' ? state.totals.evaluations : null;
-  const { peaks } = planner.findings();
-  const space = new Space(scoring.variables);
-  const global = peaks
-    .filter((peak) => peak.global)
-    .map(({ point, fitness }) => ({ x: space.decode(point), value: valueOf(fitness, direction) }));
-  const score = scoreOf(global, scoring);
+  const findings = planner.findings();
+  const { peaks } = findings;
+  const best = bestFitness(state.totals);
+  const score = scoreAmong(peaks);
   return {
     fitness: feasibleOrNull(best),
     evaluations: state.totals.evaluations,
     undefinedPoints: state.totals.undefinedPoints,
     peaks: peaks.length,
-    globalPeaks: global.length,
+    globalPeaks: peaks.filter(({ global }) => global).length,
     peakRatio: score?.peakRatio ?? null,
     f1: score?.f1 ?? null,
     toTarget,
     scale: fitnessScale(state.totals),
-    curve,
+    curve: bestCurve.finish(best),
+    ...peakCurves.finish(findings, optimaOf(score)),
+    ...(state.totals.mismatch && { mismatch: true }),
     islands: state.totals.islands.map(({ evaluations, refinement, sent, accepted }, i) => {
       return [evaluations, refinement, peaks.filter(({ island }) => island === i).length, sent, accepted];
     }),
     lag: lagOf(state),
   };
-}
-
-function scoreOf(reported: { x: number[]; value: number }[], { optima, minima, accuracies }: Scoring): Score | null {
-  if (!optima || optima.count === 0) return null;
-  return minima ? scoreRobustly(reported, minima, optima.value) : scorePeaks(reported, optima, accuracies);
 }
 
 function lagOf({ planner }: SearchState): RunRecord['lag'] {
