@@ -2,7 +2,20 @@ import { cpSync, existsSync, readdirSync } from 'node:fs';
 import { join } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { describe, expect, it } from 'vitest';
-import { calls, folderWith, himmelblau, json, read, ROOT, skerry, start, until, untimed } from './support/command.ts';
+import {
+  calls,
+  describeWith,
+  folderWith,
+  himmelblau,
+  json,
+  read,
+  ROOT,
+  skerry,
+  start,
+  until,
+  untimed,
+} from './support/command.ts';
+import { freePort, REDIS_SERVER, startRedis } from './support/redis.ts';
 
 const { resume, study } = await import(pathToFileURL(join(ROOT, 'dist/index.js')).href);
 
@@ -143,4 +156,28 @@ it('writes trajectories that end as the runs do, and compares the areas under th
   expect(summary[0].convergence.at(-1).peaks).toBe(summary[0].peaks);
   expect(comparisons.find(({ measure }) => measure === 'peakArea').winner).toBe('small');
   expect(read(out, 'report.html')).toContain('Peaks found against evaluations');
+});
+
+it('keeps noisy and log for each problem, also when it grows', async () => {
+  const problems = '[{ problem: de-jong-2, noisy: true, log: a.csv }, griewank-2]';
+  const cwd = folderWith({ 's.yaml': `problems: ${problems}\nbudget: 200\nseeds: 1` });
+  await json('study s.yaml --out out', { cwd });
+  const { config, runs } = await json('resume out --budget 300 --compare panmixia/elite', { cwd });
+  expect(runs).toHaveLength(4);
+  expect(config.problems[0]).toMatchObject({ noisy: true, log: expect.stringMatching(/a\.csv$/), budget: 300 });
+  expect(config.problems[1]).not.toHaveProperty('noisy');
+});
+
+describeWith('redis-server', REDIS_SERVER, 'through Redis', () => {
+  it('grows a study as threads do', async () => {
+    const port = await freePort();
+    await startRedis(port);
+    const redis = `--redis redis://127.0.0.1:${port}`;
+    start(`worker --problem rastrigin-2 --workers 1 ${redis}`);
+    const cwd = folderWith();
+    const common = 'study --problem rastrigin-2 --seed 1 --seeds 2 --compare default';
+    const more = '--budget 2000 --compare panmixia/elite';
+    const [fresh] = await Promise.all([json(`${common} ${more}`), json(`${common} --budget 300 --out out`, { cwd })]);
+    expect(await json(`resume out ${more} ${redis}`, { cwd })).toEqual(fresh);
+  });
 });

@@ -63,6 +63,18 @@ export function successTable(summary: readonly Summary[]): Table {
   ]);
 }
 
+/** Each arm's scores over all the problems whose optima are known, which is how a competition is decided. */
+export function overallScores(summary: readonly Summary[]): string[] {
+  const scored = summary.filter(({ peakRatio }) => peakRatio !== null);
+  return [...new Set(scored.map(({ arm }) => arm))].flatMap((arm) => {
+    const own = scored.filter((row) => row.arm === arm);
+    const meanOf = (key: 'peakRatio' | 'f1'): string =>
+      (own.reduce((sum, row) => sum + (row[key] ?? 0), 0) / own.length).toFixed(3);
+    const scores = `a mean peak ratio of ${meanOf('peakRatio')} and a mean F1 of ${meanOf('f1')}`;
+    return own.length < 2 ? [] : [`Over ${counted(own.length, 'problem')}, ${arm} has ${scores}.`];
+  });
+}
+
 /** Only for the arms that mix regimes. */
 export function mixTable(summary: readonly Summary[]): Table {
   const rows = summary.flatMap(({ problem, arm, regimes }) =>

@@ -37,6 +37,8 @@ export class BestCurve {
   addMerge({ state: { totals } }: Coordinator): void {
     if (!this.plan.noisy) return;
     this.best = bestFitness(totals);
+    if (totals.evaluations === this.marks[this.curve.length - 1])
+      this.curve[this.curve.length - 1] = feasibleOrNull(this.best);
     if (this.plan.target < Infinity) this.toTarget = totals.targetAt;
     else this.toTarget = this.best >= this.success ? (this.toTarget ?? totals.evaluations) : null;
   }
