@@ -14,7 +14,9 @@ export interface Flag {
 export type Options = Record<string, unknown>;
 
 const SWITCHES = ['minimize', 'maximize', 'refine', 'noisy', 'force', 'json'];
-const LISTS = ['regime', 'compare', 'equations', 'constraints', 'variables', 'start', 'only', 'bounds'];
+const LISTS = ['regime', 'compare', 'equations', 'constraints', 'variables', 'start', 'only', 'bounds', 'outputs'];
+/** Lists that one flag usually gives whole, joined by commas. */
+const JOINED = ['bounds', 'outputs'];
 /** A flag gives one at a time. */
 const SINGULAR: Record<string, string> = { equations: 'equation', constraints: 'constraint', variables: 'variable' };
 
@@ -26,7 +28,7 @@ export function flag(key: string, description: string, group = 'Options:', lists
   const kind = SWITCHES.includes(key) ? 'switch' : [...LISTS, ...lists].includes(key) ? 'list' : 'value';
   return {
     key,
-    description: kind === 'list' && key !== 'bounds' ? `${description} (repeatable)` : description,
+    description: kind === 'list' && !JOINED.includes(key) ? `${description} (repeatable)` : description,
     group,
     kind,
   };
@@ -84,7 +86,7 @@ export function takeValues(words: readonly string[], flags: readonly Flag[]): { 
   }
   const values: Options = {};
   for (const [{ key, kind }, all] of given)
-    values[key] = key === 'bounds' ? all.join(',') : kind === 'list' ? all : all.at(-1);
+    values[key] = JOINED.includes(key) ? all.join(',') : kind === 'list' ? all : all.at(-1);
   return { rest, values };
 }
 

@@ -10,10 +10,25 @@ const RIVALS: readonly (readonly string[])[] = [
   ['compare', 'arms'],
 ];
 
+const FORMULAS = ['expr', 'equations'];
+
+function replacedBy(flags: Options, file: Options): string[] {
+  const keys = Object.keys(flags);
+  const replaced = keys.flatMap((key) => RIVALS.find((group) => group.includes(key)) ?? [key]);
+  if (flags.command) replaced.push('cwd');
+  const sources: string[] = SOURCE_KEYS.filter((key) => key in flags);
+  if (sources.length === 0) return replaced;
+  // With outputs, a command and a formula are two halves of one objective, and a flag replaces only its own half.
+  const onlyFormula = sources.every((key) => FORMULAS.includes(key));
+  if (onlyFormula && file.command && (flags.outputs ?? file.outputs))
+    return replaced.filter((key) => key !== 'command');
+  if (!flags.command) return [...replaced, 'template', 'outputs'];
+  return sources.length === 1 && file.outputs ? replaced.filter((key) => !FORMULAS.includes(key)) : replaced;
+}
+
 /** Flags win over a file, and over its settings for each island and problem. Arms keep theirs: those are the question. */
 export function overlay(file: Options, flags: Options): Options {
-  const replaced = Object.keys(flags).flatMap((key) => RIVALS.find((group) => group.includes(key)) ?? [key]);
-  if (flags.command) replaced.push('cwd');
+  const replaced = replacedBy(flags, file);
   const without = (options: unknown): unknown =>
     isRecord(options)
       ? Object.fromEntries(Object.entries(options).filter(([key]) => !canonicalKey(key, replaced)))

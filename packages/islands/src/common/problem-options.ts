@@ -1,12 +1,31 @@
 import type { Direction } from '@skerry/core';
 import type { BoundsOption, PointOption, VariablesOption } from './variable-options.ts';
 
+/** A value, and constraints that come from the same run. Each is 0 or less, or true, where the point is feasible. */
+export interface ConstrainedValue {
+  value: number;
+  constraints?: ArrayLike<number | boolean> | number | boolean;
+}
+
+type Value = number | ConstrainedValue;
+/**
+ * The second and third arguments, which only a `noisy` search passes. The second equals the third, but is typed so that
+ * a function may have an optional parameter of its own there.
+ */
+type Noise<Seeds> = [context: never, noise: Seeds];
+
 /** Gets a fresh array for each point. NaN marks the point as undefined. */
-export type ObjectiveFunction = (x: number[]) => number | PromiseLike<number>;
+export type ObjectiveFunction = (x: number[], ...noise: Noise<{ seed: number }>) => Value | PromiseLike<Value>;
 /** Returns a value for each point, in order. */
-export type BatchFunction = (points: number[][]) => ArrayLike<number> | PromiseLike<ArrayLike<number>>;
+export type BatchFunction = (
+  points: number[][],
+  ...noise: Noise<{ seeds: number[] }>
+) => ArrayLike<Value> | PromiseLike<ArrayLike<Value>>;
 /** Returns as many numbers at every point, each to be made 0. A NaN among them marks the point as undefined. */
-export type ResidualsFunction = (x: number[]) => ArrayLike<number> | PromiseLike<ArrayLike<number>>;
+export type ResidualsFunction = (
+  x: number[],
+  ...noise: Noise<{ seed: number }>
+) => ArrayLike<number> | PromiseLike<ArrayLike<number>>;
 /** The point is feasible where this is 0 or less, or true. */
 export type ConstraintFunction = (x: number[]) => number | boolean;
 
@@ -31,6 +50,10 @@ export interface ProblemOptions {
   command?: string;
   /** The folder in which `command` runs. */
   cwd?: string;
+  /** In place of `cwd`: each process runs in its own copy of this folder, with its `*.template` files filled in. */
+  template?: string;
+  /** Names for the numbers that `command` prints, for `expr`, `equations` and `constraints`. The first is the default value. */
+  outputs?: string | readonly string[];
   /** One range for each variable, or one for all with `dim`. */
   bounds?: BoundsOption;
   /** The number of variables. A CEC 2026 problem needs it. */

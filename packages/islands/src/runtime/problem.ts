@@ -16,12 +16,24 @@ export interface BuiltInSource {
   variant?: Variant;
 }
 
+export interface CommandSource {
+  kind: 'command';
+  command: string;
+  /** With a template, that folder: the command's paths are relative to it. */
+  cwd: string;
+  /** The folder of which each process gets a copy. */
+  template?: string;
+  /** One of these may make the value of the problem's `outputs`. Otherwise it is the first. */
+  expr?: string;
+  equations?: string[];
+}
+
 export type Source =
   | BuiltInSource
   | { kind: 'expr'; text: string }
   | { kind: 'equations'; texts: string[] }
   | { kind: 'module'; path: string; residuals?: true }
-  | { kind: 'command'; command: string; cwd: string }
+  | CommandSource
   | { kind: 'function'; objective: ObjectiveFunction }
   | { kind: 'residuals'; residuals: ResidualsFunction }
   | { kind: 'batch'; batch: BatchFunction };
@@ -60,6 +72,7 @@ export function memberName(name: string, variant?: Variant): string {
 
 /** Whether the objective gives residuals, whose sum of squares is minimised. */
 export function givesResiduals(source: Source): boolean {
+  if (source.kind === 'command') return source.equations !== undefined;
   return source.kind === 'module' ? source.residuals === true : ['equations', 'residuals'].includes(source.kind);
 }
 
@@ -84,12 +97,15 @@ export interface Answer extends Responses {
 
 /** An objective ready to be called. It gives `byPoint`, `byBatch` or both. What they return is not yet checked. */
 export interface LoadedObjective {
-  byPoint?: (x: number[]) => unknown;
-  byBatch?: (points: number[][]) => unknown;
+  /** Only a noisy search gives seeds. */
+  byPoint?: (x: number[], seed?: number) => unknown;
+  byBatch?: (points: number[][], seeds?: number[]) => unknown;
   /** As `byPoint`, in a process that has only now been started. */
-  afresh?: (x: number[]) => unknown;
+  afresh?: (x: number[], seed?: number) => unknown;
   /** For an objective that gives more than a number: checks what it returned, or throws a BadAnswer. */
-  read?: (returned: unknown) => Answer;
+  read?: (returned: unknown, x: readonly number[]) => Answer;
+  /** Told of each error that is blamed on a point. Gives the folder in which that point's files are kept, if any. */
+  keep?: (error: unknown, skipped: boolean) => string | undefined;
   constraints?: ((x: number[]) => unknown)[];
   /** Compiled constraints, each with one value or more. */
   formulas?: ((x: readonly number[]) => number[])[];

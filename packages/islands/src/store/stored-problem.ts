@@ -70,6 +70,10 @@ export function restoreProblem(
 /** A project may have moved since its checkpoint. The fingerprint then shows whether the right files were found. */
 function relocated(source: Source): Source {
   if (source.kind === 'module') return { ...source, path: whereNow(source.path) ?? source.path };
+  if (source.kind === 'command' && source.template) {
+    const template = whereNow(source.template) ?? source.template;
+    return { ...source, cwd: template, template };
+  }
   if (source.kind === 'command') return { ...source, cwd: whereNow(source.cwd) ?? process.cwd() };
   if (source.kind === 'problem' && source.data) return { ...source, data: whereNow(source.data) ?? source.data };
   return source;

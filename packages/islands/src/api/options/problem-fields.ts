@@ -9,6 +9,7 @@ import type {
   ResidualsFunction,
 } from '../../common/problem-options.ts';
 import {
+  alsoAs,
   callback,
   choice,
   duration,
@@ -20,6 +21,7 @@ import {
   optional,
   real,
   record,
+  splitAtCommas,
   text,
   truth,
   whole,
@@ -38,6 +40,9 @@ const constraint = either(
   text('an inequality such as "x1 + x2 <= 3", or an equality'),
 );
 
+const outputName = expecting('a name of letters, digits and _ that does not begin with a digit');
+const outputs = list(z.string(outputName).regex(/^[\p{L}_][\p{L}\d_]*$/u, outputName), LIMITS.equations, 'names');
+
 export const dim = whole(1, LIMITS.dimension);
 export const instance = whole(1, Math.max(...PROBLEM_FAMILIES.map(({ instances }) => instances)));
 
@@ -54,6 +59,10 @@ export const problemFields = optional({
   module: location.describe('A JavaScript or TypeScript file that exports the objective, or residuals'),
   command: text('a shell command').describe('A program that reads points, or takes them as {x1} {x2} …'),
   cwd: text('a folder').describe('The folder in which the command runs'),
+  template: text('a folder').describe('Run each process in a copy of this folder, with *.template files filled in'),
+  outputs: alsoAs(['string'], z.preprocess(splitAtCommas, outputs)).describe(
+    'Names for the numbers that the command prints, joined by commas',
+  ),
   bounds: bounds.describe('LO:HI for each variable, joined by commas, or one range with --dim'),
   dim: dim.describe('The number of variables'),
   variables: variables.describe('A named variable: NAME=LO:HI[:integer|log]'),

@@ -5,18 +5,20 @@ import type { Direction } from '@skerry/core';
 import { InputError } from '../../common/errors.ts';
 import { LIMITS } from '../../common/limits.ts';
 import { probeModule } from '../../runtime/execution/probe.ts';
-import { checkPlaceholders } from '../../runtime/objectives/command/placeholders.ts';
 import { compileConstraint, compileEquation, compileExpression } from '../../runtime/objectives/expression/compile.ts';
 import { givesResiduals, memberName, type Problem, type Source } from '../../runtime/problem.ts';
 import { defaultBudget } from './defaults.ts';
 import { parseWith, record } from './fields.ts';
 import { builtInSource, findBuiltIn, isFamily } from './resolve-built-in.ts';
+import { blaming, checkCommand, checkOutputs } from './resolve-command.ts';
 import { withTables } from './resolve-tables.ts';
 import { resolveStarts, resolveVariables, unnamed } from './resolve-variables.ts';
 import { problemFields } from './problem-fields.ts';
 import { type ProblemSettings } from './schema.ts';
 
 export const SOURCE_KEYS = ['objective', 'residuals', 'problem', 'expr', 'equations', 'module', 'command'] as const;
+/** Options that only a command has. */
+export const COMMAND_KEYS = ['template', 'outputs'] as const;
 
 /** Checks all that can be checked before the first evaluation. With `openEnded`, a time limit stands in for a budget. */
 export async function resolveProblem(
@@ -38,15 +40,15 @@ export async function resolveProblem(
     : directionOf(source, givenDirection(settings) ?? exported.direction);
 
   const names = variables.map(({ name }) => name);
-  if (source.kind === 'expr') blaming(['expr'], () => compileExpression(source.text, names));
-  if (source.kind === 'equations')
-    source.texts.forEach((text, i) => blaming(['equations', i], () => compileEquation(text, names)));
-  if (source.kind === 'command') blaming(['command'], () => checkPlaceholders(source.command, names));
+  const { expr, equations, outputs } = settings;
+  if (outputs) checkOutputs(outputs, names);
+  if (expr) blaming(['expr'], () => compileExpression(expr, names, outputs));
+  equations?.forEach((text, i) => blaming(['equations', i], () => compileEquation(text, names, outputs)));
   if (givesResiduals(source) && (settings.target ?? 0) < 0)
     throw new InputError('a sum of squares is never below 0.', ['target']);
   const constraints = settings.constraints ?? [];
   constraints.forEach(
-    (item, i) => typeof item === 'string' && blaming(['constraints', i], () => compileConstraint(item, names)),
+    (item, i) => typeof item === 'string' && blaming(['constraints', i], () => compileConstraint(item, names, outputs)),
   );
 
   const problem: Problem = {
@@ -61,19 +63,27 @@ export async function resolveProblem(
     ...(settings.peaks !== undefined && { peaks: settings.peaks }),
     ...(settings.stall !== undefined && { stall: settings.stall }),
     ...(settings.noisy && { noisy: true }),
+    ...(outputs && { outputs }),
     evalTimeout: settings.evalTimeout ?? null,
     onError: settings.onError ?? 'stop',
     concurrency: settings.concurrency ?? 1,
     optima: builtIn && constraints.length === 0 ? builtIn.optima : null,
   };
+  if (source.kind === 'command') checkCommand(source, problem);
   return withTables(problem, settings);
 }
 
 function resolveSource(settings: ProblemSettings): Source {
+  const { objective, residuals, problem, expr, equations, command, outputs } = settings;
   const given = SOURCE_KEYS.filter((key) => settings[key] !== undefined);
-  if (given.length > 1)
-    throw new InputError(`Give one objective, not ${given.map((key) => `\`${key}\``).join(' and ')}.`);
-  const { objective, residuals, problem, expr, equations, command } = settings;
+  const withFormula = given.length === 2 && command !== undefined && (expr ?? equations) !== undefined;
+  if (given.length > 1 && !(withFormula && outputs)) {
+    const hint = withFormula ? ' For a formula of what the command prints, name its `outputs`.' : '';
+    throw new InputError(`Give one objective, not ${given.map((key) => `\`${key}\``).join(' and ')}.${hint}`);
+  }
+  if (command) return commandSource(command, settings);
+  const stray = COMMAND_KEYS.find((key) => settings[key] !== undefined);
+  if (stray) throw new InputError('applies only to a `command`.', [stray]);
   if (residuals) return { kind: 'residuals', residuals };
   if (equations) return { kind: 'equations', texts: equations };
   if (typeof objective === 'function') return { kind: 'function', objective };
@@ -83,9 +93,20 @@ function resolveSource(settings: ProblemSettings): Source {
   const module = objective?.module ?? settings.module;
   if (module) return { kind: 'module', path: existing(module, 'file', 'module') };
   if (expr) return { kind: 'expr', text: expr };
-  if (command) return { kind: 'command', command, cwd: existing(settings.cwd ?? '.', 'folder', 'cwd') };
   if (!problem) throw new InputError('Say what to search: give `problem`, `expr`, `equations`, `module` or `command`.');
   return builtInSource(problem, settings);
+}
+
+function commandSource(command: string, { cwd = '.', template, expr, equations }: ProblemSettings): Source {
+  const folder = template === undefined ? existing(cwd, 'folder', 'cwd') : existing(template, 'folder', 'template');
+  return {
+    kind: 'command',
+    command,
+    cwd: folder,
+    ...(template !== undefined && { template: folder }),
+    ...(expr !== undefined && { expr }),
+    ...(equations && { equations }),
+  };
 }
 
 function existing(location: string, kind: 'file' | 'folder', option: string): string {
@@ -122,14 +143,6 @@ async function readModule(
     throw error instanceof InputError
       ? new InputError(`in the exports of ${path}, ${error.message}`, ['module'])
       : error;
-  }
-}
-
-function blaming(path: (string | number)[], check: () => unknown): void {
-  try {
-    check();
-  } catch (error) {
-    throw error instanceof SyntaxError ? new InputError(error.message, path) : error;
   }
 }
 

@@ -4,7 +4,7 @@ import type { OptimaOptions } from '../../common/option-types.ts';
 import { memberName, type Problem } from '../../runtime/problem.ts';
 import { numberRepeats } from './resolve-arms.ts';
 import { isFamily } from './resolve-built-in.ts';
-import { resolveProblem, SOURCE_KEYS } from './resolve-problem.ts';
+import { COMMAND_KEYS, resolveProblem, SOURCE_KEYS } from './resolve-problem.ts';
 import { problemFields } from './problem-fields.ts';
 import { pick, type ProblemSettings, type StudySettings } from './schema.ts';
 
@@ -44,6 +44,7 @@ function withInherited(entry: Entry, common: Inheriting, entries: readonly Entry
     OPTION_GROUPS.filter((group) => builtInAmongOthers || group.some((key) => key in entry)).flat(),
   );
   if (builtInAmongOthers) withheld.add('optima');
+  if (!entry.command && SOURCE_KEYS.some((key) => key in entry)) for (const key of COMMAND_KEYS) withheld.add(key);
   // Equations have their own direction. The study's is for the problems beside them.
   if (entry.equations || entry.residuals) for (const key of DIRECTION_KEYS) withheld.add(key);
   if (isFamily(entry.problem) || (!entry.problem && entry.bounds?.length === 1)) withheld.delete('dim');

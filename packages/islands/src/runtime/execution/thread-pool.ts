@@ -3,6 +3,7 @@ import type { MessagePort } from 'node:worker_threads';
 import { type Endpoint, expose } from 'comlink';
 import { Piscina } from 'piscina';
 import { codeOf, messageOf, RunError } from '../../common/errors.ts';
+import { takeWorkerNumber } from '../objectives/worker-number.ts';
 import { type Problem, timedOut } from '../problem.ts';
 import { type Executor, type Job, type JobResult, type Listener, ThreadDeath } from './executor.ts';
 import { threadLimits } from './headroom.ts';
@@ -93,6 +94,7 @@ class Thread {
   load = 0;
   readonly recalled = new Int32Array(new SharedArrayBuffer(4));
   private readonly halted = new Int32Array(new SharedArrayBuffer(4));
+  private readonly worker = takeWorkerNumber();
   private port: MessagePort | undefined;
   private readonly pool: Piscina<Job, JobResult>;
   private readonly watchdog: NodeJS.Timeout | undefined;
@@ -102,6 +104,7 @@ class Thread {
   constructor(problems: readonly Problem[], listener: Listener) {
     const workerData: ThreadData = {
       problems,
+      number: this.worker.number,
       recalled: this.recalled,
       halted: this.halted,
       pulse: new Int32Array(new SharedArrayBuffer(8)),
@@ -152,7 +155,9 @@ class Thread {
 
   close(): Promise<unknown> {
     clearInterval(this.watchdog);
-    return (this.closing ??= Promise.race([this.pool.destroy(), sleep(CLOSE_MS, undefined, { ref: false })]));
+    return (this.closing ??= Promise.race([this.pool.destroy(), sleep(CLOSE_MS, undefined, { ref: false })]).finally(
+      this.worker.release,
+    ));
   }
 
   /** The time limit inside the thread cannot break off a loop that follows an `await`, so that is done from here. */

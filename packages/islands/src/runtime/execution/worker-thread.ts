@@ -7,13 +7,17 @@ import { JobRunner } from './job-runner.ts';
 
 export interface ThreadData {
   problems: readonly Problem[];
+  /** Its `SKERRY_WORKER`. */
+  number: number;
   pulse: Int32Array;
   recalled: Int32Array;
   halted: Int32Array;
 }
 
 divertOutput();
-const { problems, pulse, recalled, halted } = workerData as ThreadData;
+const { problems, number, pulse, recalled, halted } = workerData as ThreadData;
+// A thread has an environment of its own, which the processes of a module inherit.
+process.env.SKERRY_WORKER = String(number);
 const { port1, port2 } = new MessageChannel();
 parentPort?.postMessage({ listenerPort: port2 }, [port2]);
 const coordinator = wrap<Listener>(port1 as unknown as Endpoint);

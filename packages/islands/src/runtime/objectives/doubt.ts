@@ -24,15 +24,15 @@ function wasSignalled(error: unknown): boolean {
  * so a quick one is put to the test instead: `again` tries the point in a process that cannot have had the signal.
  */
 export function withDoubt<T>(
-  call: (argument: T) => unknown,
-  again: ((argument: T) => unknown) | undefined,
+  call: (argument: T, seed?: number) => unknown,
+  again: ((argument: T, seed?: number) => unknown) | undefined,
   isHalted: () => boolean,
-): (argument: T, copy: () => T) => unknown {
-  const confirm = async (error: unknown, copy: () => T, ms: number): Promise<unknown> => {
+): (argument: T, copy: () => T, seed?: number) => unknown {
+  const confirm = async (error: unknown, copy: () => T, ms: number, seed?: number): Promise<unknown> => {
     if (!isFromProcess(error)) throw error;
     if (again && !(error instanceof BadAnswer) && !isHalted() && (ms < GRACE_MS || wasSignalled(error))) {
       try {
-        return await again(copy());
+        return await again(copy(), seed);
       } catch (second) {
         if (!wasSignalled(second)) throw second;
       }
@@ -40,16 +40,16 @@ export function withDoubt<T>(
     await sleep(wasSignalled(error) ? SIGNALLED_GRACE_MS : GRACE_MS, undefined, { ref: false });
     throw error;
   };
-  return (argument, copy) => {
+  return (argument, copy, seed) => {
     // Only a second try needs the time, and reading the clock would show on a quick objective.
     const began = again ? Date.now() : 0;
     try {
-      const answer = call(argument);
+      const answer = call(argument, seed);
       if (!isThenable(answer)) return answer;
-      return Promise.resolve(answer).catch((error: unknown) => confirm(error, copy, Date.now() - began));
+      return Promise.resolve(answer).catch((error: unknown) => confirm(error, copy, Date.now() - began, seed));
     } catch (error) {
       if (!isFromProcess(error)) throw error;
-      return confirm(error, copy, Date.now() - began);
+      return confirm(error, copy, Date.now() - began, seed);
     }
   };
 }

@@ -2,6 +2,7 @@ import { type Batch, feasibleFitness, infeasibleFitness, Space, UNDEFINED } from
 import { messageOf, shown } from '../../common/errors.ts';
 import { type Answer, BadAnswer, type LoadedObjective, Crash, type Problem, type Tally } from '../problem.ts';
 import { isFromProcess, withDoubt } from './doubt.ts';
+import { constraintValue, readReturned } from './returned.ts';
 import { isThenable, withTimeLimit } from './time-limit.ts';
 
 /** The objective failed at one row of a batch. The rows before it are filled in. */
@@ -18,7 +19,7 @@ export class EvaluationFailure extends Error {
   }
 }
 
-type Call = (x: number[]) => unknown;
+type Call = (x: number[], seed?: number) => unknown;
 
 /** The first row of a batch that is not filled in yet. */
 export interface Cursor {
@@ -33,9 +34,10 @@ export class Evaluator {
   skipped = 0;
   private readonly space: Space;
   private readonly byPoint: Call;
-  private readonly doubting: (x: number[], copy: () => number[]) => unknown;
+  private readonly doubting: (x: number[], copy: () => number[], seed?: number) => unknown;
   private readonly byBatch: LoadedObjective['byBatch'];
   private readonly read: LoadedObjective['read'];
+  private readonly keep: LoadedObjective['keep'];
   private readonly constraints: Call[];
   private readonly formulas: NonNullable<LoadedObjective['formulas']>;
   private readonly constrained: boolean;
@@ -52,12 +54,12 @@ export class Evaluator {
   ) {
     const { evalTimeout } = problem;
     const unlimited = evalTimeout === null || objective.trusted || objective.timesItself;
-    const limited = <T>(call: (argument: T) => unknown): typeof call =>
+    const limited = <T, Seed>(call: (argument: T, seed?: Seed) => unknown): typeof call =>
       unlimited ? call : withTimeLimit(call, evalTimeout, pulse);
     const { byPoint, byBatch } = objective;
     this.space = new Space(problem.variables, problem.starts);
     this.byBatch = byBatch && limited(byBatch);
-    this.byPoint = limited(byPoint ?? ((x) => onlyAnswer(byBatch?.([x]))));
+    this.byPoint = limited(byPoint ?? ((x, seed) => onlyAnswer(byBatch?.([x], seed === undefined ? seed : [seed]))));
     const again = problem.onError === 'skip' ? (objective.afresh ?? this.byPoint) : undefined;
     this.doubting = withDoubt(this.byPoint, again, isHalted);
     this.batched = byBatch !== undefined;
@@ -65,6 +67,7 @@ export class Evaluator {
     this.formulas = objective.formulas ?? [];
     this.constrained = this.constraints.length + this.formulas.length > 0;
     this.read = objective.read;
+    this.keep = objective.keep;
     this.x = problem.variables.map(() => 0.5);
     this.plain = objective.trusted === true && !this.constrained && !this.read;
   }
@@ -114,7 +117,8 @@ export class Evaluator {
     try {
       if (!this.admits(batch, row)) return undefined;
       const { space } = this;
-      const answer = this.doubting(this.x.slice(), () => space.decode(batch.points, row * space.dimension));
+      const copy = (): number[] => space.decode(batch.points, row * space.dimension);
+      const answer = this.doubting(this.x.slice(), copy, batch.seeds?.[row]);
       if (typeof answer !== 'number' && isThenable(answer)) return this.awaitRow(answer, batch, row);
       this.take(batch, row, answer);
     } catch (error) {
@@ -135,7 +139,7 @@ export class Evaluator {
     batch: Batch,
     cursor: Cursor,
     to: number,
-    call: (points: number[][]) => unknown,
+    call: NonNullable<LoadedObjective['byBatch']>,
   ): Promise<void> {
     const from = cursor.row;
     const rows: number[] = [];
@@ -146,7 +150,9 @@ export class Evaluator {
         rows.push(row);
         points.push(this.x.slice());
       }
-      const answers = rows.length > 0 ? listOf(await call(points), rows.length) : [];
+      const { seeds } = batch;
+      const answers =
+        rows.length > 0 ? listOf(await call(points, seeds && rows.map((row) => seeds[row])), rows.length) : [];
       rows.forEach((row, i) => this.take(batch, row, answers[i]));
       cursor.row = to;
     } catch (error) {
@@ -174,8 +180,17 @@ export class Evaluator {
 
   /** Fills in a row from what the objective returned. */
   private take(batch: Batch, row: number, returned: unknown): void {
-    if (this.read) this.takeAnswer(batch, row, this.read(returned));
-    else batch.fitness[row] = this.fitnessOf(returned);
+    if (this.read) {
+      // Another call may have used `x` while this one was awaited.
+      this.space.decodeInto(this.x, batch.points, row * this.space.dimension);
+      this.takeAnswer(batch, row, this.read(returned, this.x));
+    } else if (typeof returned !== 'number') {
+      this.takeAnswer(batch, row, readReturned(returned));
+    } else {
+      // Batches are used again, and an earlier point of this row may have come with constraints.
+      if (batch.responses && !this.constrained) batch.responses[row] = undefined;
+      batch.fitness[row] = this.fitnessOf(returned);
+    }
   }
 
   private takeAnswer(batch: Batch, row: number, { value, ...responses }: Answer): void {
@@ -201,6 +216,7 @@ export class Evaluator {
     const skippable = !(error instanceof BadAnswer);
     // Whatever stopped the search may also have caused the failure.
     const skip = skippable && this.problem.onError === 'skip' && !this.isHalted();
+    const kept = this.isHalted() ? undefined : this.keep?.(error, skip);
     if (skip) {
       if (batch.responses && !this.constrained) batch.responses[row] = undefined;
       batch.fitness[row] = UNDEFINED;
@@ -209,7 +225,8 @@ export class Evaluator {
       if (tally.answered || tally.failure) return;
     }
     const ours = error instanceof BadAnswer || error instanceof Crash;
-    const message = ours ? error.message : `threw: ${messageOf(error)}`;
+    const reason = ours ? error.message : `threw: ${messageOf(error)}`;
+    const message = kept === undefined ? reason : `${reason}\n  with its files kept in ${kept}`;
     const x = this.space.decode(batch.points, row * this.space.dimension);
     if (!skip) throw new EvaluationFailure(message, row, x, skippable, ours ? undefined : error);
     tally.failure = { message, x };
@@ -221,12 +238,6 @@ function penaltyOf(constraints: readonly number[]): number | undefined {
   const violation = constraints.reduce((sum, value) => sum + Math.max(value, 0), 0);
   if (violation === 0) return undefined;
   return violation > 0 ? infeasibleFitness(violation) : UNDEFINED;
-}
-
-function constraintValue(answer: unknown): number {
-  if (typeof answer === 'number') return answer;
-  if (typeof answer === 'boolean') return answer ? 0 : 1;
-  throw new BadAnswer(`has a constraint that returned ${shown(answer)} instead of a number or a boolean`);
 }
 
 class WrongCount extends BadAnswer {}

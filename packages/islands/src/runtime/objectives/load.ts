@@ -2,6 +2,7 @@ import { findTestProblem } from '@skerry/core';
 import type { LoadedObjective, Problem } from '../problem.ts';
 import { loadBuiltIn } from './built-in.ts';
 import { residualReader } from './residuals.ts';
+import { withSeed, withSeeds } from './seeded.ts';
 
 /** Each kind of objective brings in its own code only when it is used, which keeps threads quick to start. */
 export async function loadObjective(problem: Problem, warn: (message: string) => void): Promise<LoadedObjective> {
@@ -10,9 +11,11 @@ export async function loadObjective(problem: Problem, warn: (message: string) =>
   const constraints = [...(loaded.constraints ?? [])];
   const formulas = [];
   for (const item of problem.constraints) {
-    if (typeof item === 'string')
-      formulas.push((await import('./expression/compile.ts')).compileConstraint(item, names));
-    else constraints.push(item);
+    if (typeof item === 'string') {
+      const { compileConstraint, usesOutputs } = await import('./expression/compile.ts');
+      // The others need the run, and come with its answer.
+      if (!usesOutputs(item, names, problem.outputs)) formulas.push(compileConstraint(item, names));
+    } else constraints.push(withSeed(item));
   }
   return { ...loaded, constraints, formulas };
 }
@@ -25,11 +28,11 @@ async function loadSource(
   const { source } = problem;
   switch (source.kind) {
     case 'function':
-      return { byPoint: source.objective };
+      return { byPoint: withSeed(source.objective) };
     case 'residuals':
-      return { byPoint: source.residuals, read: residualReader() };
+      return { byPoint: withSeed(source.residuals), read: residualReader() };
     case 'batch':
-      return { byBatch: source.batch };
+      return { byBatch: withSeeds(source.batch) };
     case 'problem': {
       const builtIn = findTestProblem(source.name, source.variant);
       return { byPoint: builtIn && loadBuiltIn(builtIn, source.data), trusted: true };
@@ -47,6 +50,6 @@ async function loadSource(
     case 'module':
       return (await import('./module.ts')).loadModule(source.path, source.residuals);
     case 'command':
-      return (await import('./command/command.ts')).loadCommand(source, names, problem.evalTimeout, warn);
+      return (await import('./command/command.ts')).loadCommand(problem, source, warn);
   }
 }

@@ -4,6 +4,7 @@ import { codeOf, messageOf, shown } from '../../common/errors.ts';
 import type { LoadedObjective } from '../problem.ts';
 import { withImports } from './imports.ts';
 import { residualReader } from './residuals.ts';
+import { withSeed, withSeeds } from './seeded.ts';
 
 type Exports = Record<string, unknown>;
 type UserFunction = (argument?: unknown, context?: unknown) => unknown;
@@ -63,12 +64,14 @@ export async function loadModule(path: string, residuals = false): Promise<Loade
     throw new Error(`it gave ${residuals ? 'residuals' : 'a value'} when the search began, and no longer does.`);
   const { batch, setup, constraints = [] } = exports;
   const byPoint = residuals ? exports.residuals : exports.default;
-  const context = isFunction(setup) ? await setup() : undefined;
-  const bound = (call: UserFunction): UserFunction => (setup ? (argument) => call(argument, context) : call);
+  const prepared = isFunction(setup) ? { context: await setup() } : undefined;
   return {
-    byPoint: isFunction(byPoint) ? bound(byPoint) : undefined,
-    byBatch: isFunction(batch) ? bound(batch) : undefined,
+    byPoint: isFunction(byPoint) ? withSeed(byPoint, prepared) : undefined,
+    byBatch: isFunction(batch) ? withSeeds(batch, prepared) : undefined,
     read: residuals ? residualReader() : undefined,
-    constraints: [constraints].flat().filter(isFunction).map(bound),
+    constraints: [constraints]
+      .flat()
+      .filter(isFunction)
+      .map((constraint) => withSeed(constraint, prepared)),
   };
 }

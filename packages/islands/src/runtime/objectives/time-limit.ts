@@ -11,17 +11,17 @@ export function isThenable(value: unknown): value is PromiseLike<unknown> {
  * loop when it runs under a script's timeout, so the thread and its set-up survive. `pulse` counts the calls begun and
  * ended, for a watchdog on another thread.
  */
-export function withTimeLimit<T>(
-  call: (argument: T) => unknown,
+export function withTimeLimit<T, Seed>(
+  call: (argument: T, seed?: Seed) => unknown,
   seconds: number,
   pulse: Int32Array = new Int32Array(2),
-): (argument: T) => unknown {
+): (argument: T, seed?: Seed) => unknown {
   const script = new Script('call()');
   const context = createContext();
-  return (argument) => {
+  return (argument, seed) => {
     const began = performance.now();
     let answer: unknown;
-    context.call = () => call(argument);
+    context.call = () => call(argument, seed);
     Atomics.add(pulse, 0, 1);
     try {
       answer = script.runInContext(context, { timeout: Math.ceil(seconds * 1000), displayErrors: false });

@@ -2,6 +2,7 @@ import { type ChildProcessWithoutNullStreams, spawn } from 'node:child_process';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { codeOf, messageOf } from '../../../common/errors.ts';
 import { BadAnswer, Crash, ofProcess } from '../../problem.ts';
+import { takeWorkerNumber } from '../worker-number.ts';
 
 const POSIX = process.platform !== 'win32';
 /** The reader's pipe closes when this process ends, even by kill -9, and it then takes the whole group with it. */
@@ -31,16 +32,25 @@ export class Child {
   private lastWords = '';
   private exited = false;
 
-  constructor(command: string, cwd: string, onLine: (line: string) => void) {
+  constructor(command: string, cwd: string, env: Record<string, string>, onLine: (line: string) => void) {
+    const worker = takeWorkerNumber();
     // Python holds back output to a pipe, which is the commonest cause of a stall.
-    const options = { cwd, env: { PYTHONUNBUFFERED: '1', ...process.env } };
-    const child = POSIX
-      ? spawn('/bin/sh', ['-c', GUARD, command], {
-          ...options,
-          detached: true,
-          stdio: ['pipe', 'pipe', 'pipe', 'pipe'],
-        })
-      : spawn(command, { ...options, shell: true, windowsHide: true });
+    const options = {
+      cwd,
+      env: { PYTHONUNBUFFERED: '1', ...process.env, ...env, SKERRY_WORKER: String(worker.number) },
+    };
+    let child: ChildProcessWithoutNullStreams | undefined;
+    try {
+      child = POSIX
+        ? spawn('/bin/sh', ['-c', GUARD, command], {
+            ...options,
+            detached: true,
+            stdio: ['pipe', 'pipe', 'pipe', 'pipe'],
+          })
+        : spawn(command, { ...options, shell: true, windowsHide: true });
+    } finally {
+      if (child?.pid === undefined) worker.release();
+    }
     this.process = child;
     if (child.pid === undefined) {
       // It may have no streams at all, and the reason comes as an event.
@@ -63,6 +73,7 @@ export class Child {
     child.on('exit', () => {
       this.kill();
       this.exited = true;
+      worker.release();
       child.stdio[3]?.destroy();
     });
     this.ended = new Promise((resolve) => {

@@ -36,15 +36,15 @@ const isUnary = (node: Node): node is Node & jsep.UnaryExpression => node.type =
 const isInequality = (node: Node): node is Node & jsep.BinaryExpression =>
   isBinary(node) && INEQUALITIES.includes(node.operator);
 
-/** Throws a SyntaxError that points at the fault. */
-export function compileExpression(text: string, names: readonly string[]): Objective {
-  const program = new Program(text, names);
+/** Throws a SyntaxError that points at the fault. The function takes the values of `names`, then those of `outputs`. */
+export function compileExpression(text: string, names: readonly string[], outputs: readonly string[] = []): Objective {
+  const program = new Program(text, names, outputs);
   return program.returning(program.write(program.translate(parseExpression(text))));
 }
 
 /** The function gives the left side less the right, or the value of a bare formula. */
-export function compileEquation(text: string, names: readonly string[]): Objective {
-  const program = new Program(text, names);
+export function compileEquation(text: string, names: readonly string[], outputs: readonly string[] = []): Objective {
+  const program = new Program(text, names, outputs);
   const sides = parseSides(text);
   if (isTest(sides[0]))
     throw new SyntaxError('expected an equation such as "x1^2 + x2^2 = 1". An inequality belongs in `constraints`.');
@@ -55,8 +55,12 @@ export function compileEquation(text: string, names: readonly string[]): Objecti
  * The function gives a value for each surface that bounds the feasible set: 0 or less inside, and smooth across it, so
  * that a solver can follow it.
  */
-export function compileConstraint(text: string, names: readonly string[]): (x: readonly number[]) => number[] {
-  const program = new Program(text, names);
+export function compileConstraint(
+  text: string,
+  names: readonly string[],
+  outputs: readonly string[] = [],
+): (x: readonly number[]) => number[] {
+  const program = new Program(text, names, outputs);
   const sides = parseSides(text);
   if (sides.length === 2) {
     const [a, b] = program.write(valuesOf(sides));
@@ -73,6 +77,14 @@ export function compileConstraint(text: string, names: readonly string[]): (x: r
   return program.returning(`[${values.join(', ')}]`);
 }
 
+/** Whether a constraint can be told only after the run. */
+export function usesOutputs(text: string, names: readonly string[], outputs: readonly string[] = []): boolean {
+  if (outputs.length === 0) return false;
+  const program = new Program(text, names, outputs);
+  program.write(valuesOf(parseSides(text)));
+  return program.usesOutputs;
+}
+
 /** Code for `low` − `high`. The comparison decides the sign, also for equal or infinite sides. */
 function excess(low: string, operator: string, high: string): string {
   const gap = `${low} - ${high}`;
@@ -86,16 +98,18 @@ function excess(low: string, operator: string, high: string): string {
 class Program {
   /** For the value of each call of `abs`, its argument. */
   readonly insideAbs = new Map<string, string>();
+  usesOutputs = false;
   private readonly lines: string[] = [];
   private readonly indices: Map<string, number>;
 
   constructor(
     private readonly text: string,
     private readonly names: readonly string[],
+    private readonly outputs: readonly string[],
   ) {
     this.indices = new Map([
       ...names.map((_, i) => [`x${i + 1}`, i] as const),
-      ...names.map((name, i) => [name, i] as const),
+      ...[...names, ...outputs].map((name, i) => [name, i] as const),
     ]);
   }
 
@@ -179,14 +193,18 @@ class Program {
 
   private variable(node: Node & jsep.Identifier): string {
     const index = this.indices.get(node.name);
-    if (index !== undefined) return `x[${index}]`;
+    if (index !== undefined) {
+      this.usesOutputs ||= index >= this.names.length;
+      return `x[${index}]`;
+    }
     const constant = CONSTANTS.get(node.name.toLowerCase());
     if (constant !== undefined) return String(constant);
-    const { names } = this;
+    const { names, outputs } = this;
     const listed = names.length > 6 ? `${names[0]} … ${names.at(-1)}` : names.join(', ');
-    const near = /^x\d+$/.test(node.name) || node.name.length < 2 ? '' : suggestion(node.name, names);
+    const near = /^x\d+$/.test(node.name) || node.name.length < 2 ? '' : suggestion(node.name, [...names, ...outputs]);
     const more = names[0] === 'x1' && /^x[1-9]\d*$/.test(node.name) ? ' For more, give `dim` or more `bounds`.' : '';
-    throw this.fault(node, `unknown name "${node.name}"`, `${near} The variables are ${listed}.${more}`);
+    const printed = outputs.length > 0 ? ` The outputs are ${outputs.join(', ')}.` : '';
+    throw this.fault(node, `unknown name "${node.name}"`, `${near} The variables are ${listed}.${printed}${more}`);
   }
 
   private *call(node: Node & jsep.CallExpression): Writing {

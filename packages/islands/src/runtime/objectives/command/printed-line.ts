@@ -1,0 +1,30 @@
+import { shown } from '../../../common/errors.ts';
+import { BadAnswer, ofProcess } from '../../problem.ts';
+import { parsePrintedNumber } from './printed-number.ts';
+
+export type Printed = number | number[];
+
+/** Reads a command's line of output: one number, or with `outputs` a list of as many. */
+export function printedReader(outputs: readonly string[] | undefined): (line: string) => Printed {
+  const wanted = outputs && outputs.length > 1 ? `${outputs.length} numbers (${outputs.join(', ')})` : 'a number';
+  const refuse = (line: string, hint = ''): never => {
+    throw ofProcess(new BadAnswer(`printed ${line ? shown(line.trim()) : 'nothing'} instead of ${wanted}${hint}`));
+  };
+  if (!outputs) {
+    return (line) =>
+      parsePrintedNumber(line) ?? refuse(line, numbersIn(line) ? ' (to take several, name them with `outputs`)' : '');
+  }
+  return (line) => {
+    const numbers = numbersIn(line);
+    if (numbers?.length === 1 && Number.isNaN(numbers[0])) return outputs.map(() => NaN);
+    return numbers?.length === outputs.length ? numbers : refuse(line);
+  };
+}
+
+function numbersIn(line: string): number[] | undefined {
+  const numbers = line
+    .trim()
+    .split(/\s*[,;]\s*|\s+/)
+    .map(parsePrintedNumber);
+  return numbers.every((number) => number !== undefined) ? numbers : undefined;
+}

@@ -1,0 +1,82 @@
+import { isUtf8 } from 'node:buffer';
+import { existsSync, lstatSync, readdirSync, readFileSync, readlinkSync, realpathSync, statSync } from 'node:fs';
+import { basename, dirname, isAbsolute, join, relative, resolve, sep } from 'node:path';
+import { isFile } from './programs.ts';
+
+const SUFFIX = '.template';
+export const COPY_PREFIX = 'skerry-copy-';
+/** What shows a folder to be an `out`, and all that a search writes there. */
+const OUT_MARKS = ['skerry.lock', 'checkpoint.json'];
+const OUT_FILE =
+  /^(?:skerry\.lock|(?:checkpoint|checkpoint\.previous|result)\.json|report\.html|runs\.ndjson|summary\.md|(?:peaks|runs|summary|comparisons|table1)\.csv)(?:\..*)?$/;
+
+/** Paths are relative to the template. A link's target is too, unless it lies outside. */
+export type Entry =
+  { kind: 'folder' | 'file'; path: string; mode: number } | { kind: 'link'; path: string; target: string };
+
+/** A `*.template` file. `path` is that of the file to write. */
+export interface TemplateFile {
+  path: string;
+  mode: number;
+  text: string;
+  encoding: BufferEncoding;
+}
+
+export interface Template {
+  root: string;
+  /** Each folder comes before what it holds. */
+  entries: Entry[];
+  files: TemplateFile[];
+}
+
+/** Lists a template, without what Skerry itself writes there: results, copies and the log. */
+export function readTemplate(folder: string, log?: string): Template {
+  const root = realpathSync(folder);
+  const template: Template = { root, entries: [], files: [] };
+  const realLog = log === undefined ? undefined : realPath(log);
+  const walk = (parent: string): void => {
+    const names = readdirSync(join(root, parent)).sort();
+    const isOut = OUT_MARKS.some((name) => names.includes(name));
+    const filled = new Set(names.filter((name) => isTemplateFile(join(root, parent, name))));
+    for (const name of names) {
+      const path = join(parent, name);
+      const full = join(root, path);
+      const ours = full === realLog || name.startsWith(COPY_PREFIX) || (isOut && OUT_FILE.test(name));
+      if (ours || name === '.git' || filled.has(name + SUFFIX)) continue;
+      if (filled.has(name)) template.files.push(readTemplateFile(full, path));
+      const stats = lstatSync(full, { throwIfNoEntry: false });
+      if (stats?.isSymbolicLink()) template.entries.push({ kind: 'link', path, target: targetOf(full, root) });
+      else if (stats?.isFile()) template.entries.push({ kind: 'file', path, mode: stats.mode });
+      else if (stats?.isDirectory()) {
+        template.entries.push({ kind: 'folder', path, mode: stats.mode });
+        walk(path);
+      }
+    }
+  };
+  walk('');
+  return template;
+}
+
+function isTemplateFile(path: string): boolean {
+  return path.endsWith(SUFFIX) && basename(path) !== SUFFIX && isFile(path);
+}
+
+/** Latin-1 gives back every byte of any other encoding as it was. */
+function readTemplateFile(full: string, path: string): TemplateFile {
+  const bytes = readFileSync(full);
+  const encoding = isUtf8(bytes) ? 'utf8' : bytes[0] === 0xff && bytes[1] === 0xfe ? 'utf16le' : 'latin1';
+  return { path: path.slice(0, -SUFFIX.length), mode: statSync(full).mode, text: bytes.toString(encoding), encoding };
+}
+
+function targetOf(link: string, root: string): string {
+  const target = realPath(resolve(dirname(link), readlinkSync(link)));
+  const inside = relative(root, target);
+  return inside.split(sep)[0] === '..' || isAbsolute(inside) ? target : inside;
+}
+
+/** With the links among its folders resolved. The file itself need not exist, and may be a link. */
+function realPath(path: string): string {
+  const parent = dirname(path);
+  if (parent === path) return path;
+  return join(existsSync(parent) ? realpathSync(parent) : realPath(parent), basename(path));
+}
