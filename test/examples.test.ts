@@ -42,6 +42,14 @@ describeWith('python3', which('python3'), 'the simulator', () => {
       '67.5',
     ]);
   });
+
+  it('chooses the material of the beam, and keeps to the limits on its outputs', async () => {
+    const [{ value, labels, outputs }] = await globalsOf('examples/beam.yaml --budget 80');
+    expect(labels).toEqual({ material: 'aluminium' });
+    expect(value).toBe(outputs.mass);
+    expect(value).toSatisfy((mass) => mass > 4.5 && mass < 6.2);
+    expect(outputs.deflection).toBeLessThanOrEqual(10);
+  });
 });
 
 it('compares the regimes', async () => {
