@@ -105,10 +105,10 @@ describe('templates', () => {
   });
 
   it('resumes with its results inside the template, but not once the template has changed', async () => {
-    const place = project({ 'sim/table.dat': '1' });
+    const place = project({ 'sim/checkpoint.json': '1' });
     await json(words('run', '--budget 20 --seed 1 --out sim/out --log sim/log.csv'), place);
     expect((await json('resume sim/out --budget 30', place)).evaluations).toBe(30);
-    writeFileSync(join(place.cwd, 'sim/table.dat'), '2');
+    writeFileSync(join(place.cwd, 'sim/checkpoint.json'), '2');
     expect((await skerry('resume sim/out --budget 40', place)).stderr).toContain('has changed');
   });
 });

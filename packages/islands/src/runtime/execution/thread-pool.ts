@@ -3,7 +3,7 @@ import type { MessagePort } from 'node:worker_threads';
 import { type Endpoint, expose } from 'comlink';
 import { Piscina } from 'piscina';
 import { codeOf, messageOf, RunError } from '../../common/errors.ts';
-import { takeWorkerNumber } from '../objectives/worker-number.ts';
+import { takeWorkerNumber } from '../worker-number.ts';
 import { type Problem, timedOut } from '../problem.ts';
 import { type Executor, type Job, type JobResult, type Listener, ThreadDeath } from './executor.ts';
 import { threadLimits } from './headroom.ts';

@@ -50,6 +50,9 @@ async function loadSource(
     case 'module':
       return (await import('./module.ts')).loadModule(source.path, source.residuals);
     case 'command':
-      return (await import('./command/command.ts')).loadCommand(problem, source, warn);
+      return {
+        ...(await import('./command/command.ts')).loadCommand(problem, source, warn),
+        read: problem.outputs && (await import('./outputs.ts')).outputReader(problem, source),
+      };
   }
 }

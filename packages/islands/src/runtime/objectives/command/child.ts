@@ -2,7 +2,7 @@ import { type ChildProcessWithoutNullStreams, spawn } from 'node:child_process';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { codeOf, messageOf } from '../../../common/errors.ts';
 import { BadAnswer, Crash, ofProcess } from '../../problem.ts';
-import { takeWorkerNumber } from '../worker-number.ts';
+import { takeWorkerNumber } from '../../worker-number.ts';
 
 const POSIX = process.platform !== 'win32';
 /** The reader's pipe closes when this process ends, even by kill -9, and it then takes the whole group with it. */

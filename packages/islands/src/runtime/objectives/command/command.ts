@@ -1,4 +1,4 @@
-import { type CommandSource, type LoadedObjective, type Problem } from '../../problem.ts';
+import type { CommandSource, LoadedObjective, Problem } from '../../problem.ts';
 import { Copies } from './copies.ts';
 import { Placeholders } from './placeholders.ts';
 import { printedReader } from './printed-line.ts';
@@ -6,11 +6,7 @@ import { CommandRunner } from './runner.ts';
 import { readTemplate } from './template.ts';
 
 /** A command with placeholders or `*.template` files is started for each point. Any other reads line after line. */
-export async function loadCommand(
-  problem: Problem,
-  source: CommandSource,
-  warn: (message: string) => void,
-): Promise<LoadedObjective> {
+export function loadCommand(problem: Problem, source: CommandSource, warn: (message: string) => void): LoadedObjective {
   const { command } = source;
   const placeholders = new Placeholders(problem.variables);
   const template = source.template === undefined ? undefined : readTemplate(source.template, problem.log);
@@ -31,7 +27,6 @@ export async function loadCommand(
   return {
     byPoint: (x, seed) => ask(x, seed, false),
     afresh: (x, seed) => ask(x, seed, true),
-    read: problem.outputs && (await import('../outputs.ts')).outputReader(problem, source),
     keep: copies && ((error, skipped) => copies.keep(error, skipped)),
     timesItself: true,
     close: () => runner.close(),

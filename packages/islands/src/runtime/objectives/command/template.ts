@@ -1,12 +1,22 @@
 import { isUtf8 } from 'node:buffer';
-import { existsSync, lstatSync, readdirSync, readFileSync, readlinkSync, realpathSync, statSync } from 'node:fs';
+import {
+  closeSync,
+  existsSync,
+  lstatSync,
+  openSync,
+  readSync,
+  readdirSync,
+  readFileSync,
+  readlinkSync,
+  realpathSync,
+  statSync,
+} from 'node:fs';
 import { basename, dirname, isAbsolute, join, relative, resolve, sep } from 'node:path';
 import { isFile } from './programs.ts';
 
 const SUFFIX = '.template';
 export const COPY_PREFIX = 'skerry-copy-';
-/** What shows a folder to be an `out`, and all that a search writes there. */
-const OUT_MARKS = ['skerry.lock', 'checkpoint.json'];
+/** All that a search writes in its `out` folder. */
 const OUT_FILE =
   /^(?:skerry\.lock|(?:checkpoint|checkpoint\.previous|result)\.json|report\.html|runs\.ndjson|summary\.md|(?:peaks|runs|summary|comparisons|table1)\.csv)(?:\..*)?$/;
 
@@ -36,7 +46,7 @@ export function readTemplate(folder: string, log?: string): Template {
   const realLog = log === undefined ? undefined : realPath(log);
   const walk = (parent: string): void => {
     const names = readdirSync(join(root, parent)).sort();
-    const isOut = OUT_MARKS.some((name) => names.includes(name));
+    const isOut = names.includes('skerry.lock') || isOurCheckpoint(join(root, parent, 'checkpoint.json'));
     const filled = new Set(names.filter((name) => isTemplateFile(join(root, parent, name))));
     for (const name of names) {
       const path = join(parent, name);
@@ -55,6 +65,18 @@ export function readTemplate(folder: string, log?: string): Template {
   };
   walk('');
   return template;
+}
+
+/** A simulator may have a file of the same name. */
+function isOurCheckpoint(path: string): boolean {
+  if (!isFile(path)) return false;
+  const [file, head] = [openSync(path, 'r'), Buffer.alloc(64)];
+  try {
+    readSync(file, head);
+  } finally {
+    closeSync(file);
+  }
+  return /^\{"formatVersion":\d+,"(?:parts|kind)"/.test(head.toString('latin1'));
 }
 
 function isTemplateFile(path: string): boolean {
