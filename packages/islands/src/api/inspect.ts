@@ -38,7 +38,7 @@ function readResult(path: string): Publication {
     refuseNewerFormat(result.formatVersion, FORMAT_VERSION, path);
     const kind = 'table1' in result ? 'paper' : 'summary' in result ? 'study' : 'peaks' in result && 'run';
     // Older results have none.
-    if (kind === 'run') result.warnings ??= [];
+    result.warnings ??= [];
     if (kind) return { kind, result } as unknown as Publication;
   }
   throw new InputError(`${path} is not a result of Skerry.`);

@@ -13,6 +13,7 @@ const OUTPUTS = [
   'result.json',
   'report.html',
   'peaks.csv',
+  'trajectories.csv',
   'runs.ndjson',
   'runs.csv',
   'summary.csv',

@@ -2,7 +2,7 @@ import { clamp, feasibleFitness, infeasibleFitness, type Sample, Space, UNDEFINE
 import { withCommas } from '../../common/with-commas.ts';
 import { constraintValues } from '../../runtime/execution/constraint-values.ts';
 import { moduleConstraints } from '../../runtime/execution/module-constraints.ts';
-import { compileConstraint } from '../../runtime/objectives/expression/compile.ts';
+import { compileConstraint, usesOutputs } from '../../runtime/objectives/expression/compile.ts';
 import { givesResiduals, type Problem } from '../../runtime/problem.ts';
 import type { KnownTable } from '../../runtime/session/known-table.ts';
 import { type KnownRow, type LeaveOut, readRows } from './known-rows.ts';
@@ -54,11 +54,7 @@ function formulasOf({ constraints, variables, outputs = [] }: Problem): { before
   const names = variables.map(({ name }) => name);
   const [before, after]: Formula[][] = [[], []];
   for (const text of constraints.filter((item) => typeof item === 'string')) {
-    try {
-      before.push(compileConstraint(text, names));
-    } catch {
-      after.push(compileConstraint(text, [...names, ...outputs]));
-    }
+    (usesOutputs(text, names, outputs) ? after : before).push(compileConstraint(text, names, outputs));
   }
   return { before, after };
 }

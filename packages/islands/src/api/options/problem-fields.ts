@@ -65,7 +65,7 @@ export const problemFields = optional({
   ),
   bounds: bounds.describe('LO:HI for each variable, joined by commas, or one range with --dim'),
   dim: dim.describe('The number of variables'),
-  variables: variables.describe('A named variable: NAME=LO:HI[:integer|log]'),
+  variables: variables.describe('NAME=LO:HI[:integer|log|periodic][:STEP], NAME=A,B,C or NAME=boolean'),
   direction: choice(['minimize', 'maximize']).describe('minimize or maximize'),
   minimize: truth().describe('Look for the lowest values'),
   maximize: truth().describe('Look for the highest values'),

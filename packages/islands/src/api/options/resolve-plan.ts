@@ -61,6 +61,8 @@ export function resolvePlan(
     refine,
     budget: problem.budget,
     target: problem.target === null ? Infinity : feasibleFitness(problem.target, problem.direction),
+    // The classic model on a built-in problem is the paper's, generation for generation.
+    ...(!refine && problem.source.kind === 'problem' && { repeatable: true }),
     ...(problem.noisy ? { noisy: true } : givesResiduals(problem.source) && { residuals: true }),
     ...(peaks !== undefined && { peaks }),
     ...(stall !== undefined && { stall }),

@@ -101,7 +101,7 @@ export async function runStudy(
         const { problem } = cellOf(design, run);
         const task = taskOf(design, scorings, run);
         if (!session.wants(problem, task)) break;
-        open.set(run, session.submit(problem, task, stored.get(run)));
+        open.set(run, session.submit(problem, task, stored.get(run), design.arms[cellOf(design, run).arm]));
         stored.delete(run);
       }
       await session.change();

@@ -14,7 +14,9 @@ export const violationOf = (sample: Sample): number =>
  * called at a point that breaks one.
  */
 export function linearised(sample: Sample, normals: readonly number[][], spacing: number): HalfSpace[] {
-  return constraintsOf(sample).map((value, i) => {
+  // Constraints that come with the value are missing where an earlier one is broken, and then have no normal.
+  const measured = constraintsOf(sample).slice(0, normals.length);
+  return measured.map((value, i) => {
     const steepest = Math.max(...normals[i].map(Math.abs));
     return { normal: normals[i], bound: -value - 1.5 * spacing * steepest };
   });
@@ -35,7 +37,7 @@ export function* restoreFeasibility(
   let measured = false;
   for (let tries = 0; tries < MOST_CORRECTIONS && violationOf(sample) > 0; tries++) {
     const { point } = sample;
-    if (!normals) {
+    if (!normals || normals.length < constraintsOf(sample).length) {
       if (measured || budget.left <= point.length) break;
       const spacings = point.map(() => spacing);
       normals = jacobianOf(sample, yield* evaluate(stencil(point, spacings), budget), constraintsOf);

@@ -38,6 +38,8 @@ interface Loaded {
   log?: LogCursor;
   /** For a logged problem, each job under way has a copy with its own evaluator. These are free. */
   spare: Loaded[];
+  /** The first evaluation is reported at once, or a hang soon after it would pass for a slow first call. */
+  reported?: true;
 }
 
 /** Runs jobs where the objective is. Each problem is loaded once, when its first job comes. */
@@ -186,7 +188,7 @@ class TaskRun {
         }
         const now = performance.now();
         if (cursor.row > row) this.record(batch, row, cursor.row, now - before);
-        if (now - this.reportedAt > REPORT_MS) this.report(now);
+        if (now - this.reportedAt > REPORT_MS || !loaded.reported) this.report(now);
         const pause = this.host.pause?.(now);
         if (pause) await pause;
         row = cursor.row;
@@ -245,5 +247,6 @@ class TaskRun {
     });
     this.reported = journal.length;
     this.reportedAt = now;
+    this.loaded.reported = true;
   }
 }

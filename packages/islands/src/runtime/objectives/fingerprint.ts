@@ -59,7 +59,8 @@ function templateOf({ source, log }: Problem): [string, string][] {
 function digestWith(problem: Problem, template: [string, string][], findPrograms: Finder): string {
   const { source, variables, direction, constraints } = problem;
   const hash = createHash('sha256');
-  hash.update(JSON.stringify([source.kind, variables, direction, constraints.map(String)]));
+  const declared = variables.map((variable) => ({ ...variable, linear: undefined }));
+  hash.update(JSON.stringify([source.kind, declared, direction, constraints.map(String)]));
   for (const part of contentsOf(source, findPrograms)) hash.update(part).update('\0');
   // Only where there are any, so that the fingerprints of older folders stand.
   if (source.kind === 'command' && (source.template ?? problem.outputs))

@@ -19,6 +19,8 @@ const id = z.string().regex(/^[a-f\d]{8,32}(-[a-f\d]{8})?$/);
 /** What a coordinator decides about a problem, beyond the objective. */
 const terms = z.object({
   fingerprint: z.string(),
+  /** Wide ranges are spread evenly. */
+  linear: z.boolean().optional(),
   starts: z.array(z.array(z.number())).max(LIMITS.starts),
   onError: z.enum(['stop', 'skip']),
   evalTimeout: z.number().positive().nullable(),

@@ -94,6 +94,7 @@ class RedisExecutor implements Executor {
       open: [],
       problems: problems.map((problem) => ({
         fingerprint: fingerprintOf(problem),
+        linear: problem.variables.some(({ linear }) => linear),
         starts: problem.starts,
         onError: problem.onError,
         evalTimeout: problem.evalTimeout,

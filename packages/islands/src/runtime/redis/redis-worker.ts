@@ -1,5 +1,6 @@
 import { randomBytes } from 'node:crypto';
 import { once } from 'node:events';
+import { onLinearScale } from '@skerry/core';
 import type { Redis } from 'ioredis';
 import pLimit from 'p-limit';
 import { SEARCH_VERSION } from '../../engine/plan.ts';
@@ -99,7 +100,8 @@ export class RedisWorker {
         return [];
       // The file is the coordinator's. A worker only sends lines.
       const log = terms.logged ? '' : undefined;
-      return [[i, { ...own, starts, onError, log, evalTimeout: evalTimeout ?? own.evalTimeout }]];
+      const variables = terms.linear ? onLinearScale(own.variables) : own.variables;
+      return [[i, { ...own, variables, starts, onError, log, evalTimeout: evalTimeout ?? own.evalTimeout }]];
     });
     const services = matches.length > 0 ? new Services(search, new Map(matches), context) : undefined;
     this.searches.set(search, { services, silence: 0 });

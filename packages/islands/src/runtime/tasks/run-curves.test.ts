@@ -28,7 +28,7 @@ it('asks for the peaks once a mark, and drops those that proved lower', () => {
   let asked = 0;
   for (let spent = 1; spent <= 1000; spent++) {
     curves.pass(spent);
-    curves.addMerge({ planner: { findings: () => (asked++, { peaks: spent < 50 ? peaks(1, 1, 1) : peaks(2) }) } });
+    curves.addMerge({ findings: () => (asked++, { peaks: spent < 50 ? peaks(1, 1, 1) : peaks(2) }) });
   }
   expect(asked).toBe(2);
   expect(curves.finish({ peaks: peaks(2, 2), runnerUp: 1 }, null).foundCurve).toEqual([0, 1, 2]);

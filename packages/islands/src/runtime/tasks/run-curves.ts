@@ -82,7 +82,7 @@ export class PeakCurves {
   pass(evaluations: number): void {
     const { glances, marks } = this;
     while (glances.length < marks.length && marks[glances.length] < evaluations) {
-      if (this.unseen) this.latest = this.glanceAt(this.unseen.planner.findings().peaks);
+      if (this.unseen) this.latest = this.glanceAt(this.unseen.findings().peaks);
       this.unseen = undefined;
       glances.push(this.latest);
     }

@@ -100,7 +100,7 @@ export function* performRun({ plan, scoring }: RunTask): Evaluating<RunRecord> {
   const { state, planner } = next.value;
   let { toTarget } = bestCurve;
   if (scoring.byPeaks) toTarget = ruleMet(state, planner) === 'peaks' ? state.totals.evaluations : null;
-  const findings = planner.findings();
+  const findings = next.value.findings();
   const { peaks } = findings;
   const best = bestFitness(state.totals);
   const score = scoreAmong(peaks);
