@@ -104,6 +104,9 @@ export const GAPS = {
   /** The peaks that repel one generation, and how many of them each good sample is tested against. */
   mostPeaks: 32,
   tested: 4,
+  /** The same for lower peaks, which must be this isolated. */
+  testedLower: 2,
+  leastIsolation: 0.5,
   /** The sphere lies round the mean of a crowded peak, the winner of a tournament, and its neighbours. */
   tournament: 6,
   mostAveraged: 8,
@@ -157,7 +160,12 @@ export const HOPPING = {
   generations: 200,
   /** The largest step size of a local restart, as a share of the way to a better peak. */
   localStepSize: 0.3,
-  /** The offspring of the n-th local restart are 2 n^`offspringExponent` times the usual, up to `mostOffspringFactor`. */
+  /** The least, as a share of that. */
+  leastStepShare: 0.4,
+  offspringFactor: 3,
+  /** A restart that leads to a peak sought counts as so many tries more. */
+  joinedTries: 3,
+  /** The offspring of the n-th local restart are `offspringFactor` n^`offspringExponent` times the usual, up to `mostOffspringFactor`. */
   offspringExponent: 0.7,
   mostOffspringFactor: 32,
   /** The share of the abandoned searches that are carried on, since they may have been following a curved valley. */
@@ -185,7 +193,7 @@ export const LOCAL_SEARCH = {
   /** A new peak earns its source this many times what its search cost. */
   reward: 2,
   /** A source's share follows its recent finds over those of the islands, each with so many presumed, within a factor. */
-  presumedYield: 1e9,
+  presumedYield: 1,
   mostYieldFactor: 4,
   /** A search is abandoned when the best value is more than its patience times its own spread of values away. */
   leastPatience: 8,
@@ -256,6 +264,11 @@ export const STRATEGY = {
   checkWithin: 5,
   /** Far down, the slope of many variables hides a valley in one. A patient search tests only below this step size. */
   carefulStepSize: 3e-3,
+  /** A search that smooths ripples is on its way to a peak only once it has come this near, as a share of the way. */
+  approach: 0.6,
+  /** Below this share of its first step size, it is past the ripples, and keeps so many times the usual offspring. */
+  pastRipples: 0.01,
+  finalOffspring: 2.5,
   /** How often it may lose its best point and be sent back there. */
   mostReturns: 12,
   /** Losing it so often, at so small a step size, by so slight a share of the scale: that is numerical noise. */

@@ -24,6 +24,8 @@ export interface GapSampling {
   kind: 'gaps';
   island: number;
   peaks: Repeller[];
+  /** Lower peaks that stand alone. They do not repel, but a sample on the hill of one is nothing new. */
+  lower: Sample[];
   /** The points to sample, and how many of the best are tested. */
   count: number;
   keep: number;
@@ -34,7 +36,8 @@ export interface GapSampling {
 const PROBES = [0.1, 0.2, 0.35, 0.5];
 
 /** The most evaluations that it takes. */
-export const gapBudget = ({ count, keep }: GapSampling): number => count + keep * GAPS.tested * PROBES.length;
+export const gapBudget = ({ count, keep }: GapSampling): number =>
+  count + keep * (GAPS.tested + GAPS.testedLower) * PROBES.length;
 
 /**
  * Samples where the known peaks' basins are least likely to reach. Gives the good samples from which the way to each
@@ -49,20 +52,27 @@ export function* sampleGaps(work: GapSampling, budget: Budget): Evaluating<Sampl
   const samples = (yield* evaluatePoints(points)).filter(({ fitness }) => isFeasible(fitness)).sort(byFitness);
   let open = samples.slice(0, work.keep).map((sample) => {
     const claims = smallest(peaks.length, GAPS.tested, (k) => distance(peaks[k].point, sample.point) / peaks[k].radius);
-    return { sample, claims, dip: Infinity };
+    const lower = nearest(
+      work.lower.filter(({ fitness }) => fitness > sample.fitness),
+      sample.point,
+      GAPS.testedLower,
+    );
+    const [first, ...others] = claims.map((k): Sample => peaks[k]);
+    return { sample, claims: [first, ...lower, ...others], dip: Infinity };
   });
-  for (let turn = 0; turn < Math.min(GAPS.tested, peaks.length); turn++) {
-    open = open.slice(0, Math.floor(budget.left / PROBES.length));
-    if (open.length === 0) break;
-    budget.left -= open.length * PROBES.length;
+  for (let turn = 0; ; turn++) {
+    const untested = open.filter(({ claims }) => turn < claims.length);
+    if (untested.length === 0) break;
+    if (budget.left < untested.length * PROBES.length) return [];
+    budget.left -= untested.length * PROBES.length;
     const probes = yield* evaluatePoints(
-      open.flatMap(({ sample: { point }, claims }) =>
-        PROBES.map((share) => point.map((u, j) => u + share * (peaks[claims[turn]].point[j] - u))),
+      untested.flatMap(({ sample: { point }, claims }) =>
+        PROBES.map((share) => point.map((u, j) => u + share * (claims[turn].point[j] - u))),
       ),
     );
-    open.forEach((candidate, i) => {
+    untested.forEach((candidate, i) => {
       const way = [candidate.sample, ...probes.slice(i * PROBES.length, (i + 1) * PROBES.length)];
-      candidate.dip = Math.min(candidate.dip, deepestDip(way, peaks[candidate.claims[turn]].fitness));
+      candidate.dip = Math.min(candidate.dip, deepestDip(way, candidate.claims[turn].fitness));
     });
     open = open.filter(({ dip }) => dip > 1);
   }

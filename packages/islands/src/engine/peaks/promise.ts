@@ -29,7 +29,11 @@ export function mostPromising(
   let most = 0;
   for (const peak of doubted ? [top, ...lower] : lower) {
     const radius = nicheRadius(peak);
-    const weight = (peak === top && search.plan.goal !== 'best' ? HOPPING.bestWeight : 1) * radius * radius * radius;
+    const weight =
+      (peak === top && search.plan.goal !== 'best' ? HOPPING.bestWeight / Math.max(sought.length, 1) : 1) *
+      radius *
+      radius *
+      radius;
     const tried = (TRIED[peak[tries]] ??= power(1 + peak[tries], -HOPPING.triesExponent));
     if (weight * tried * greatest <= most || !isFeasible(peak.fitness)) continue;
     const shortfall = LEAST_SHORTFALL + (best - peak.fitness) / scale;

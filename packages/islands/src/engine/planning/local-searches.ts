@@ -17,7 +17,7 @@ import type { SolverState, Start, Surroundings } from '../solvers/solver.ts';
 import { SOLVERS } from '../solvers/table.ts';
 import type { Finished, Work } from '../tasks/search-task.ts';
 import { fitnessScale } from '../totals.ts';
-import { BASINS, LOCAL_SEARCH, NOISE } from '../tuning.ts';
+import { BASINS, HOPPING, LOCAL_SEARCH, NOISE } from '../tuning.ts';
 import { firstSolver, suitedTo, withinShare } from './solver-choice.ts';
 import type { LocalSearch, RefiningState } from './state.ts';
 
@@ -194,9 +194,11 @@ export class LocalSearches {
     const { start } = local;
     const { levels, periodic, unordered } = search.plan;
     const { point, fitness, stepSize } = positionOf(local);
-    const isAhead = (other: Position): boolean => other.stepSize < stepSize && other.fitness > fitness;
-    // A restart from a peak would otherwise stop at once, on its way to that peak.
-    const isGoal = (peak: Peak): boolean => start.independent || distance(peak.point, start.point) > 0;
+    const isAhead = (other: Position): boolean =>
+      !start.smoothing && other.stepSize < stepSize && other.fitness > fitness;
+    // A search that goes on from a peak would otherwise stop at once, on its way to that peak.
+    const isGoal = (peak: Peak): boolean =>
+      start.independent || start.smoothing || distance(peak.point, start.point) > 0;
     const known = [
       ...archive.nearestSought(point, LOCAL_SEARCH.knownPeaks, isGoal),
       ...this.positions.nearest(
@@ -246,6 +248,9 @@ export class LocalSearches {
       case 'joined': {
         const peak = this.archive.get(end.peak);
         if (peak && local.start.independent) peak.hits++;
+        // The peak that it restarted from is only a ripple on a known hill.
+        const base = peak && local.start.smoothing && this.archive.nearest(local.start.point, 1, undefined, 0).at(0);
+        if (base && base !== peak) base.restarts += HOPPING.joinedTries;
         return peak ? 'known-peak' : 'no-peak';
       }
       case 'failed': {

@@ -3,6 +3,7 @@ import {
   batchOf,
   type Budget,
   clamp,
+  defaultOffspring,
   distance,
   type Evaluating,
   EvolutionStrategy,
@@ -38,12 +39,14 @@ interface State extends SolverState {
   stagnation: number;
   /** How often the strategy lost its best point and was sent back to it. */
   returns: number;
+  /** Where and with what step size it began, if it is to smooth ripples out. */
+  origin: { point: number[]; stepSize: number } | null;
 }
 
 /** CMA-ES, helped by a quadratic model. It needs only the ranks of its points, so any ground suits it. */
 export const evolutionStrategy: LocalSolver<State> = {
   suits: (_, { noisy }) => !noisy,
-  begin: ({ point, fitness, responses, stepSize, offspring }, random) => ({
+  begin: ({ point, fitness, responses, stepSize, offspring, smoothing }, random) => ({
     strategy: startStrategy(point, {
       sigma: stepSize,
       largestStepSize: Math.max(stepSize, STRATEGY.freeStepSize),
@@ -61,6 +64,7 @@ export const evolutionStrategy: LocalSolver<State> = {
     modelSamples: [],
     stagnation: 0,
     returns: 0,
+    origin: smoothing ? { point, stepSize } : null,
   }),
   batchSize: ({ offspring }) => offspring,
   leastBudget: ({ offspring }) => offspring + 5,
@@ -75,8 +79,6 @@ class StrategyRun {
   private readonly state: State;
   private strategy: EvolutionStrategy;
   private readonly dimension: number;
-  private readonly offspring: number;
-  private readonly window: number;
 
   constructor(
     start: State,
@@ -91,8 +93,14 @@ class StrategyRun {
     };
     this.strategy = new EvolutionStrategy(start.strategy);
     this.dimension = start.best.point.length;
-    this.offspring = start.strategy.offspring;
-    this.window = 3 + Math.ceil((3 * this.dimension) / this.offspring);
+  }
+
+  private get offspring(): number {
+    return this.strategy.ranking.length;
+  }
+
+  private get window(): number {
+    return 3 + Math.ceil((3 * this.dimension) / this.offspring);
   }
 
   save(): State {
@@ -113,8 +121,17 @@ class StrategyRun {
       if (!end && this.state.generation % STRATEGY.checkEvery === 0) end = yield* this.checkKnownPeaks();
       if (!end && this.dimension <= STRATEGY.modelDimensions) end = yield* this.tryModel();
       if (end) return end;
+      this.shedOffspring();
     } while (budget.left >= this.offspring);
     return { kind: 'paused' };
+  }
+
+  /** The last digits cost evaluations in proportion to the offspring. */
+  private shedOffspring(): void {
+    const { origin, stepSize } = this.state;
+    const offspring = Math.round(STRATEGY.finalOffspring * defaultOffspring(this.dimension));
+    if (origin && stepSize < STRATEGY.pastRipples * origin.stepSize && this.offspring > offspring)
+      this.strategy = new EvolutionStrategy({ ...this.strategy.save(), offspring });
   }
 
   private observe(): void {
@@ -238,7 +255,12 @@ class StrategyRun {
     if (!isFeasible(state.best.fitness)) return undefined;
     if (surroundings.careful && state.stepSize > STRATEGY.carefulStepSize) return undefined;
     const reach = STRATEGY.checkWithin * state.stepSize * Math.sqrt(this.dimension);
-    const peak = yield* peakAbove(state.best, reach, surroundings, this.budget);
+    const { origin } = state;
+    const past = origin !== null && state.stepSize < 10 * STRATEGY.pastRipples * origin.stepSize;
+    const isApproached = ({ point }: Sample): boolean =>
+      !origin || past || distance(point, state.best.point) < STRATEGY.approach * distance(point, origin.point);
+    const known = surroundings.known.filter(isApproached);
+    const peak = yield* peakAbove(state.best, reach, { ...surroundings, known }, this.budget);
     return peak && { kind: 'joined', peak: peak.id };
   }
 }

@@ -53,8 +53,11 @@ function restartFrom(base: Peak, state: State, { plan, totals, archive }: Source
     return { ...start, stepSize: logUniform(low, high, random), offspring: Math.max(usual, Math.round(offspring)) };
   }
   const largest = HOPPING.localStepSize * nicheRadius(base);
-  const stepSize = logUniform(clamp(5 * base.stepSize, 0.15 * largest, largest), largest, random);
-  const factor = Math.min(2 * power(restarts, HOPPING.offspringExponent), HOPPING.mostOffspringFactor);
+  const stepSize = logUniform(clamp(5 * base.stepSize, HOPPING.leastStepShare * largest, largest), largest, random);
+  const factor = Math.min(
+    HOPPING.offspringFactor * power(restarts, HOPPING.offspringExponent),
+    HOPPING.mostOffspringFactor,
+  );
   return { ...start, stepSize, offspring: Math.round(usual * factor) };
 }
 

@@ -34,12 +34,18 @@ export const repelledIslands: StartSource<State> = {
     const random = search.stream('gaps');
     const centre = archive.sought[random.below(archive.sought.length)];
     const peaks = archive.nearestSought(centre.point, GAPS.mostPeaks).map((peak) => repellerOf(peak, archive));
+    const narrowest = Math.min(...peaks.map(({ radius }) => radius));
+    const lower = archive.lower
+      .filter(({ isolation }) => isolation > GAPS.leastIsolation * narrowest)
+      .slice(0, GAPS.mostPeaks)
+      .map(({ point, fitness }) => ({ point, fitness }));
     const islands = repelledIn(plan);
     const island = islands[state.tasks++ % islands.length];
     const work: GapSampling = {
       kind: 'gaps',
       island,
       peaks,
+      lower,
       count,
       keep: Math.ceil(GAPS.keptShare * count),
       random: random.save(),
