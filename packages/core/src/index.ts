@@ -25,6 +25,7 @@ export { PluginError } from './ga/plugin-operator.ts';
 export {
   allPluginNames,
   type Decode,
+  operatorNames,
   type PluginModule,
   type PluginNames,
   pluginNames,

@@ -4,6 +4,7 @@ import type { CrossoverOperator } from './crossover.ts';
 import type { MutationOperator } from './mutation.ts';
 import type { PairingOperator } from './pairing.ts';
 import type { Pool } from './pool.ts';
+import { copyIndividual } from './population.ts';
 import type { SelectionOperator } from './selection.ts';
 import type { PluginOperator } from './plugin-operator.ts';
 import { decoderOf, pluginOperator } from './plugin-registry.ts';
@@ -49,14 +50,9 @@ export class PluginAdapters {
       }
       const answer = operator.call(Object.freeze(candidates), size, this.draw);
       const chosen = operator.numbers(answer, size, size + offspring, `the ${size} indices of the survivors`);
-      const taken = new Set<number>();
+      const rows = this.withCopies(chosen.map((index) => (index < size ? ranking[index] : index)));
       pool.gatherAll(offspring);
-      for (const index of chosen) {
-        if (taken.has(index))
-          throw operator.error(`returned the index ${index} twice; a candidate survives only once.`);
-        taken.add(index);
-        pool.keep(index < size ? ranking[index] : index);
-      }
+      for (const row of rows) pool.keep(row);
     };
   }
 
@@ -77,6 +73,22 @@ export class PluginAdapters {
         this.write(row, operator.call(this.genesAt(row), bits, this.draw), operator);
       }
     };
+  }
+
+  /** A row survives only once, so one that was chosen again is copied over a parent that was not chosen. */
+  private withCopies(rows: number[]): number[] {
+    const { pool } = this;
+    const chosen = new Set(rows);
+    if (chosen.size === rows.length) return rows;
+    const vacant = pool.ranking.filter((row) => !chosen.has(row));
+    let used = 0;
+    const distinct = rows.map((row) => {
+      if (chosen.delete(row)) return row;
+      copyIndividual(pool.group, row, pool.group, vacant[used], pool.genome);
+      return vacant[used++];
+    });
+    pool.rank();
+    return distinct;
   }
 
   private parentAt(row: number): PluginParent {

@@ -32,7 +32,8 @@ export class PluginOperator<Kind extends PluginKind = PluginKind> {
     } catch (cause) {
       const message = cause instanceof Error ? cause.message : shown(cause);
       const frozen = cause instanceof TypeError && /read.only|not extensible|Cannot delete/.test(message);
-      throw this.error(`threw: ${message}${frozen ? '. The individuals are read-only, so change a copy.' : ''}`, cause);
+      const hint = frozen ? '. The individuals are read-only, so change a copy.' : '';
+      throw this.error(`threw: ${message}${this.lineOf(cause)}${hint}`, cause);
     }
     if (answer instanceof Promise) {
       // A rejection that nobody handles would end the process before this error is seen.
@@ -58,6 +59,13 @@ export class PluginOperator<Kind extends PluginKind = PluginKind> {
       throw this.error(`returned ${shown(item)} among ${what}; expected whole numbers from 0 to ${limit - 1}.`);
     }
     return items as number[];
+  }
+
+  /** Where in the plug-in's own file it was, which is all that its author needs of the stack. */
+  private lineOf(thrown: unknown): string {
+    const stack = thrown instanceof Error ? String(thrown.stack) : '';
+    const line = /^\d+/.exec(stack.split(`${this.file}:`).at(1) ?? '')?.[0];
+    return line ? ` (line ${line})` : '';
   }
 
   error(fault: string, cause?: unknown): PluginError {

@@ -66,6 +66,11 @@ export const allPluginNames: PluginNames = (kind) => [
   ...new Set([...registered.keys()].flatMap((key) => pluginNames(key)(kind))),
 ];
 
+/** What a plug-in has, such as `selections.crowding`. Throws a PluginError for an ill-formed table. */
+export function operatorNames(module: PluginModule): string[] {
+  return operatorsOf(module).map(({ kind, name }) => `${kind}.${name}`);
+}
+
 export function pluginOperator<Kind extends PluginKind>(
   key: string | undefined,
   kind: Kind,

@@ -19,7 +19,7 @@ export type PluginParent = number[] & PluginIndividual;
 /** Picks one pair of parents, by index. The population is best first. `random` is the island's stream, in [0, 1). */
 export type PluginPairing = (population: readonly PluginIndividual[], random: () => number) => readonly number[];
 
-/** Picks `size` different survivors, by index. The first `size` candidates are the population, and the rest its children. */
+/** Picks `size` survivors by index, any of them more than once. The population comes first, and then its children. */
 export type PluginSelection = (
   candidates: readonly PluginCandidate[],
   size: number,

@@ -79,6 +79,16 @@ it("shows individuals best first in the user's units, and children with their pa
   expect(state.planner.archipelago.islands[0].state.generation).toBeGreaterThan(30);
 });
 
+it('copies a candidate that is chosen more than once', () => {
+  const clones = (candidates, size) => {
+    const best = candidates.reduce((top, { fitness }, i) => (fitness > candidates[top].fitness ? i : top), 0);
+    return new Array(size).fill(best);
+  };
+  register({ selections: { clones } });
+  const state = run({ regime: 'panmixia/clones' });
+  expect([...new Set(populationOf(state).fitness)]).toEqual([state.totals.best.fitness]);
+});
+
 it('gives all islands one drawing of a topology at each migration', () => {
   const lone = (islands, random) => (random() < 0.5 ? [[0, islands - 1]] : [[1, 0]]);
   register({ default: { topologies: { lone } } });
@@ -124,7 +134,6 @@ it.each([
   ['pairings', () => Promise.reject(new Error('late')), 'returned a promise'],
   ['pairings', (population) => population.reverse(), 'read-only'],
   ['selections', (candidates) => (candidates[0].x[0] = 0), 'read-only'],
-  ['selections', () => [1, 1], 'the index 1 twice'],
   ['selections', () => [0], 'a list of 1; expected the 2 indices'],
   ['crossovers', (a) => [a], 'expected the genes of 2 children'],
   ['crossovers', (a) => [a, [1, 0.5]], 'returned 0.5 among'],
