@@ -1,3 +1,4 @@
+import { Console } from 'node:console';
 import { InputError, suggestion } from '@skerry/islands';
 import yargs, { type Arguments } from 'yargs';
 import manifest from '../../../package.json' with { type: 'json' };
@@ -8,6 +9,8 @@ import { EXIT, Terminal } from './terminal/terminal.ts';
 
 /** Runs one command, and returns the exit code. */
 export async function runCommandLine(words: string[]): Promise<number> {
+  // Plug-ins run on this thread too, and stdout holds the result alone.
+  globalThis.console = new Console(process.stderr);
   const terminal = new Terminal();
   return terminal.finish(await dispatch(words, terminal));
 }

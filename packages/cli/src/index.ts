@@ -14,6 +14,8 @@ export { InputError, RunError } from '@skerry/islands';
 export type {
   OptimizeOptions,
   Peak,
+  Plugin,
+  PluginIndividual,
   Progress,
   Result,
   ResumeOptions,

@@ -9,16 +9,7 @@ export { startSearch } from './api/search.ts';
 export { serve } from './api/serve.ts';
 export { startStudy } from './api/study.ts';
 
-export type {
-  Plugin,
-  PluginCandidate,
-  PluginCrossover,
-  PluginIndividual,
-  PluginMutation,
-  PluginPairing,
-  PluginSelection,
-  PluginTopology,
-} from '@skerry/core';
+export type { Plugin, PluginIndividual } from '@skerry/core';
 export { TOPOLOGIES } from './engine/topology.ts';
 export { CONSTANTS, FUNCTIONS } from './runtime/objectives/expression/vocabulary.ts';
 export { DEFAULT_MIX } from './api/options/defaults.ts';
@@ -29,7 +20,8 @@ export { suggestion } from './common/nearest-name.ts';
 export { SOURCE_KEYS } from './api/options/resolve-problem.ts';
 export { methodFields } from './api/options/method-fields.ts';
 export { problemFields } from './api/options/problem-fields.ts';
-export { resumeFields, runFields, sessionFields, studyFields } from './api/options/schema.ts';
+export { usingPlugins } from './api/options/resolve-plugins.ts';
+export { pluginFields, resumeFields, runFields, sessionFields, studyFields } from './api/options/schema.ts';
 export type * from './common/option-types.ts';
 export type * from './common/method-options.ts';
 export type * from './common/problem-options.ts';

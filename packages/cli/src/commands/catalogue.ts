@@ -12,12 +12,16 @@ import {
   startSearch,
   startStudy,
   studyFields,
+  usingPlugins,
 } from '@skerry/islands';
 import { flag, flagsOf } from '../input/flags.ts';
 import { catalogueOf, showCatalogue } from '../terminal/show-list.ts';
 import { EXIT } from '../terminal/terminal.ts';
 import { type Command, JSON_FLAG, withOptions } from './command.ts';
-import { OBJECTIVE_FLAGS, RUN_FLAGS, STUDY_FLAGS } from './search-flags.ts';
+import { OBJECTIVE_FLAGS, PLUGIN_FLAGS, RUN_FLAGS, STUDY_FLAGS } from './search-flags.ts';
+
+/** What only reads a folder loads no plug-in, but a script may give the flag to every command. */
+const IDLE_PLUGIN_FLAGS = PLUGIN_FLAGS.map((other) => ({ ...other, hidden: true }));
 
 const run: Command = {
   name: 'run',
@@ -70,12 +74,12 @@ const list: Command = {
   name: 'list',
   operands: '[topic]',
   summary: 'List the problems, regimes, operators, topologies and functions',
-  examples: ['skerry list', 'skerry list problems --json'],
-  flags: [JSON_FLAG],
-  run: ([topic], _, terminal) => {
-    const catalogue = catalogueOf(topic);
+  examples: ['skerry list', 'skerry list problems --json', 'skerry list regimes --plugin crowding.mjs'],
+  flags: [...PLUGIN_FLAGS, JSON_FLAG],
+  run: async ([topic], flags, terminal) => {
+    const catalogue = await usingPlugins(flags, () => catalogueOf(topic));
     terminal.print(terminal.json ? JSON.stringify(catalogue, null, 2) : showCatalogue(catalogue));
-    return Promise.resolve(EXIT.done);
+    return EXIT.done;
   },
 };
 
@@ -94,7 +98,7 @@ const report: Command = {
   operands: '<dir>',
   summary: 'Write report.html again, for unfinished work too',
   examples: ['skerry report results'],
-  flags: [],
+  flags: IDLE_PLUGIN_FLAGS,
   run: async ([folder], _, terminal) => {
     const publication = await inspectFolder(folder, terminal.warn);
     const path = await terminal.publisher.writeReport(folder, publication);
@@ -116,10 +120,11 @@ const worker: Command = {
     flag('redis', 'The URL of the Redis that the search uses', 'Running:'),
     ...flagsOf({ workers: sessionFields.workers }, 'Running:'),
     ...OBJECTIVE_FLAGS,
+    ...PLUGIN_FLAGS,
     // So that a search's own command line can be pasted; they change nothing here.
-    ...STUDY_FLAGS.filter(({ key, group }) => group !== 'The objective:' && !['redis', 'workers'].includes(key)).map(
-      (other) => ({ ...other, hidden: true }),
-    ),
+    ...STUDY_FLAGS.filter(
+      ({ key, group }) => group !== 'The objective:' && !['redis', 'workers', 'plugins'].includes(key),
+    ).map((other) => ({ ...other, hidden: true })),
   ],
   run: ([file], flags, terminal) =>
     withOptions(file, flags, async (options) => {
@@ -136,6 +141,7 @@ const merge: Command = {
   flags: [
     flag('out', 'A folder for the whole study', 'Running:'),
     flag('force', 'Merge shards that different versions of the search have run', 'Running:'),
+    ...IDLE_PLUGIN_FLAGS,
     JSON_FLAG,
   ],
   run: async (folders, flags, terminal) =>

@@ -1,4 +1,4 @@
-import { methodFields, problemFields, runFields, sessionFields, studyFields } from '@skerry/islands';
+import { methodFields, pluginFields, problemFields, runFields, sessionFields, studyFields } from '@skerry/islands';
 import { type Flag, flagsOf } from '../input/flags.ts';
 import { JSON_FLAG } from './command.ts';
 
@@ -7,9 +7,12 @@ const { goal, tolerance, parallelism, ...islandFields } = methodFields;
 const { seed, out } = runFields;
 const { problem, dim, instance, compare, seeds, accuracy, alpha, shard } = studyFields;
 
+export const PLUGIN_FLAGS: Flag[] = flagsOf(pluginFields, 'The islands:');
+
 const OF_SEARCH: Flag[] = [
   ...flagsOf({ goal, tolerance, budget, target, peaks, stall, seed, parallelism }, 'The search:'),
   ...flagsOf(islandFields, 'The islands:'),
+  ...PLUGIN_FLAGS,
   ...flagsOf({ ...sessionFields, out }, 'Running:'),
   JSON_FLAG,
 ];

@@ -147,10 +147,11 @@ function withPathsFrom(folder: string, given: Options): Options {
   const doubled = new Set(known).size < keys.length;
   const options = Object.fromEntries(keys.map((key, i) => [doubled ? key : known[i], given[key]]));
   if (options.command) options.cwd ??= '.';
-  for (const key of ['module', 'data', 'cwd', 'out', 'template', 'known', 'log']) {
-    const path = options[key];
-    if (typeof path === 'string' && path.trim() && !path.startsWith('file:')) options[key] = resolve(folder, path);
-  }
+  const located = (path: unknown): unknown =>
+    typeof path === 'string' && path.trim() && !/^file:|^https?:\/\//.test(path) ? resolve(folder, path) : path;
+  for (const key of ['module', 'data', 'cwd', 'out', 'template', 'known', 'log'])
+    if (key in options) options[key] = located(options[key]);
+  if (options.plugins) options.plugins = [options.plugins].flat().map(located);
   if (isRecord(options.objective)) options.objective = withPathsFrom(folder, options.objective);
   if (options.problems)
     options.problems = [options.problems].flat().map((item) => (isRecord(item) ? withPathsFrom(folder, item) : item));

@@ -14,11 +14,27 @@ export interface Flag {
 export type Options = Record<string, unknown>;
 
 const SWITCHES = ['minimize', 'maximize', 'refine', 'noisy', 'force', 'json'];
-const LISTS = ['regime', 'compare', 'equations', 'constraints', 'variables', 'start', 'only', 'bounds', 'outputs'];
+const LISTS = [
+  'regime',
+  'compare',
+  'equations',
+  'constraints',
+  'variables',
+  'start',
+  'only',
+  'bounds',
+  'outputs',
+  'plugins',
+];
 /** Lists that one flag usually gives whole, joined by commas. */
 const JOINED = ['bounds', 'outputs'];
 /** A flag gives one at a time. */
-const SINGULAR: Record<string, string> = { equations: 'equation', constraints: 'constraint', variables: 'variable' };
+const SINGULAR: Record<string, string> = {
+  equations: 'equation',
+  constraints: 'constraint',
+  variables: 'variable',
+  plugins: 'plugin',
+};
 
 export function flagName(key: string): string {
   return SINGULAR[key] ?? key.replace(/[A-Z]/g, (letter) => `-${letter.toLowerCase()}`);

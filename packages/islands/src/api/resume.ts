@@ -11,41 +11,46 @@ import type { RunCheckpoint, StudyCheckpoint } from '../store/checkpoint.ts';
 import { Folder } from '../store/folder.ts';
 import { restoreJournals, restoreSearch } from '../store/restore.ts';
 import { readRunLog } from '../store/run-log.ts';
-import { restoreProblem, storedProblem } from '../store/stored-problem.ts';
+import { restoreProblem, type StoredProblem, storedProblem } from '../store/stored-problem.ts';
 import { type Design, ownRuns } from '../studies/design.ts';
 import { LogIndex, renumbered } from '../studies/growth.ts';
 import { Records } from '../studies/records.ts';
 import { keepStudy } from './copy-study.ts';
 import { parseWith } from './options/fields.ts';
 import { growDesign } from './options/grow-design.ts';
-import { resumeSchema, type ResumeSettings } from './options/schema.ts';
+import { type PluginScope, usingPlugins } from './options/resolve-plugins.ts';
+import { resumeSchema, resumeSchemaBeforeArms, type ResumeSettings } from './options/schema.ts';
 import type { Publisher } from './publisher.ts';
+import { restoreSearchPlugins, restoreStudyPlugins } from './restore-plugins.ts';
 import type { Started } from './running/run-search.ts';
 import type { StudyStore } from './running/run-study.ts';
 import { detailOf, resultOf, searchIn } from './search.ts';
 import { studyIn } from './study.ts';
 
 /** Goes on with the search or study that a folder holds. */
-export async function resumeFolder(
-  path: string,
-  options: unknown,
-  publisher: Publisher,
-): Promise<Result | StudyResult> {
-  const settings = parseWith(resumeSchema, options);
-  const { folder, checkpoint } = Folder.reopen(path, { ...settings, warn: warnerOf(settings) });
-  try {
-    return await (checkpoint.kind === 'run'
-      ? resumeSearch(folder, checkpoint, settings, publisher)
-      : resumeStudy(folder, checkpoint, settings, publisher));
-  } finally {
-    folder.release();
-  }
+export function resumeFolder(path: string, options: unknown, publisher: Publisher): Promise<Result | StudyResult> {
+  return usingPlugins(options, async (plugins) => {
+    const { arms, ...settings } = parseWith(resumeSchemaBeforeArms, options);
+    const { folder, checkpoint } = Folder.reopen(path, { ...settings, warn: warnerOf(settings) });
+    try {
+      if (checkpoint.kind === 'run')
+        return await resumeSearch(folder, checkpoint, parseWith(resumeSchema, options), plugins, publisher);
+      // A finished study needs no plug-in to give its result, but one that grows must plan with them.
+      const grows = [arms, settings.compare, settings.budget].some((given) => given !== undefined);
+      const { design } = checkpoint.durable;
+      const restored = grows ? await restoreStudyPlugins(design, plugins, settings.force ?? false) : undefined;
+      return await resumeStudy(folder, checkpoint, restored, parseWith(resumeSchema, options), plugins, publisher);
+    } finally {
+      folder.release();
+    }
+  });
 }
 
 async function resumeSearch(
   folder: Folder,
   checkpoint: RunCheckpoint,
   settings: ResumeSettings,
+  plugins: PluginScope,
   publisher: Publisher,
 ): Promise<Result> {
   const { durable } = checkpoint;
@@ -62,6 +67,7 @@ async function resumeSearch(
     await publisher.publish(folder.path, { kind: 'run', result, detail: detailOf(durable, summary) });
     return resultOf({ result }, settings);
   }
+  await restoreSearchPlugins(checkpoint, plugins, settings.force ?? false);
   const restored = restoreProblem(durable.problem, durable.fingerprint, settings, settings.force ?? false);
   const problem = withFailurePolicy({ ...restored.problem, budget }, settings);
   const search: Started = {
@@ -69,7 +75,7 @@ async function resumeSearch(
     problem,
     fingerprint: restored.fingerprint,
     regimes,
-    config: { ...config, ...settingsOf(problem) },
+    config: { ...config, ...settingsOf(problem), ...plugins.config },
     earlierBudgets: [...durable.earlierBudgets, ...(budget > stored ? [stored] : [])],
   };
   // A search without a budget would never end without its time limit.
@@ -77,14 +83,17 @@ async function resumeSearch(
   return searchIn(folder, search, { ...settings, timeLimit }, publisher);
 }
 
+/** @param restored The stored design, if its plug-ins have been loaded. */
 async function resumeStudy(
   folder: Folder,
   checkpoint: StudyCheckpoint,
+  restored: Design<StoredProblem> | undefined,
   settings: ResumeSettings,
+  plugins: PluginScope,
   publisher: Publisher,
 ): Promise<StudyResult> {
   const warn = warnerOf(settings);
-  const before = checkpoint.durable.design;
+  const before = restored ?? checkpoint.durable.design;
   const grown = await growDesign(before, settings, warn);
   const design: Design = { ...grown };
   const records = new Records(design);
@@ -98,7 +107,9 @@ async function resumeStudy(
   if (ownRuns(design).every((run) => records.has(run)) && outdated.size === 0)
     return studyIn(folder, records, [], settings, publisher);
   if (damaged > 0) warn(`The run log has ${damaged} damaged or unfinished lines. Their runs are done again.`);
-  restoreProblems(design, grown, settings);
+  const ready = restored ? grown : await restoreStudyPlugins(grown, plugins, settings.force ?? false);
+  Object.assign(design, ready);
+  restoreProblems(design, ready, settings);
   if (outdated.size > 0) {
     const name = `budget-${Math.min(...before.problems.map(({ budget }) => budget))}`;
     const path = await keepStudy(folder.path, name, checkpoint, warn, publisher);

@@ -10,6 +10,7 @@ import { storedProblem } from '../store/stored-problem.ts';
 import { parseWith } from './options/fields.ts';
 import { autoParallelism } from './options/resolve-parallelism.ts';
 import { drawSeed, regimesOf, resolvePlan } from './options/resolve-plan.ts';
+import { type PluginScope, usingPlugins } from './options/resolve-plugins.ts';
 import { resolveProblem } from './options/resolve-problem.ts';
 import { methodFields } from './options/method-fields.ts';
 import { pick, runSchema, type SessionSettings } from './options/schema.ts';
@@ -17,18 +18,29 @@ import type { Publisher, RunDetail } from './publisher.ts';
 import { runSearch, type SearchOutcome, type Started } from './running/run-search.ts';
 
 /** Checks the options, and runs one search. */
-export async function startSearch(options: unknown, publisher: Publisher): Promise<Result> {
+export function startSearch(options: unknown, publisher: Publisher): Promise<Result> {
+  return usingPlugins(options, (plugins) => searchWith(options, plugins, publisher));
+}
+
+async function searchWith(options: unknown, plugins: PluginScope, publisher: Publisher): Promise<Result> {
   const settings = parseWith(runSchema, options);
   const { timeLimit, budget, out, signal, seed = drawSeed() } = settings;
   const openEnded = timeLimit !== undefined && budget === undefined;
-  const problem = await resolveProblem(settings, { openEnded, signal });
+  const problem = await plugins.attach(await resolveProblem(settings, { openEnded, signal }));
   const method = pick(settings, methodFields);
   if (method.parallelism === 'auto') method.parallelism = await autoParallelism([problem], settings);
   const plan = resolvePlan(method, problem, seed, true);
   const search: Started = {
     problem: out === undefined ? problem : withDigests(problem),
     regimes: regimesOf(method),
-    config: { ...settingsOf(problem), goal: plan.goal, ...method, seed, ...(openEnded && { timeLimit }) },
+    config: {
+      ...settingsOf(problem),
+      ...plugins.config,
+      goal: plan.goal,
+      ...method,
+      seed,
+      ...(openEnded && { timeLimit }),
+    },
     state: createSearch(plan),
     fingerprint: out === undefined ? '' : storedFingerprintOf(problem),
     progress: [],

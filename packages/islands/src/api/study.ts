@@ -4,14 +4,19 @@ import { Folder } from '../store/folder.ts';
 import { Records } from '../studies/records.ts';
 import { parseWith } from './options/fields.ts';
 import { resolveDesign } from './options/resolve-design.ts';
+import { type PluginScope, usingPlugins } from './options/resolve-plugins.ts';
 import { type SessionSettings, studySchema } from './options/schema.ts';
 import type { Publisher } from './publisher.ts';
 import { runStudy, type StudyStore } from './running/run-study.ts';
 
 /** Checks the options, and runs a study. */
-export async function startStudy(options: unknown, publisher: Publisher): Promise<StudyResult> {
+export function startStudy(options: unknown, publisher: Publisher): Promise<StudyResult> {
+  return usingPlugins(options, (plugins) => studyWith(options, plugins, publisher));
+}
+
+async function studyWith(options: unknown, plugins: PluginScope, publisher: Publisher): Promise<StudyResult> {
   const settings = parseWith(studySchema, options);
-  const records = new Records(await resolveDesign(settings));
+  const records = new Records(await resolveDesign(settings, plugins));
   if (settings.out === undefined) return resultOf(await runStudy(records, settings), settings);
   const folder = Folder.create(settings.out, { ...settings, warn: warnerOf(settings) });
   try {

@@ -1,4 +1,5 @@
 import { inspect } from 'node:util';
+import { PluginError } from '@skerry/core';
 import type { Result } from './result-types.ts';
 import type { StudyResult } from './study-types.ts';
 
@@ -37,6 +38,11 @@ export class RunError extends Error {
   ) {
     super(message, options);
   }
+}
+
+/** A plug-in's fault in a search, as the caller gets it. Any other error stays as it is. */
+export function reported(error: unknown): unknown {
+  return error instanceof PluginError ? new RunError(error.message) : error;
 }
 
 export interface Failure {

@@ -13,6 +13,7 @@ export const LIMITS = {
   choices: 10_000,
   constraints: 1000,
   equations: 10_000,
+  plugins: 100,
   arms: 256,
   /** In one list of a study, and from its lists of dimensions and instances. */
   problems: 1000,

@@ -36,6 +36,8 @@ export interface SessionOptions {
 }
 
 export interface OptimizeOptions extends ProblemOptions, MethodOptions, SessionOptions {
+  /** Files, as paths or file URLs, whose operators the other options may name. */
+  plugins?: string | URL | readonly (string | URL)[];
   /** Without one, a seed is drawn and given in the result. */
   seed?: string | number;
   /** A folder for the result, checkpoints and the report. */
@@ -90,7 +92,9 @@ export interface ResumeOptions extends SessionOptions, Pick<ProblemOptions, 'onE
   /** Arms to add to a study. Those that it has already are passed over. */
   compare?: StudyOptions['compare'];
   arms?: StudyOptions['arms'];
-  /** Go on although the objective has changed. */
+  /** The stored plug-ins are loaded anyway. Give one that has moved, or one more for a new arm. */
+  plugins?: OptimizeOptions['plugins'];
+  /** Go on although the objective or a plug-in has changed. */
   force?: boolean;
   /** Functions cannot be stored, so a search that was given them needs them again. */
   objective?: ProblemOptions['objective'];

@@ -38,6 +38,14 @@ export type Source =
   | { kind: 'residuals'; residuals: ResidualsFunction }
   | { kind: 'batch'; batch: BatchFunction };
 
+export interface PluginFile {
+  path: string;
+  /** Of its text and that of its imports. */
+  digest: string;
+  /** Such as `selections.crowding`. */
+  operators: string[];
+}
+
 /** A checked problem, in the user's names and units. */
 export interface Problem {
   name: string;
@@ -63,6 +71,8 @@ export interface Problem {
   optima: KnownOptima | null;
   /** For a stored command: digests of it and of its programs. Older folders lack them. */
   digests?: Record<string, string>;
+  /** What a thread must load to run its tasks, whose settings hold the key. */
+  plugins?: { key: string; files: PluginFile[] };
 }
 
 /** Tells the members of a family apart in tables. */

@@ -2,6 +2,7 @@ import { createHash } from 'node:crypto';
 import { encode } from '../common/codec.ts';
 import { InputError } from '../common/errors.ts';
 import { SEARCH_VERSION } from '../engine/plan.ts';
+import { digestsOf as pluginDigests } from '../runtime/objectives/plugins.ts';
 import { type Design, ownRuns } from '../studies/design.ts';
 import { Records } from '../studies/records.ts';
 import type { StudyCheckpoint } from './checkpoint.ts';
@@ -23,6 +24,7 @@ function traitsOf(design: Design, mixed: boolean): Record<string, string> {
     // They decide which shard has which run.
     'arms at the start': first?.arms ?? arms.length,
     problems: problems.map(({ name, optima }, i) => [name, optima, fingerprints[i]]),
+    'plug-ins': pluginDigests(problems[0].plugins?.files),
     'budget or search options': mixed ? given : cells,
     'accuracy or alpha': [accuracy, alpha],
   };

@@ -80,7 +80,7 @@ function relocated(source: Source): Source {
 }
 
 /** The path itself, or else the longest end of it that exists in the working folder. */
-function whereNow(path: string): string | undefined {
+export function whereNow(path: string): string | undefined {
   const parts = path.split(sep);
   return [path, ...parts.slice(1).map((_, i) => resolve(...parts.slice(i + 1)))].find((place) => existsSync(place));
 }

@@ -123,6 +123,7 @@ export function duration(mostDays: number): z.ZodType<number> {
 const ALIASES: Record<string, string> = {
   constraint: 'constraints',
   equation: 'equations',
+  plugin: 'plugins',
   variable: 'variables',
   regimes: 'regime',
 };

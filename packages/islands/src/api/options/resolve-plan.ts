@@ -42,7 +42,7 @@ export function resolvePlan(
   problem: Problem,
   seed: string,
   observed: boolean,
-  plugins?: string,
+  plugins = problem.plugins?.key,
 ): SearchPlan {
   const space = new Space(problem.variables, problem.starts);
   const goal = method.goal ?? 'peaks';

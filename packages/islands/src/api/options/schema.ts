@@ -8,6 +8,7 @@ import {
   either,
   expecting,
   list,
+  location,
   optional,
   real,
   record,
@@ -36,6 +37,16 @@ export const sessionFields = optional({
   onWarning: callback<(message: string) => void>(),
 });
 
+export const pluginFields = optional({
+  plugins: z
+    .preprocess(
+      (value) => (Array.isArray(value) && value.length === 0 ? undefined : value),
+      list(location, LIMITS.plugins, 'files').optional(),
+    )
+    .meta({ alsoAs: ['string'] })
+    .describe('A JavaScript or TypeScript file with operators of your own'),
+});
+
 const jobFields = optional({
   seed: z
     .preprocess(
@@ -48,7 +59,7 @@ const jobFields = optional({
   $schema: z.string(),
 });
 
-export const runFields = { ...problemFields, ...methodFields, ...jobFields, ...sessionFields };
+export const runFields = { ...problemFields, ...methodFields, ...pluginFields, ...jobFields, ...sessionFields };
 
 const name = text('a name').optional();
 const optima = record(
@@ -113,18 +124,21 @@ export const resumeFields = {
   problems: studyFields.problems,
   compare: studyFields.compare.describe('An arm to add to a study: regimes joined by commas, or default'),
   arms: studyFields.arms,
+  plugins: pluginFields.plugins.describe('A plug-in that has moved, or one more for a new arm'),
   onError: problemFields.onError,
   evalTimeout: problemFields.evalTimeout,
   ...optional({
     budget: whole(1, LIMITS.budget).describe('A larger budget. A search goes on; a study makes its runs again'),
     seeds: seeds.describe('More seeds, to carry a study on'),
-    force: truth().describe('Go on although the objective has changed'),
+    force: truth().describe('Go on although the objective or a plug-in has changed'),
   }),
 };
 
 export const runSchema = record(runFields, 'options of a run');
 export const studySchema = record(studyFields, 'options of a study');
 export const resumeSchema = record(resumeFields, 'options of resume');
+/** New arms may name operators of the folder's plug-ins, and so can be read only once those are loaded. */
+export const resumeSchemaBeforeArms = record({ ...resumeFields, arms: z.unknown().optional() }, 'options of resume');
 
 type Parsed<Shape extends z.ZodRawShape> = z.output<z.ZodObject<Shape>>;
 export type ProblemSettings = Parsed<typeof problemFields>;

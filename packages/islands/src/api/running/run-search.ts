@@ -1,4 +1,4 @@
-import { isFeasible, type Sample, valueOf } from '@skerry/core';
+import { isFeasible, PluginError, type Sample, valueOf } from '@skerry/core';
 import { RunError } from '../../common/errors.ts';
 import type { Result, Timing, Warning } from '../../common/result-types.ts';
 import { SEARCH_VERSION } from '../../engine/plan.ts';
@@ -111,6 +111,11 @@ export async function runSearch(search: Started, settings: SessionSettings, fold
     summary = summarizeSearch(coordinator, progress(), ahead());
     if (pending.length > 0 || state.totals.evaluations > before) folder?.save(checkpoint());
     session.tell(standing);
+  } catch (error) {
+    if (!(error instanceof PluginError)) throw error;
+    // It broke off a step of the coordinator, whose state can still be reported but not stored.
+    session.fail(error);
+    summary = { ...summarizeSearch(coordinator, progress(), ahead()), stoppedBy: null };
   } finally {
     await session.close();
   }

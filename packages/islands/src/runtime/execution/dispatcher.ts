@@ -299,6 +299,7 @@ export class Dispatcher {
       if (outcome.kind === 'done') return this.finish(assignment, outcome.result, outcome.ms);
       assignment.journal.extend(0, outcome.journal);
       if (outcome.kind === 'failed') throw objectiveFailed(outcome.failure, this.problems[problem].variables);
+      if (outcome.kind === 'plugin-failed') throw new RunError(outcome.message);
       assignment.evaluations = Math.max(assignment.evaluations, assignment.journal.length);
       this.enqueue(assignment);
     });

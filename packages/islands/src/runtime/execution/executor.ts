@@ -39,7 +39,8 @@ export interface Report {
 export type Outcome =
   | { kind: 'done'; result: ResultOf<Task>; ms: number }
   | { kind: 'suspended'; journal: JournalEntries }
-  | { kind: 'failed'; journal: JournalEntries; failure: Failure };
+  | { kind: 'failed'; journal: JournalEntries; failure: Failure }
+  | { kind: 'plugin-failed'; journal: JournalEntries; message: string };
 
 export interface JobResult {
   /** One for each item, up to the first that failed. */

@@ -1,8 +1,9 @@
-import type { Batch } from '@skerry/core';
+import { type Batch, PluginError } from '@skerry/core';
 import pLimit, { type LimitFunction } from 'p-limit';
 import { messageOf } from '../../common/errors.ts';
 import { type Cursor, EvaluationFailure, Evaluator } from '../objectives/evaluator.ts';
 import { loadObjective } from '../objectives/load.ts';
+import { activatePlugins } from '../objectives/plugins.ts';
 import type { LoadedObjective, Problem } from '../problem.ts';
 import { Journal } from '../tasks/journal.ts';
 import { perform } from '../tasks/task.ts';
@@ -46,6 +47,7 @@ interface Loaded {
 export class JobRunner {
   private readonly objectives: Promise<Loaded>[] = [];
   private readonly limits: LimitFunction[];
+  private readonly releases: (() => void)[] = [];
   private readonly running = new Set<TaskRun>();
 
   constructor(
@@ -69,6 +71,7 @@ export class JobRunner {
       try {
         loaded = await (this.objectives[job.problem] ??= this.load(this.problems[job.problem]));
       } catch (cause) {
+        if (cause instanceof PluginError) return { ...result, outcomes: [pluginFailed(cause, new Journal())] };
         const failure = { message: `could not be set up: ${messageOf(cause)}`, cause };
         return { ...result, outcomes: [{ kind: 'failed', journal: new Journal().entries(), failure }] };
       }
@@ -77,7 +80,7 @@ export class JobRunner {
       result.batched = loaded.evaluator.batched;
       const began = performance.now();
       const journal = loaded.journals.pop() ?? new Journal();
-      for (let item = 0; item < job.items.length && result.outcomes.at(-1)?.kind !== 'failed'; item++) {
+      for (let item = 0; item < job.items.length && !hasFailed(result); item++) {
         journal.reset(job.items[item].journal);
         const run = new TaskRun(job, item, journal, loaded, result, this.host);
         this.running.add(run);
@@ -101,9 +104,11 @@ export class JobRunner {
 
   async close(): Promise<void> {
     await Promise.allSettled(this.objectives.map(async (loaded) => (await loaded).objective.close?.()));
+    for (const release of this.releases.splice(0)) release();
   }
 
   private async load(problem: Problem): Promise<Loaded> {
+    if (problem.plugins) this.releases.push(await activatePlugins(problem));
     const objective = await loadObjective(problem, (message) => this.host.warn(message));
     return { objective, evaluator: this.evaluatorOf(problem, objective), stride: 1, journals: [], spare: [] };
   }
@@ -116,6 +121,15 @@ export class JobRunner {
   private evaluatorOf(problem: Problem, objective: LoadedObjective): Evaluator {
     return new Evaluator(problem, objective, this.host.isHalted, this.host.pulse);
   }
+}
+
+function pluginFailed({ message }: PluginError, journal: Journal): Outcome {
+  return { kind: 'plugin-failed', journal: journal.entries(), message };
+}
+
+function hasFailed({ outcomes }: JobResult): boolean {
+  const kind = outcomes.at(-1)?.kind;
+  return kind === 'failed' || kind === 'plugin-failed';
 }
 
 /** One task of a job, from its journal to its end. */
@@ -146,7 +160,9 @@ class TaskRun {
   outcome(): Promise<Outcome> {
     return new Promise((resolve, reject) => {
       this.settle = resolve;
-      this.toEnd().then(resolve, reject);
+      this.toEnd().then(resolve, (error: Error) =>
+        error instanceof PluginError ? resolve(pluginFailed(error, this.journal)) : reject(error),
+      );
     });
   }
 

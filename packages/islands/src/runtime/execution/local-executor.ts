@@ -6,8 +6,8 @@ import { headroomFor, noRoom } from './headroom.ts';
 /** Starting a thread takes longer than this many evaluations of a built-in problem or a formula. */
 const TOO_FEW_FOR_THREADS = 5000;
 
-export function isTooSmallForThreads({ source, budget }: Problem): boolean {
-  return isOwnCode(source) && budget <= TOO_FEW_FOR_THREADS;
+export function isTooSmallForThreads({ source, budget, plugins }: Problem): boolean {
+  return isOwnCode(source) && !plugins && budget <= TOO_FEW_FOR_THREADS;
 }
 
 export function staysOnThisThread(problem: Problem): boolean {

@@ -1,12 +1,9 @@
-import { readFileSync } from 'node:fs';
-import { pathToFileURL } from 'node:url';
-import { codeOf, messageOf, shown } from '../../common/errors.ts';
+import { shown } from '../../common/errors.ts';
 import type { LoadedObjective } from '../problem.ts';
-import { withImports } from './imports.ts';
+import { type Exports, importFile } from './import-file.ts';
 import { residualReader } from './residuals.ts';
 import { withSeed, withSeeds } from './seeded.ts';
 
-type Exports = Record<string, unknown>;
 type UserFunction = (argument?: unknown, context?: unknown) => unknown;
 
 const isFunction = (value: unknown): value is UserFunction => typeof value === 'function';
@@ -18,7 +15,7 @@ export function exportsResiduals(exports: Exports): boolean {
 
 /** A module's exports, whether it is ESM, CommonJS or TypeScript. `default` is the objective. */
 export async function importExports(path: string): Promise<Exports> {
-  const loaded = await importAnyKind(path);
+  const loaded = await importFile(path);
   // CommonJS arrives as one default export that carries the rest.
   const inner = Object(loaded.default ?? (isFunction(loaded) ? loaded : undefined)) as Exports;
   const exports: Exports = { ...inner, ...loaded, default: isFunction(inner) ? inner : inner.default };
@@ -36,25 +33,6 @@ export async function importExports(path: string): Promise<Exports> {
     throw new Error(`expected "constraints" to be a list of functions, got ${shown(exports.constraints)}.`);
   }
   return exports;
-}
-
-const TYPESCRIPT = /(?<!\.d)\.[cm]?tsx?$/;
-
-/** Newer versions of Node load some TypeScript and fail on the rest, so none of it is left to them. */
-async function importAnyKind(path: string): Promise<Exports> {
-  if (![...withImports(path).keys()].some((file) => TYPESCRIPT.test(file))) {
-    try {
-      return (await import(pathToFileURL(path).href)) as Exports;
-    } catch (error) {
-      // Node refuses TypeScript from a package, and a file whose syntax is not the kind that its package declares.
-      const wrongKind = /Unexpected token 'export'|outside a module|in ES module scope/.test(messageOf(error));
-      const typed = /UNKNOWN_FILE_EXTENSION|TYPESCRIPT|TYPE_STRIPPING/.test(String(codeOf(error)));
-      if (!wrongKind && !typed && !/imported from .*\.[cm]?ts$/m.test(messageOf(error))) throw error;
-    }
-  }
-  const { createJiti } = await import('jiti');
-  const options = { filename: path, async: true, forceTranspile: true };
-  return (await createJiti(path, { interopDefault: false }).evalModule(readFileSync(path, 'utf8'), options)) as Exports;
 }
 
 /** Runs the module's `setup`, and hands its result to every call as a second argument. */

@@ -1,6 +1,9 @@
 import * as z from 'zod';
 import { LIMITS } from '../../common/limits.ts';
 import { SEARCH_VERSION } from '../../engine/plan.ts';
+import { fingerprintOf } from '../objectives/fingerprint.ts';
+import { digestsOf } from '../objectives/plugins.ts';
+import type { Problem } from '../problem.ts';
 import type { Address } from './connection.ts';
 
 /** Coordinators and workers find each other on one channel. Publishing leaves no keys. */
@@ -16,9 +19,13 @@ export const keysOf = (search: string): string => `${PREFIX}:${search}-*`;
 
 const id = z.string().regex(/^[a-f\d]{8,32}(-[a-f\d]{8})?$/);
 
+const digests = z.array(z.string()).max(LIMITS.plugins);
+
 /** What a coordinator decides about a problem, beyond the objective. */
 const terms = z.object({
   fingerprint: z.string(),
+  /** The digests of its plug-ins. A worker must have its own copy of each. */
+  plugins: digests.optional(),
   /** Wide ranges are spread evenly. */
   linear: z.boolean().optional(),
   starts: z.array(z.array(z.number())).max(LIMITS.starts),
@@ -50,6 +57,7 @@ const message = z.discriminatedUnion('kind', [
     /** 0 when it is leaving. */
     slots: z.int().min(0).max(1e7),
     fingerprints: z.array(z.string()),
+    plugins: digests.optional(),
     /** The searches that it is serving. */
     searches: z.array(id),
   }),
@@ -58,8 +66,18 @@ const message = z.discriminatedUnion('kind', [
 export type Message = z.output<typeof message>;
 export type MessageOf<Kind extends Message['kind']> = Extract<Message, { kind: Kind }>;
 
-export function serves({ protocol, fingerprints }: MessageOf<'worker'>, wanted: readonly string[]): boolean {
-  return protocol === SEARCH_VERSION && fingerprints.some((own) => wanted.includes(own));
+/** The code that a worker must have for a problem. */
+export type Needs = Pick<z.output<typeof terms>, 'fingerprint' | 'plugins'>;
+
+export function needsOf(problem: Problem): Needs {
+  return { fingerprint: fingerprintOf(problem), ...(problem.plugins && { plugins: digestsOf(problem.plugins.files) }) };
+}
+
+/** Whether it can serve any of these problems. */
+export function serves(worker: MessageOf<'worker'>, wanted: readonly Needs[]): boolean {
+  const isMet = ({ fingerprint, plugins = [] }: Needs): boolean =>
+    worker.fingerprints.includes(fingerprint) && plugins.every((digest) => worker.plugins?.includes(digest));
+  return worker.protocol === SEARCH_VERSION && wanted.some(isMet);
 }
 
 export function readMessage(text: string): Message | undefined {

@@ -6,7 +6,6 @@ import type { Redis } from 'ioredis';
 import { InputError } from '../../common/errors.ts';
 import { SEARCH_VERSION } from '../../engine/plan.ts';
 import type { Executor, Job, JobResult, Listener } from '../execution/executor.ts';
-import { fingerprintOf } from '../objectives/fingerprint.ts';
 import { hasClosures, type Problem } from '../problem.ts';
 import { type Address, deleteKeys, parseAddress, within } from './connection.ts';
 import { Link } from './link.ts';
@@ -16,6 +15,8 @@ import {
   keysOf,
   type Message,
   type MessageOf,
+  type Needs,
+  needsOf,
   PREFIX,
   queueName,
   readMessage,
@@ -70,6 +71,7 @@ class RedisExecutor implements Executor {
   private readonly closing = new Set<Promise<void>>();
   private readonly workers = new Map<string, MessageOf<'worker'> & { silence: number }>();
   private readonly refusedVersions = new Set<number>();
+  private readonly missedPlugins = new Set<string>();
   private readonly timer: NodeJS.Timeout;
   private readonly address: Address;
   private readonly client: Redis;
@@ -93,7 +95,7 @@ class RedisExecutor implements Executor {
       search: this.search,
       open: [],
       problems: problems.map((problem) => ({
-        fingerprint: fingerprintOf(problem),
+        ...needsOf(problem),
         linear: problem.variables.some(({ linear }) => linear),
         starts: problem.starts,
         onError: problem.onError,
@@ -159,6 +161,7 @@ class RedisExecutor implements Executor {
         `Refusing workers of search version ${message.protocol}: this search has version ${SEARCH_VERSION}. Install the same release of Skerry on every machine.`,
       );
     }
+    this.warnOfPlugins(message);
     if (message.slots === 0) this.workers.delete(message.worker);
     else this.workers.set(message.worker, { ...message, silence: 0 });
     if (!known && !message.searches.includes(this.search) && [...this.queues.values()].some((queue) => queue.busy))
@@ -166,8 +169,20 @@ class RedisExecutor implements Executor {
     this.countSlots();
   }
 
-  private matching(fingerprint?: string): MessageOf<'worker'>[] {
-    const wanted = fingerprint ? [fingerprint] : this.announcement.problems.map((problem) => problem.fingerprint);
+  /** A worker that has the objective was meant for this search, so its user should hear why it is idle. */
+  private warnOfPlugins(worker: MessageOf<'worker'>): void {
+    const { problems } = this.announcement;
+    if (!problems.some(({ fingerprint }) => worker.fingerprints.includes(fingerprint))) return;
+    for (const { path, digest } of this.setup.problems[0].plugins?.files ?? []) {
+      if (worker.plugins?.includes(digest) || this.missedPlugins.has(path)) continue;
+      this.missedPlugins.add(path);
+      this.setup.listener.warn(
+        `Not using workers that lack the plug-in ${path}, or have another version of it. Start them with --plugin and a copy of that file.`,
+      );
+    }
+  }
+
+  private matching(wanted: readonly Needs[] = this.announcement.problems): MessageOf<'worker'>[] {
     return [...this.workers.values()].filter((worker) => serves(worker, wanted));
   }
 
@@ -192,16 +207,17 @@ class RedisExecutor implements Executor {
     for (const [id, worker] of this.workers) if (++worker.silence > WORKER_LAPSE) this.workers.delete(id);
     this.countSlots();
     for (const queue of this.queues.values()) void queue.restoreLost();
-    const unserved = this.announcement.problems.findIndex(({ fingerprint }) => this.matching(fingerprint).length === 0);
+    const unserved = this.announcement.problems.findIndex((needs) => this.matching([needs]).length === 0);
     this.beatsUnserved = unserved < 0 ? 0 : this.beatsUnserved + 1;
     if (this.beatsUnserved !== PATIENCE) return;
+    const { name, plugins } = this.setup.problems[unserved];
     const others =
       this.workers.size > 0
-        ? ` ${this.workers.size} there have another objective, bounds, direction, constraints or version of Skerry.`
+        ? ` ${this.workers.size} there have another objective, bounds, direction, constraints${plugins ? ', plug-in' : ''} or version of Skerry.`
         : '';
     this.setup.listener.warn(
-      `No matching worker at ${this.address.label} for ${this.setup.problems[unserved].name}.${others} ` +
-        'Waiting; start one with "skerry worker --redis URL" and the same objective flags or config file.',
+      `No matching worker at ${this.address.label} for ${name}.${others} ` +
+        `Waiting; start one with "skerry worker --redis URL" and the same objective${plugins ? ' and --plugin' : ''} flags or config file.`,
     );
   }
 }

@@ -6,7 +6,8 @@ import pLimit from 'p-limit';
 import { SEARCH_VERSION } from '../../engine/plan.ts';
 import { slotsFor } from '../execution/local-executor.ts';
 import { fingerprintOf } from '../objectives/fingerprint.ts';
-import type { Problem } from '../problem.ts';
+import { digestsOf, pluginDigest, withPlugins } from '../objectives/plugins.ts';
+import type { PluginFile, Problem } from '../problem.ts';
 import { type Address, deleteKeys, parseAddress, within } from './connection.ts';
 import { Link } from './link.ts';
 import { BEAT_MS, channelOf, keysOf, type Message, type MessageOf, readMessage } from './protocol.ts';
@@ -19,6 +20,7 @@ const SEARCH_LAPSE = 30;
 interface Setup {
   url: string;
   problems: readonly Problem[];
+  plugins: readonly PluginFile[];
   workers: number;
   log: (message: string) => void;
   warn: (message: string) => void;
@@ -36,11 +38,13 @@ export class RedisWorker {
   private readonly address: Address;
   private readonly fingerprints: string[];
   private readonly searches = new Map<string, Served>();
+  private plugins: readonly PluginFile[];
   private slots: number;
 
   constructor(private readonly setup: Setup) {
     this.address = parseAddress(setup.url);
     this.fingerprints = setup.problems.map(fingerprintOf);
+    this.plugins = setup.plugins;
     this.slots = Math.max(...setup.problems.map((problem) => slotsFor(problem, setup.workers)));
   }
 
@@ -91,23 +95,31 @@ export class RedisWorker {
     // A resumed search replaces the one that was killed.
     const stem = search.split('-')[0];
     for (const other of this.searches.keys()) if (other.startsWith(stem)) void this.leave(other, context.client, true);
+    this.plugins = this.plugins.filter((file) => this.isPluginUnchanged(file));
+    let reason = "its problem is not this worker's.";
     const matches = problems.flatMap((terms, i): [number, Problem][] => {
       const { fingerprint, starts, onError, evalTimeout } = terms;
       const index = this.fingerprints.indexOf(fingerprint);
       if (index < 0 || !this.isUnchanged(index)) return [];
+      const wanted = terms.plugins ?? [];
+      const plugins = this.plugins.filter(({ digest }) => wanted.includes(digest));
+      if (plugins.length < wanted.length) {
+        reason =
+          'it has a plug-in that this worker lacks, or another version of one. Give the same files with --plugin.';
+        return [];
+      }
       const own = this.setup.problems[index];
       if (!starts.every((x) => own.variables.every(({ bounds }, j) => x[j] >= bounds[0] && x[j] <= bounds[1])))
         return [];
       // The file is the coordinator's. A worker only sends lines.
       const log = terms.logged ? '' : undefined;
       const variables = terms.linear ? onLinearScale(own.variables) : own.variables;
-      return [[i, { ...own, variables, starts, onError, log, evalTimeout: evalTimeout ?? own.evalTimeout }]];
+      const problem = { ...own, variables, starts, onError, log, evalTimeout: evalTimeout ?? own.evalTimeout };
+      return [[i, withPlugins(problem, plugins)]];
     });
     const services = matches.length > 0 ? new Services(search, new Map(matches), context) : undefined;
     this.searches.set(search, { services, silence: 0 });
-    this.setup.log(
-      services ? `Joined search ${search}.` : `Passing over search ${search}: its problem is not this worker's.`,
-    );
+    this.setup.log(services ? `Joined search ${search}.` : `Passing over search ${search}: ${reason}`);
     void this.greet(context.client);
   }
 
@@ -121,6 +133,16 @@ export class RedisWorker {
     }
     this.setup.warn(`${problem.name} has changed since this worker started. Start the worker again to serve it.`);
     this.fingerprints[index] = '';
+    return false;
+  }
+
+  private isPluginUnchanged({ path, digest }: PluginFile): boolean {
+    try {
+      if (pluginDigest(path) === digest) return true;
+    } catch {
+      // A file that has gone has changed.
+    }
+    this.setup.warn(`The plug-in ${path} has changed since this worker started. Start the worker again to use it.`);
     return false;
   }
 
@@ -155,6 +177,7 @@ export class RedisWorker {
       worker,
       slots,
       fingerprints,
+      plugins: digestsOf(this.plugins),
       searches: [...this.searches.keys()],
     };
     await client.publish(channelOf(this.address), JSON.stringify(message)).catch(() => {});

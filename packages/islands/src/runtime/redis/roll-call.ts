@@ -1,9 +1,8 @@
 import { SEARCH_VERSION } from '../../engine/plan.ts';
-import { fingerprintOf } from '../objectives/fingerprint.ts';
 import type { Problem } from '../problem.ts';
 import { parseAddress, within } from './connection.ts';
 import { Link } from './link.ts';
-import { BEAT_MS, channelOf, type Message, readMessage, serves } from './protocol.ts';
+import { BEAT_MS, channelOf, type Message, needsOf, readMessage, serves } from './protocol.ts';
 
 /** The slots of the workers that answer now and serve any of these problems. */
 export async function countRemoteSlots(
@@ -11,7 +10,7 @@ export async function countRemoteSlots(
   problems: readonly Problem[],
   warn: (message: string) => void,
 ): Promise<number> {
-  const wanted = problems.map(fingerprintOf);
+  const wanted = problems.map(needsOf);
   const address = parseAddress(url);
   const link = new Link(address, warn);
   const subscriber = await link.open(channelOf(address));

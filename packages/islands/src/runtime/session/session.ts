@@ -1,5 +1,5 @@
 import { setImmediate as nextTurn, setTimeout as sleep } from 'node:timers/promises';
-import { messageOf } from '../../common/errors.ts';
+import { messageOf, reported } from '../../common/errors.ts';
 import type { Progress, SessionOptions } from '../../common/option-types.ts';
 import type { StopReason, Timing } from '../../common/result-types.ts';
 import type { Assignment } from '../execution/assignment.ts';
@@ -152,7 +152,7 @@ export class Session {
   }
 
   fail(error: unknown): void {
-    if (!this.stoppedBy) this.error = error;
+    if (!this.stoppedBy) this.error = reported(error);
     this.stop('error');
   }
 

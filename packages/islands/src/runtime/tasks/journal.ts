@@ -1,4 +1,4 @@
-import type { Batch, Evaluating, Responses } from '@skerry/core';
+import { type Batch, type Evaluating, PluginError, type Responses } from '@skerry/core';
 
 /** What some evaluations gave, in order, each with a digest of its point. */
 export interface JournalEntries {
@@ -65,12 +65,17 @@ export class Journal {
   /** Takes a task as far as the journal goes. Entries that the task does not ask for are dropped. */
   replayAll(work: Evaluating<unknown>): void {
     let offset = 0;
-    for (const batch of work) {
-      const known = this.replay(offset, batch);
-      offset += known;
-      if (known === batch.count) continue;
-      batch.count = known;
-      break;
+    try {
+      for (const batch of work) {
+        const known = this.replay(offset, batch);
+        offset += known;
+        if (known === batch.count) continue;
+        batch.count = known;
+        break;
+      }
+    } catch (error) {
+      // What came before it must still be counted and stored. Whoever runs the task meets the fault again.
+      if (!(error instanceof PluginError)) throw error;
     }
     this.length = offset;
   }
