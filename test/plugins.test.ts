@@ -89,6 +89,13 @@ it.each([
   expect(resumed).toEqual(whole);
 });
 
+it('names an operator that ends the process', async () => {
+  const cwd = folderWith({ 'p.mjs': 'export const mutations = { quit: () => process.exit(0) };' });
+  expect(await refusal('run --problem de-jong-2 --plugin p.mjs --mutation quit --workers 1', { cwd }, 1)).toMatch(
+    /mutation "quit" of the plug-in .*p.mjs ended the process/,
+  );
+});
+
 it('resumes with a moved plug-in, and with a changed one only by force', async () => {
   const cwd = folderWith(FILES);
   await refusal(`${RUN} --out o`, { cwd, env: { BREAK: 'selection' } }, 1);

@@ -21,7 +21,7 @@ export {
 } from './ga/migration.ts';
 export { type Mutation, MUTATIONS } from './ga/mutation.ts';
 export { PAIRINGS } from './ga/pairing.ts';
-export { PluginError } from './ga/plugin-operator.ts';
+export { operatorUnderWay, PluginError } from './ga/plugin-operator.ts';
 export {
   allPluginNames,
   type Decode,

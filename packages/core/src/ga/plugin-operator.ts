@@ -15,8 +15,17 @@ export const SINGULAR: Record<PluginKind, string> = {
 
 type FunctionOf<Kind extends PluginKind> = NonNullable<Plugin[Kind]>[string];
 
+let underWay: Pick<PluginOperator, 'error'> | undefined;
+
+/** The operator whose own code is running on this thread, if any. */
+export function operatorUnderWay(): typeof underWay {
+  return underWay;
+}
+
 /** One function of a plug-in. Nothing that it does is trusted. */
 export class PluginOperator<Kind extends PluginKind = PluginKind> {
+  private readonly blame = { error: (fault: string): PluginError => this.error(fault) };
+
   constructor(
     readonly file: string,
     readonly kind: Kind,
@@ -28,12 +37,15 @@ export class PluginOperator<Kind extends PluginKind = PluginKind> {
     const { run } = this;
     let answer: unknown;
     try {
+      underWay = this.blame;
       answer = run(...inputs);
     } catch (cause) {
       const message = cause instanceof Error ? cause.message : shown(cause);
       const frozen = cause instanceof TypeError && /read.only|not extensible|Cannot delete/.test(message);
       const hint = frozen ? '. The individuals are read-only, so change a copy.' : '';
       throw this.error(`threw: ${message}${this.lineOf(cause)}${hint}`, cause);
+    } finally {
+      underWay = undefined;
     }
     if (answer instanceof Promise) {
       // A rejection that nobody handles would end the process before this error is seen.

@@ -5,6 +5,7 @@ import { registerPlugins } from '../../engine/plugins.ts';
 import type { PluginFile, Problem } from '../problem.ts';
 import { importFile } from './import-file.ts';
 import { withImports } from './imports.ts';
+import { watchingExit } from './plugin-exit.ts';
 
 /** By path: the version that this thread loaded last. */
 const loaded = new Map<string, { digest: string; exports: Promise<object> }>();
@@ -42,7 +43,7 @@ export async function loadPlugin({ path, digest }: Pick<PluginFile, 'path' | 'di
   let entry = loaded.get(path);
   if (entry?.digest !== digest) {
     if (pluginDigest(path) !== digest) throw new PluginError(`The plug-in ${path} has changed since the search began.`);
-    loaded.set(path, (entry = { digest, exports: importFile(path) }));
+    loaded.set(path, (entry = { digest, exports: watchingExit(path, () => importFile(path)) }));
   }
   try {
     return { file: path, exports: await entry.exports };
