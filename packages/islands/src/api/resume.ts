@@ -114,8 +114,8 @@ async function resumeStudy(
     const name = `budget-${Math.min(...before.problems.map(({ budget }) => budget))}`;
     const path = await keepStudy(folder.path, name, checkpoint, warn, publisher);
     warn(
-      `A search plans by its budget, and a finished run keeps no state, so the runs of a smaller budget ` +
-        `(${withCommas(outdated.size)}) are made again from the start. The earlier results are kept in ${path}.`,
+      `A search plans by its budget, and a finished run keeps no state, so the ${withCommas(outdated.size)} runs ` +
+        `of a smaller budget are made again from the start. The earlier results are kept in ${path}.`,
     );
   }
   const underWay = checkpoint.durable.journals.flatMap(([old, entries]): StudyStore['journals'] => {

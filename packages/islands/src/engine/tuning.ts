@@ -95,7 +95,7 @@ export const MULTISTART = {
 /** Islands that known peaks repel. Lengths are in radii of a peak: its distance from the next. */
 export const GAPS = {
   /** The evaluations that they earn for each one that the other islands and their searches spend, by goal. */
-  share: { best: 0, peaks: 2, landscape: 0.3 },
+  share: { best: 0, peaks: 1.2, landscape: 0.3 },
   /** The samples of a generation, as a share of what a search costs, and the share of them that is tested. */
   samplesPerCost: 0.3,
   leastSamples: 16,
@@ -113,6 +113,9 @@ export const GAPS = {
   radii: [0.4, 1.3],
   /** The most that it moves toward the middle of the box, as a share of the way. */
   inward: 0.6,
+  /** The share of the generations whose spheres lie anywhere instead, and their radius along one axis of the box. */
+  wideShare: 0.25,
+  wideRadius: 0.1,
   /** How often and how far a point is pushed, by the peaks whose claim is within this share of the strongest. */
   pushes: 8,
   push: 0.4,
@@ -125,7 +128,7 @@ export const GAPS = {
 /** Recombination: guesses at further peaks, made from known ones. */
 export const RECOMBINATION = {
   /** The evaluations that it earns for each one that the islands and their searches spend, by goal. */
-  share: { best: 2, peaks: 0.5, landscape: 0.05 },
+  share: { best: 2, peaks: 1, landscape: 0.05 },
   /** What a new peak earns it, beyond the usual reward. */
   bonus: 100,
   /** The most credit that it forfeits when it can think of no new guess. */
@@ -149,7 +152,7 @@ export const RECOMBINATION = {
 /** Basin hopping: restarts from known peaks. */
 export const HOPPING = {
   /** As for recombination. */
-  share: { best: 2, peaks: 0.65, landscape: 0.05 },
+  share: { best: 2, peaks: 1.3, landscape: 0.05 },
   /** The most restarts at one time when one optimum is enough. */
   mostForBest: 2,
   /** How often the best peak is tried as a ripple of a hill close by, before restarts from it span the box. */
@@ -163,6 +166,10 @@ export const HOPPING = {
   /** The least, as a share of that. */
   leastStepShare: 0.4,
   offspringFactor: 3,
+  /** The share of them that are light instead, with these step sizes and offspring. They map the ripples round a peak. */
+  lightShare: 0.5,
+  lightStepShares: [0.1, 0.5],
+  lightOffspring: 1.5,
   /** A restart that leads to a peak sought counts as so many tries more. */
   joinedTries: 3,
   /** The offspring of the n-th local restart are `offspringFactor` n^`offspringExponent` times the usual, up to `mostOffspringFactor`. */
@@ -183,11 +190,15 @@ export const HOPPING = {
 /** The local searches, whatever their solver. */
 export const LOCAL_SEARCH = {
   /** What each solver is presumed to have found before it has run, by its place from the end of the table. */
-  presumedFinds: [0.5, 0.1, 0.3],
+  presumedFinds: [0.5, 0.02, 0.3],
   /** The first solver gets every start while at least this share of its searches reach a peak sought. */
   enoughSuccess: 0.25,
+  /** About so many of its latest searches count. */
+  memory: 10,
   /** Whether a start that led to a lower peak is given to the next solver too, while that is within its share. */
   retry: true,
+  /** A solver that fails hands on its step size only if no more than this share of the way up was left. */
+  handOver: 0.01,
   /** The guess at a search's cost for each variable, until one has converged. */
   firstCost: 200,
   /** A new peak earns its source this many times what its search cost. */
@@ -290,6 +301,8 @@ export const NOISE = {
   quietGenerations: 4,
   /** For each variable. */
   mostGenerations: 100,
+  /** A search is cut short where the budget would not afford so many. */
+  leastSearches: 8,
   /** As for the evolution strategy. */
   checkWithin: 3,
   /** The fresh samples at a top, for each offspring, and the most at one probe of a valley test. */

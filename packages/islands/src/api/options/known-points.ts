@@ -61,7 +61,9 @@ function formulasOf({ constraints, variables, outputs = [] }: Problem): { before
 
 /** The point in the cube, or why there is none. A value that is off only by rounding is put right in `x`. */
 function place(x: number[], { variables }: Problem, space: Space): number[] | string {
-  for (const [i, { name, bounds, choices }] of variables.entries()) {
+  for (const [i, { name, bounds, choices, type }] of variables.entries()) {
+    const period = bounds[1] - bounds[0];
+    if (type === 'periodic' && period > 0) x[i] -= period * Math.floor((x[i] - bounds[0]) / period);
     const inside = clamp(x[i], ...bounds);
     if (Math.abs(x[i] - inside) > ROUNDING * Math.abs(inside))
       return choices ? `have no value that ${name} can take` : `lie outside the bounds of ${name}`;

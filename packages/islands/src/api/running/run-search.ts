@@ -93,6 +93,10 @@ export async function runSearch(search: Started, settings: SessionSettings, fold
       pending = pending.map((task, i) =>
         task.result ? task : session.submit(0, state.pending[i].task, task.journal.entries()),
       );
+    } else if (state.totals.evaluations === 0) {
+      // The known points were enough.
+      session.openTables([problem]);
+      folder?.save(checkpoint());
     }
     while (pending.length > 0 && !session.stoppedBy) {
       const { result } = pending[0];

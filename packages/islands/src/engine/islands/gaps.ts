@@ -29,6 +29,8 @@ export interface GapSampling {
   /** The points to sample, and how many of the best are tested. */
   count: number;
   keep: number;
+  /** Whether to look all over the box, and not among crowded peaks. */
+  wide: boolean;
   random: RandomState;
 }
 
@@ -47,7 +49,13 @@ export function* sampleGaps(work: GapSampling, budget: Budget): Evaluating<Sampl
   const { peaks } = work;
   const random = new Random(work.random);
   const around = peaks.map(({ point }) => nearest(peaks, point, GAPS.mostAveraged));
-  const points = Array.from({ length: Math.min(work.count, budget.left) }, () => pointInGap(peaks, around, random));
+  const points = Array.from({ length: Math.min(work.count, budget.left) }, () =>
+    pointInGap(
+      work.wide ? wideSphere(peaks[0].point.length, random) : crowdedSphere(peaks, around, random),
+      peaks,
+      random,
+    ),
+  );
   budget.left -= points.length;
   const samples = (yield* evaluatePoints(points)).filter(({ fitness }) => isFeasible(fitness)).sort(byFitness);
   let open = samples.slice(0, work.keep).map((sample) => {
@@ -87,18 +95,19 @@ function deepestDip(way: readonly Sample[], top: number): number {
   return Math.max(...ratios.map((ratio) => ratio || 0));
 }
 
-/**
- * Where peaks crowd, basins are small and more may hide. So a point is drawn on a sphere round some crowded peaks, and
- * pushed along it away from whichever peaks claim it most: toward a vertex of their weighted Voronoi diagram.
- */
-function pointInGap(peaks: readonly Repeller[], around: readonly Repeller[][], random: Random): number[] {
+interface Sphere {
+  centre: number[];
+  radius: number;
+}
+
+/** Where peaks crowd, basins are small and more may hide. */
+function crowdedSphere(peaks: readonly Repeller[], around: readonly Repeller[][], random: Random): Sphere {
   let crowded = random.below(peaks.length);
   for (let i = 1; i < GAPS.tournament; i++) {
     const rival = random.below(peaks.length);
     if (peaks[rival].radius < peaks[crowded].radius) crowded = rival;
   }
   const group = around[crowded].slice(0, 2 + random.below(GAPS.mostAveraged - 1));
-  const n = group[0].point.length;
   const mean = group[0].point.map((_, j) => group.reduce((sum, { point }) => sum + point[j], 0) / group.length);
   // Most of the box, and so of the unknown peaks, lies toward its middle.
   const room = Math.min(
@@ -112,6 +121,19 @@ function pointInGap(peaks: readonly Repeller[], around: readonly Repeller[][], r
   const inward = room * random.uniform();
   const centre = mean.map((u) => u + inward * (0.5 - u));
   const radius = peaks[crowded].radius * (GAPS.radii[0] + (GAPS.radii[1] - GAPS.radii[0]) * random.uniform());
+  return { centre, radius };
+}
+
+function wideSphere(n: number, random: Random): Sphere {
+  return { centre: Array.from({ length: n }, () => random.uniform()), radius: GAPS.wideRadius * Math.sqrt(n) };
+}
+
+/**
+ * A point on the sphere, pushed along it away from whichever peaks claim it most: toward a vertex of their weighted
+ * Voronoi diagram.
+ */
+function pointInGap({ centre, radius }: Sphere, peaks: readonly Repeller[], random: Random): number[] {
+  const n = centre.length;
   const offset = new Float64Array(n);
   random.normals(offset);
   const point = centre.slice();

@@ -42,7 +42,7 @@ it('spends exactly its budget, inside the bounds, and reports the best that it s
         expect(result.evaluations).toBe(values.length);
         expect(result.evaluations).toBeLessThanOrEqual(budget);
         expect(result.evaluations).toBeGreaterThanOrEqual(
-          method.refine ? budget : method.goal === 'best' ? budget - 5 : 0.75 * budget,
+          method.refine ? budget : method.goal === 'best' ? budget - 8 : 0.75 * budget,
         );
         expect(result.undefinedPoints).toBe(values.filter(Number.isNaN).length);
         expect(result.best?.value ?? Infinity).toBe(Math.min(...values.filter(Number.isFinite)));

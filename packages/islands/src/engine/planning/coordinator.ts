@@ -197,7 +197,8 @@ export class Coordinator {
   private repeatLate(): boolean {
     const { plan, totals, coordinator } = this.state;
     const count = Math.min(repeatCounts(plan).late, plan.budget - totals.evaluations);
-    if (coordinator.repeats.lateAt === plan.budget || count === 0) return false;
+    const { lateAt } = coordinator.repeats;
+    if (lateAt === plan.budget || (lateAt > 0 && totals.exhausted) || count === 0) return false;
     coordinator.repeats.lateAt = plan.budget;
     const peaks = this.repeatable(this.findings().peaks.slice(0, count));
     // A lone peak takes what was held back for the others.

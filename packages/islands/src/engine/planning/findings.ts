@@ -1,5 +1,6 @@
 import { type Axes, byFitness, distance, type Individual, isFeasible, onCircles, snap } from '@skerry/core';
 import { type Archive, createPeak, isFirm, isGlobal, isWanted, type Peak, thresholdOf } from '../peaks/archive.ts';
+import { samplesOf } from '../peaks/means.ts';
 import type { Findings, FoundPeak, SearchContext } from '../planner.ts';
 import { SOURCES } from '../starts/table.ts';
 import { fitnessScale } from '../totals.ts';
@@ -35,16 +36,14 @@ export function refinedFindings(state: RefiningState, archive: Archive, search: 
   const unsearched = (start: Individual & { stepSize: number }): Peak =>
     createPeak(-1, { ...start, point: snap(start.point, plan.levels), converged: false, hits: 1, uncertainty: 0 });
   let bestIsListed = listed.some(({ fitness, uncertainty }) => fitness + uncertainty >= best.fitness);
-  // With noise, a single value says too little to stand beside the means.
-  const candidates =
-    plan.noisy && listed.length > 0
-      ? []
-      : [
-          ...cutShort.map((local) => peakOf(local, search)),
-          ...all.filter((peak) => !isListed(peak) && (!settled || isGlobal(peak, search))),
-          ...(settled ? [] : waiting).map(unsearched),
-          ...(bestIsListed ? [] : [unsearched({ ...best, stepSize: 0 })]),
-        ];
+  const rough = [
+    ...cutShort.map((local) => peakOf(local, search)),
+    ...all.filter((peak) => !isListed(peak) && (!settled || isGlobal(peak, search))),
+    ...(settled ? [] : waiting).map(unsearched),
+    ...(bestIsListed ? [] : [unsearched({ ...best, stepSize: 0 })]),
+  ];
+  // With noise, a single value says too little to stand beside a mean.
+  const candidates = samplesOf(best) > 0 ? rough.filter((peak) => samplesOf(peak) > 0) : rough;
 
   const others: Peak[] = [];
   for (const peak of candidates.filter(({ fitness }) => isFeasible(fitness)).sort(byFitness)) {

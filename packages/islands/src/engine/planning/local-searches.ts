@@ -41,7 +41,7 @@ export function peakOf(local: LocalSearch, search: SearchContext): Peak {
     fitness,
     responses,
     island: start.island,
-    evaluation: search.totals.evaluations,
+    evaluation: separated ? search.totals.evaluations : start.evaluation,
     converged: separated !== null,
     hits: start.independent ? 1 : 0,
     uncertainty: state && separated ? uncertaintyOf(state, search) : 0,
@@ -152,14 +152,15 @@ export class LocalSearches {
   }
 
   /** Enters what a solver's search cost and found in its record. */
-  private settle({ solver, chosen, solverEvaluations }: LocalSearch, outcome: Outcome): void {
+  private settle({ solver, chosen, solverEvaluations }: LocalSearch, outcome: Outcome | 'failed'): void {
     const foundNew = outcome === 'new-peak';
     const { solvers } = this.state;
     const record = solvers[solver];
     record.cost += (solverEvaluations - record.cost) / 4;
     if (!chosen) return;
     record.running--;
-    record.success += (Number(outcome !== 'no-peak') - record.success) / 16;
+    record.success += (Number(foundNew || outcome === 'known-peak') - record.success) / LOCAL_SEARCH.memory;
+    record.failure += (Number(outcome === 'failed') - record.failure) / LOCAL_SEARCH.memory;
     record.spent += solverEvaluations;
     // A peak that has no equal has shown the earlier finds to be lower ones.
     if (foundNew && this.archive.sought.length === 1) for (const name in solvers) solvers[name].finds = 0;
@@ -214,6 +215,7 @@ export class LocalSearches {
       scale: fitnessScale(search.totals),
       known: start.replaces === undefined ? known.map(({ id, point, fitness }) => ({ id, point, fitness })) : [],
       careful: local.patience > 0,
+      budget: search.plan.budget,
       levels,
       periodic,
       unordered,
@@ -256,10 +258,16 @@ export class LocalSearches {
       case 'failed': {
         const [next] = this.laterSolvers(local);
         if (!next) return this.store(local, state);
-        this.settle(local, 'no-peak');
-        const stepSize = Math.min(state.stepSize, local.start.stepSize);
+        this.settle(local, 'failed');
+        // On rough ground a solver also stops with a small step size, but far below the top.
+        const shortfall = ({ fitness }: Sample): number => thresholdOf(this.search) - fitness;
+        const far =
+          shortfall(state.best) >
+          Math.max(0, LOCAL_SEARCH.handOver * Math.min(shortfall(local.start), fitnessScale(this.search.totals)));
+        const stepSize = far ? local.start.stepSize : Math.min(state.stepSize, local.start.stepSize);
         // From so small a step size, the first spreads say nothing of how far the top is.
         if (stepSize < local.start.stepSize) local.patience = Math.max(local.patience, LOCAL_SEARCH.longPatience);
+        local.handedOver = stepSize < local.start.stepSize;
         this.assign(local, next, { ...local.start, ...state.best, stepSize });
         return 'running';
       }
@@ -301,7 +309,8 @@ export class LocalSearches {
     if (local.start.replaces !== undefined) return 'known-peak';
     if (!isSought(peak)) return 'no-peak';
     if (!local.separated) return 'no-peak';
-    if (isGlobal(peak, search)) state.patience = Math.max(state.patience, patienceNeeded(end));
+    // From a step size that was handed over, the first spreads are too small to learn from.
+    if (isGlobal(peak, search) && !local.handedOver) state.patience = Math.max(state.patience, patienceNeeded(end));
     state.searchCost += (local.evaluations - state.searchCost) / 4;
     return known ? 'known-peak' : 'new-peak';
   }

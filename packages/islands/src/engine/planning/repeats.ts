@@ -1,4 +1,4 @@
-import { isFeasible, roundingNoise, type Sample } from '@skerry/core';
+import { isDiscrete, isFeasible, roundingNoise, type Sample } from '@skerry/core';
 import { type SearchPlan, stopsEarly } from '../plan.ts';
 import { fitnessScale, type Totals } from '../totals.ts';
 
@@ -13,7 +13,7 @@ export interface RepeatState {
 export function repeatCounts(plan: SearchPlan): { early: number; late: number } {
   const affordable = plan.noisy || plan.repeatable ? 0 : Math.floor(plan.budget / 20);
   return {
-    early: Math.min(affordable, stopsEarly(plan) ? 1 : 3),
+    early: Math.min(affordable, stopsEarly(plan) ? 1 : isDiscrete(plan) ? 3 : 6),
     late: Math.min(affordable, stopsEarly(plan) ? 1 : 2),
   };
 }

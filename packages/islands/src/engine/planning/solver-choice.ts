@@ -14,13 +14,18 @@ interface SolverRecord {
   cost: number;
   /** The same of how often one reaches a peak sought, new or known. */
   success: number;
+  /** And of how often the ground does not suit it. */
+  failure: number;
 }
 
 export type SolverRecords = Record<string, SolverRecord>;
 
 export function createSolverRecords(firstCost: number): SolverRecords {
   return Object.fromEntries(
-    Object.keys(SOLVERS).map((name) => [name, { spent: 0, running: 0, finds: 0, cost: firstCost, success: 1 }]),
+    Object.keys(SOLVERS).map((name) => [
+      name,
+      { spent: 0, running: 0, finds: 0, cost: firstCost, success: 1, failure: 0 },
+    ]),
   );
 }
 
@@ -35,9 +40,9 @@ export function suitedTo(start: Start, { plan }: SearchContext): string[] {
 export function withinShare(names: string[], records: SolverRecords, { plan, totals }: SearchContext): string[] {
   const firstCost = LOCAL_SEARCH.firstCost * plan.levels.length;
   const rates = names.map((name, i) => {
-    const { spent, finds } = records[name];
+    const { spent, finds, failure } = records[name];
     const presumed = LOCAL_SEARCH.presumedFinds.at(names.length - 1 - i) ?? 1;
-    return (presumed + finds / (totals.evaluations || 1)) / (spent + firstCost);
+    return (presumed * (1 - failure) * (1 - failure) + finds / (totals.evaluations || 1)) / (spent + firstCost);
   });
   const allRates = rates.reduce((sum, rate) => sum + rate, 0);
   const allSpent = names.reduce((sum, name) => sum + records[name].spent, 0);

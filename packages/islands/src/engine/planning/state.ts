@@ -23,6 +23,8 @@ export interface LocalSearch {
   solverEvaluations: number;
   /** Whether another solver would have suited too. Only then does the outcome bear on the choice. */
   chosen: boolean;
+  /** Whether its solver began at the step size at which the last one failed. */
+  handedOver?: boolean;
   /** Null until it has converged; then the peaks that a valley is known to part it from. */
   separated: number[] | null;
   /** The peaks found to be on its hill. */

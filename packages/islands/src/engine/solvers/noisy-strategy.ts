@@ -19,8 +19,10 @@ import type { LocalSolver, SolverEnd, SolverState, Start, Surroundings } from '.
 
 interface State extends SolverState {
   strategy: StrategyState;
-  /** The generations that it may still take. */
-  generations: number;
+  generation: number;
+  mostGenerations: number | null;
+  /** Whether it came down to the noise, or only ran out of generations. */
+  settled: boolean;
   /** Of the repeated samples at the last few means. */
   variances: number[];
   /** Whether its offspring have ever differed by more than noise. */
@@ -54,7 +56,9 @@ export const noisyStrategy: LocalSolver<State> = {
     fineSpread: 0,
     resolution: 0,
     stalls: [],
-    generations: start.generations ?? NOISE.mostGenerations * start.point.length,
+    generation: 0,
+    mostGenerations: start.generations ?? null,
+    settled: start.generations !== undefined || start.point.length === 0,
     variances: [],
     signal: false,
     means: [],
@@ -65,7 +69,8 @@ export const noisyStrategy: LocalSolver<State> = {
   *advance(from, surroundings, budget) {
     const state = { ...from };
     let end: SolverEnd | undefined;
-    while (!end) end = yield* state.sums ? sample(state, state.sums, budget) : breed(state, surroundings, budget);
+    while (!end)
+      end = yield* state.sums ? sample(state, state.sums, surroundings, budget) : breed(state, surroundings, budget);
     return { state, end };
   },
 };
@@ -83,10 +88,13 @@ function* breed(state: State, surroundings: Surroundings, budget: Budget): Evalu
     NO_SUMS,
   );
   state.strategy = strategy.save();
-  state.generations--;
+  // Even a small budget must afford a few searches, each with its fresh samples.
+  const affordable = surroundings.budget / NOISE.leastSearches / offspring;
+  const last =
+    ++state.generation >= (state.mostGenerations ?? Math.min(NOISE.mostGenerations * point.length, affordable));
   if (repeats.count === 0) {
     if (!isFeasible(state.best.fitness)) state.best = { point, fitness: Math.max(repeats.failure, UNDEFINED) };
-    if (state.generations > 0 && stepSize > STRATEGY.finalStepSize) return undefined;
+    if (!last && stepSize > STRATEGY.finalStepSize) return undefined;
     if (!isFeasible(state.best.fitness)) return { kind: 'abandoned' };
     state.sums = NO_SUMS;
     return undefined;
@@ -98,7 +106,7 @@ function* breed(state: State, surroundings: Surroundings, budget: Budget): Evalu
   const values = Array.from(strategy.batch.fitness, (fitness) => ({ point, fitness })).reduce(addSample, NO_SUMS);
   const deviation = Math.sqrt(varianceOf(values));
   const quiet = deviation <= NOISE.quiet * noise;
-  if (quiet && !state.signal && 3 * stepSize < NOISE.largestStepSize) {
+  if (quiet && !state.signal && !last && 3 * stepSize < NOISE.largestStepSize) {
     state.strategy = startStrategy(mean, { ...state.strategy, sigma: 3 * stepSize });
     return undefined;
   }
@@ -111,16 +119,17 @@ function* breed(state: State, surroundings: Surroundings, budget: Budget): Evalu
   const bound = values.count < values.tried;
   if (quiet && bound) state.strategy.sigma *= NOISE.shrinking;
   const enough = state.means.length >= NOISE.quietGenerations + point.length;
-  if (enough || state.generations <= 0 || stepSize < STRATEGY.finalStepSize) {
-    const last = state.means.length > 2 && !bound ? state.means.slice(Math.floor(state.means.length / 3)) : [mean];
-    const average = mean.map((_, j) => last.reduce((sum, other) => sum + other[j], 0) / last.length);
+  if (enough || last || stepSize < STRATEGY.finalStepSize) {
+    state.settled ||= state.means.length > 0 || !last;
+    const latest = state.means.length > 2 && !bound ? state.means.slice(Math.floor(state.means.length / 3)) : [mean];
+    const average = mean.map((_, j) => latest.reduce((sum, other) => sum + other[j], 0) / latest.length);
     state.best = { ...state.best, point: snap(average, surroundings.levels) };
     state.sums = NO_SUMS;
     return undefined;
   }
   if (state.variances.length < 3) return undefined;
   if (surroundings.threshold - repeats.mean > surroundings.patience * state.spread) return { kind: 'abandoned' };
-  if (state.generations % STRATEGY.checkEvery > 0) return undefined;
+  if (state.generation % STRATEGY.checkEvery > 0) return undefined;
   const peak = yield* peakAbove(
     state.best,
     NOISE.checkWithin * stepSize * Math.sqrt(point.length),
@@ -132,10 +141,18 @@ function* breed(state: State, surroundings: Surroundings, budget: Budget): Evalu
 }
 
 /** None of the samples that chose the point counts toward its value, which would be too good otherwise. */
-function* sample(state: State, sums: Sums, budget: Budget): Evaluating<SolverEnd | undefined> {
+function* sample(
+  state: State,
+  sums: Sums,
+  surroundings: Surroundings,
+  budget: Budget,
+): Evaluating<SolverEnd | undefined> {
   const { point } = state.best;
   const { offspring } = state.strategy;
-  const lacking = NOISE.samplesPerOffspring * offspring - sums.tried;
+  const affordable =
+    state.mostGenerations === null ? Math.max(3, Math.ceil(surroundings.budget / NOISE.leastSearches / 5)) : Infinity;
+  const wanted = Math.min(NOISE.samplesPerOffspring * offspring, affordable);
+  const lacking = wanted - sums.tried;
   if (lacking > 0) {
     if (budget.left === 0) return { kind: 'paused' };
     state.sums = (yield* evaluate(new Array<number[]>(Math.min(lacking, budget.left)).fill(point), budget)).reduce(
@@ -147,5 +164,5 @@ function* sample(state: State, sums: Sums, budget: Budget): Evaluating<SolverEnd
   state.best = meanAt(point, sums);
   // The residual error of an evolution strategy under noise falls with its offspring (Arnold and Beyer, 2002).
   state.resolution = (Math.sqrt(varianceOf(sums)) * point.length) / offspring;
-  return { kind: isFeasible(state.best.fitness) ? 'converged' : 'abandoned' };
+  return { kind: state.settled && isFeasible(state.best.fitness) ? 'converged' : 'abandoned' };
 }

@@ -14,6 +14,7 @@ import { GROUND_BUDGET, surveyGround } from '../peaks/ground.ts';
 import { samplesOf } from '../peaks/means.ts';
 import { ARCHIVE, STRATEGY } from '../tuning.ts';
 import { Chart } from './chart.ts';
+import { evaluate } from './differences.ts';
 import type { Advance, SolverEnd, SolverState, Start, Surroundings } from './solver.ts';
 import { SOLVERS } from './table.ts';
 
@@ -35,8 +36,20 @@ export interface Solve {
 
 export type SolveOutput = Advance & { finishing: Finishing };
 
-/** Takes turns between the solver and a pattern search on the discrete variables, and then looks round the top. */
 export function* runSolver(work: Solve, budget: Budget): Evaluating<SolveOutput> {
+  const output = yield* searchAndFinish(work, budget);
+  const { best, spread, fineSpread } = output.state;
+  const { periodic = [], levels } = work.surroundings;
+  const atSeam = periodic.filter((axis) => levels[axis] === 0 && best.point[axis] > 1 - STRATEGY.fineStepSize);
+  if (output.end.kind !== 'converged' || atSeam.length === 0 || budget.left === 0 || samplesOf(best) > 0) return output;
+  // People expect an angle of 0, not one a hair short of a full turn.
+  const [low] = yield* evaluate([best.point.map((u, axis) => (atSeam.includes(axis) ? 0 : u))], budget);
+  const equal = low.fitness >= best.fitness - Math.min(spread, fineSpread);
+  return equal ? { ...output, state: { ...output.state, best: low } } : output;
+}
+
+/** Takes turns between the solver and a pattern search on the discrete variables, and then looks round the top. */
+function* searchAndFinish(work: Solve, budget: Budget): Evaluating<SolveOutput> {
   const { surroundings } = work;
   const solver = SOLVERS[work.solver];
   const neighbours = discreteMoves(surroundings).length;

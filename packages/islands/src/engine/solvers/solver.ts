@@ -56,6 +56,8 @@ export interface Surroundings extends Axes {
   known: KnownPeak[];
   /** Whether to make sure of that first. */
   careful: boolean;
+  /** Of the whole search. */
+  budget: number;
   /** Whether to spend more evaluations for fewer batches. */
   eager: boolean;
 }

@@ -39,6 +39,21 @@ export const basinHopping: StartSource<State> = {
 function restartFrom(base: Peak, state: State, { plan, totals, archive }: SourceContext, random: Random): Start {
   const usual = defaultOffspring(plan.levels.length);
   const { point, island, evaluation } = base;
+  const largest = HOPPING.localStepSize * nicheRadius(base);
+  if (base !== archive.top && random.uniform() < HOPPING.lightShare) {
+    const stepSize = largest * logUniform(HOPPING.lightStepShares[0], HOPPING.lightStepShares[1], random);
+    const offspring = Math.round(HOPPING.lightOffspring * usual);
+    return {
+      point,
+      fitness: UNDEFINED,
+      island,
+      evaluation,
+      restarts: base.restarts,
+      smoothing: true,
+      stepSize,
+      offspring,
+    };
+  }
   const restarts = ++base.restarts;
   const start = { point, fitness: UNDEFINED, island, evaluation, restarts, smoothing: true };
   if (!base.converged && restarts === 1 && random.uniform() < HOPPING.secondChance) {
@@ -52,7 +67,6 @@ function restartFrom(base: Peak, state: State, { plan, totals, archive }: Source
     const [low, high] = HOPPING.wideStepSizes;
     return { ...start, stepSize: logUniform(low, high, random), offspring: Math.max(usual, Math.round(offspring)) };
   }
-  const largest = HOPPING.localStepSize * nicheRadius(base);
   const stepSize = logUniform(clamp(5 * base.stepSize, HOPPING.leastStepShare * largest, largest), largest, random);
   const factor = Math.min(
     HOPPING.offspringFactor * power(restarts, HOPPING.offspringExponent),

@@ -48,6 +48,7 @@ export const repelledIslands: StartSource<State> = {
       lower,
       count,
       keep: Math.ceil(GAPS.keptShare * count),
+      wide: random.uniform() < GAPS.wideShare,
       random: random.save(),
     };
     state.pending++;
@@ -63,7 +64,7 @@ export const repelledIslands: StartSource<State> = {
     for (const sample of output.slice(0, GAPS.searches)) {
       const [peak = finished.peaks[0]] = archive.nearestSought(sample.point, 1);
       const stepSize = (GAPS.stepSize * distance(peak.point, sample.point)) / Math.sqrt(dimension);
-      const how = { stepSize, offspring: defaultOffspring(dimension), restarts: 0, independent: true };
+      const how = { stepSize, offspring: defaultOffspring(dimension), restarts: 0, independent: true, patience: 0 };
       if (stepSize > 0) state.starts.push({ ...sample, island, evaluation: totals.evaluations, ...how });
     }
   },

@@ -73,11 +73,7 @@ export class Session {
     onTick: () => void,
   ): Promise<void> {
     const { redis, workers = defaultWorkers(), signal, timeLimit = Infinity } = this.settings;
-    for (const notice of new Set(problems.flatMap(noticesOf))) this.warn(notice);
-    for (const path of new Set(problems.flatMap(({ log }) => log ?? []))) {
-      const sharing = problems.filter(({ log }) => log === path);
-      this.logs.set(path, new LogFile(path, sharing, !this.single));
-    }
+    this.openTables(problems);
     signal?.addEventListener('abort', this.interrupt);
     if (signal?.aborted) this.interrupt();
     if (redis) {
@@ -121,6 +117,15 @@ export class Session {
   }
 
   /** @param arm For a run of a study, the name of its arm. */
+  /** Says what was left out of the known points, and opens the logs. */
+  openTables(problems: readonly Problem[]): void {
+    for (const notice of new Set(problems.flatMap(noticesOf))) this.warn(notice);
+    for (const path of new Set(problems.flatMap(({ log }) => log ?? []))) {
+      const sharing = problems.filter(({ log }) => log === path);
+      this.logs.set(path, new LogFile(path, sharing, !this.single));
+    }
+  }
+
   submit<T extends Task>(problem: number, task: T, journal?: JournalEntries, arm = ''): Assignment<T> {
     const { dispatcher, index } = this.routes[problem];
     const assignment = dispatcher.submit(index, task, journal);

@@ -8,7 +8,8 @@ export type Printed = number | number[];
 export function printedReader(outputs: readonly string[] | undefined): (line: string) => Printed {
   const wanted = outputs && outputs.length > 1 ? `${outputs.length} numbers (${outputs.join(', ')})` : 'a number';
   const refuse = (line: string, hint = ''): never => {
-    throw ofProcess(new BadAnswer(`printed ${line ? shown(line.trim()) : 'nothing'} instead of ${wanted}${hint}`));
+    const cause = line ? hint : ' (if it works through files, its runs may overwrite each other: see --template)';
+    throw ofProcess(new BadAnswer(`printed ${line ? shown(line.trim()) : 'nothing'} instead of ${wanted}${cause}`));
   };
   if (!outputs) {
     return (line) =>
