@@ -82,6 +82,7 @@ export function summaryCsv(summary: readonly Summary[]): string {
       'ciHigh',
       ...scores,
       ...percentiles.map((key) => `toTarget_${key}`),
+      'peakArea',
     ],
     ...summary.map((row) => [
       row.problem,
@@ -92,6 +93,7 @@ export function summaryCsv(summary: readonly Summary[]): string {
       ...(row.best?.ci ?? [null, null]),
       ...scores.map((key) => row[key]),
       ...percentiles.map((key) => row.evaluationsToTarget?.[key]),
+      row.peakArea,
     ]),
   ]);
 }

@@ -1,6 +1,7 @@
 import type { StudyResult } from '@skerry/islands';
 import {
   mixTable,
+  overallScores,
   rankTable,
   studyFacts,
   successTable,
@@ -21,6 +22,7 @@ export function summaryMarkdown(result: StudyResult): string {
     markdownText(studyFacts(result)),
     ...section('The best value of a run', valueTable(summary)),
     ...section('Peaks, and evaluations to the target', successTable(summary)),
+    bullets(overallScores(summary)),
     ...(comparisons.length > 0 ? ['## Comparisons', bullets(verdictsOf(comparisons, 1000)), TEST_NOTE] : []),
     ...section('Mean ranks across the problems', rankTable(rankings)),
     bullets(rankings.map(({ verdict }) => verdict)),
