@@ -112,6 +112,8 @@ export function repeatSection(
         : `With this config saved as ${command}.json:`,
     ),
     configBlock(config),
+    problems.some((problem) => typeof problem === 'object' && problem.known !== undefined) &&
+      paragraph('The table of known points must be as it was when this began, without the rows logged since.'),
     afterwards,
   );
 }

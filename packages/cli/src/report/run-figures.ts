@@ -121,6 +121,8 @@ export function migrationGraph(result: Result, { history }: RunDetail): Content 
 export function contributions({ islands }: Result): Content {
   const regimes = byRegime(islands).slice(0, 16);
   const spent = regimes.map((row) => row.evaluations + row.refinementEvaluations);
+  // Known points can answer a whole search.
+  if (spent.every((count) => count === 0)) return false;
   const shares = (counts: number[], offset: number, fill: string): Plot.Markish => {
     const total = counts.reduce((a, b) => a + b) || 1;
     return Plot.rect(counts, {

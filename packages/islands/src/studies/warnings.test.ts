@@ -10,6 +10,6 @@ it('names each problem that gave two values for one point', () => {
   expect(studyWarnings(records)).toEqual([]);
   records.add(3, { curve: [], islands: [], mismatch: true });
   expect(studyWarnings(records)).toEqual([
-    { code: 'not-repeatable', message: expect.stringMatching(/^On shaky, .* in 1 of the runs.* noisy/) },
+    { code: 'not-repeatable', message: expect.stringMatching(/^On shaky, .* in 1 of the runs.*--template.*--noisy/) },
   ]);
 });

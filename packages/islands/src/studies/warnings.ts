@@ -11,7 +11,8 @@ export function studyWarnings(records: Records): Warning[] {
     if (counts[i] === 0) return [];
     const message =
       `On ${name}, a point that was evaluated twice gave two values, in ${withCommas(counts[i])} of the runs. ` +
-      'Evaluations that run at the same time may share files, or the objective is random, for which there is the option noisy.';
+      'If it is a program, its runs may overwrite shared files: give each its own folder with --template. ' +
+      'If it has random noise, say so with --noisy.';
     return [{ code: 'not-repeatable', message }];
   });
 }
