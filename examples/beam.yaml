@@ -1,5 +1,6 @@
 # The lightest cantilever that carries its load, from a simulator that reads one file and writes another.
 #   skerry run examples/beam.yaml
+# To keep the runs, so that a second search builds on them, add --log beam.csv --known beam.csv.
 template: beam # each process runs in its own copy of this folder
 command: python3 -S beam.py && cat beam.out
 outputs: [mass, safety, deflection]

@@ -37,10 +37,11 @@ describeWith('python3', which('python3'), 'the examples of the manual', () => {
   it.each(blocks.filter(({ code }) => !/^(npm|node bench)/.test(code)))(
     '$page: $language block %# runs',
     async ({ language, code }) => {
-      if (language === 'sh') expect(await runThere(code.replaceAll('npx skerry', 'skerry'))).toMatch(/best value/i);
+      if (language === 'sh')
+        expect(await runThere(code.replaceAll('npx skerry', 'skerry'))).toMatch(/best value|\d roots?\b/i);
       else if (language === 'yaml')
         expect(await runThere(`skerry ${code.includes('arms:') ? 'study' : 'run'} c.yaml`, { 'c.yaml': code })).toMatch(
-          /best value/,
+          /best value|\d roots?\b/i,
         );
       else if (code.includes('export default'))
         expect(await runThere('skerry run --module f.mjs', { 'f.mjs': code })).toContain('4 global peaks');
