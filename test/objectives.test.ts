@@ -107,6 +107,7 @@ describe('failures', () => {
     skerry(`run --module f.mjs --seed 1 --json ${flags}`, {
       cwd: folderWith({ 'f.mjs': himmelblau(`if (x[0] > 5 && x[1] > 1) { ${statement} }`) }),
     });
+  let withNaN;
 
   it.each([
     ['throw new Error("too hot")', 'threw: too hot'],
@@ -118,7 +119,7 @@ describe('failures', () => {
     const [stopped, skipped, undefinedThere] = await Promise.all([
       failing(statement, '--eval-timeout 500ms'),
       failing(statement, '--eval-timeout 500ms --budget 700 --on-error skip'),
-      failing('return NaN', '--budget 700'),
+      (withNaN ??= failing('return NaN', '--budget 700')),
     ]);
     expect(stopped).toMatchObject({ code: 1, stderr: expect.stringContaining(message) });
     expect(stopped.stderr).toMatch(/at x1 = 5\.\d+, x2 = [1-5]\.\d+/);

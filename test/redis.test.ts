@@ -1,5 +1,5 @@
 import { spawnSync } from 'node:child_process';
-import { mkdirSync, readdirSync, writeFileSync } from 'node:fs';
+import { mkdirSync, readdirSync, realpathSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { createServer } from 'node:tls';
@@ -23,6 +23,13 @@ import { freePort, REDIS_SERVER, startRedis } from './support/redis.ts';
 
 const RUN = 'run --module f.mjs --budget 3000 --seed 1';
 
+/** The result without Redis. It is the same in every test, but for the module's path. */
+let local;
+async function localResult(cwd) {
+  const result = await (local ??= json(RUN, { cwd }));
+  return { ...result, config: { ...result.config, module: join(realpathSync(cwd), 'f.mjs') } };
+}
+
 async function cluster(each = 'wait(2)', ...options) {
   const cwd = folderWith({ 'f.mjs': himmelblau(`if (process.env.WORKER) { count(); ${each} }`) });
   const port = await freePort();
@@ -40,7 +47,7 @@ async function cluster(each = 'wait(2)', ...options) {
   const expectSame = async ({ ended }) => {
     const { stdout, stderr, code } = await ended;
     expect(code, stderr).toBe(0);
-    expect(untimed(JSON.parse(stdout))).toEqual(await json(RUN, { cwd }));
+    expect(untimed(JSON.parse(stdout))).toEqual(await localResult(cwd));
   };
   return { cwd, port, redis, url, worker, keys, expectSame };
 }
