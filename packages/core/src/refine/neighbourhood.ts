@@ -6,6 +6,7 @@ import { snap } from '../basics/space.ts';
 
 /** A few hundred times the spacing of doubles in the unit cube. */
 const NUDGE = 1e-13;
+const PAIRED_MOVES = 6;
 
 /**
  * One move of a pattern search on the discrete variables. It tries every neighbour, and goes on in the best direction,
@@ -20,8 +21,9 @@ export function* bestNeighbour(from: Sample, axes: Axes, budget: Budget): Evalua
   if (moves.length === 0) return from;
   budget.left -= moves.length;
   const samples = yield* evaluatePoints(moves.map(({ point }) => point));
-  const gains = moves.map((move, i) => ({ ...move, ...samples[i] })).filter(({ fitness }) => fitness > from.fitness);
-  if (gains.length === 0) return from;
+  const tried = moves.map((move, i) => ({ ...move, ...samples[i] }));
+  const gains = tried.filter(({ fitness }) => fitness > from.fitness);
+  if (gains.length === 0) return yield* bestDiagonal(from, tried, budget);
   const [{ axis, by }] = gains.sort(byFitness);
   let [best] = samples.sort(byFitness);
 
@@ -40,6 +42,18 @@ export function* bestNeighbour(from: Sample, axes: Axes, budget: Budget): Evalua
     best = next;
   }
   return best;
+}
+
+/** A valley may run between the axes, so the moves that lost least are tried in pairs. */
+function* bestDiagonal(from: Sample, tried: (Sample & { axis: number })[], budget: Budget): Evaluating<Sample> {
+  const least = tried.sort(byFitness).slice(0, PAIRED_MOVES);
+  const points = least
+    .flatMap((a, i) =>
+      least.slice(0, i).flatMap((b) => (a.axis === b.axis ? [] : [a.point.with(b.axis, b.point[b.axis])])),
+    )
+    .slice(0, budget.left);
+  budget.left -= points.length;
+  return points.length > 0 ? [from, ...(yield* evaluatePoints(points))].sort(byFitness)[0] : from;
 }
 
 /** The least that a nudge of the real variables costs. Peaks that differ by less differ by rounding alone. */

@@ -34,11 +34,13 @@ export const ROUNDS = {
   budgetShare: 0.2,
   /** A round that found nothing new is followed by one this many times as large, up to `mostGrowth` times the first. */
   growth: 2,
-  mostGrowth: 64,
+  mostGrowth: 256,
   /** In a wide search with a small budget, islands live so briefly that it affords so many lives in turn. */
   leastLives: 12,
   /** Pairing takes time in proportion to the population, and clustering to the samples, for each evaluation. */
-  largestPopulation: 1024,
+  largestPopulation: 192,
+  /** Beyond that, only the children of a generation grow, to about so many. */
+  mostChildren: 8192,
   mostSamples: 2048,
   mostCoordinates: 1e6,
   /** The share of the first populations that is clustered too: it holds hills that selection has since lost. */
@@ -206,6 +208,12 @@ export const LOCAL_SEARCH = {
   /** A source's share follows its recent finds over those of the islands, each with so many presumed, within a factor. */
   presumedYield: 1,
   mostYieldFactor: 4,
+  /**
+   * Countless short searches that find nothing would keep the coordinator busier than the workers. So a search is charged
+   * at least one evaluation for each that has failed in a row, times the length of the run so far in these units.
+   */
+  longRun: 4e5,
+  mostPrice: 8000,
   /** A search is abandoned when the best value is more than its patience times its own spread of values away. */
   leastPatience: 8,
   /** Enough to follow a narrow valley, but not to polish a lower peak to its last digit. */

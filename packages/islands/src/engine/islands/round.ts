@@ -1,6 +1,5 @@
 import {
   byFitness,
-  clamp,
   type GaSettings,
   type Grouping,
   type Individual,
@@ -79,9 +78,15 @@ export function startRound(plan: SearchPlan, life: number, growth: number, free:
 /** A budget too small for the island shortens its life as much as it shrinks its population. */
 function resize(base: GaSettings, factor: number): GaSettings {
   const width = factor < 1 ? Math.sqrt(factor) : factor;
-  const largest = Math.max(base.population, ROUNDS.largestPopulation);
-  const population = clamp(Math.round(base.population * width), Math.min(base.population, 4), largest);
-  const pairs = Math.max(1, Math.round((base.pairs * population) / base.population));
+  const wanted = Math.max(Math.round(base.population * width), Math.min(base.population, 4));
+  const population = Math.min(
+    wanted,
+    Math.max(base.population, base.life > 0 ? ROUNDS.largestPopulation : ROUNDS.mostSamples),
+  );
+  const pairs = Math.max(
+    1,
+    Math.round((base.pairs * Math.min(wanted, Math.max(population, ROUNDS.mostChildren))) / base.population),
+  );
   const life = factor < 1 ? Math.max(0, Math.round((factor * costOf(base) - population) / (2 * pairs))) : base.life;
   return { ...base, population, pairs, life };
 }

@@ -18,8 +18,8 @@ export interface Ground {
   flat?: 'plateau' | 'tail';
 }
 
-/** Distances from the top, each four times the last, up to most of the box. */
-const RUNGS = Array.from({ length: 12 }, (_, k) => 0.64 * power(4, k - 11));
+/** Distances from the top, each four times the last, and then the whole box. */
+const RUNGS = [...Array.from({ length: 12 }, (_, k) => 0.64 * power(4, k - 11)), 1];
 const BISECTIONS = 5;
 export const GROUND_BUDGET = 2 * RUNGS.length + BISECTIONS;
 /** No power of the distance that a real peak has grows by this much from one rung to the next. */

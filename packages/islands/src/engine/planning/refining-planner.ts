@@ -77,7 +77,11 @@ export class RefiningPlanner implements Planner<Work, Finished> {
       own.finds += totals.evaluations;
       own.credit += LOCAL_SEARCH.reward * local.evaluations;
     }
-    SOURCES[local.source].onEnd?.(own, local.evaluations, outcome === 'new-peak');
+    own.failures = outcome === 'new-peak' ? 0 : own.failures + 1;
+    const surcharge = (own.failures * this.search.totals.evaluations) / LOCAL_SEARCH.longRun;
+    const price = Math.max(local.evaluations, Math.min(surcharge, LOCAL_SEARCH.mostPrice));
+    own.credit -= price - local.evaluations;
+    SOURCES[local.source].onEnd?.(own, price, outcome === 'new-peak');
   }
 
   findings(totals = this.search.totals): Findings {

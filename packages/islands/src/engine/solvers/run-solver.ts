@@ -78,9 +78,11 @@ function* searchAndFinish(work: Solve, budget: Budget): Evaluating<SolveOutput> 
     const level = state.stepSize > 10 * STRATEGY.pinnedStepSize || state.fineSpread <= 1e-24 * surroundings.scale;
     const surveying = finishing === 'converged' && level && surroundings.levels.includes(0);
     const measuring = finishing === 'converged' && (state.isolated === undefined || surveying);
-    if (budget.left < neighbours + (measuring ? 2 : 0) + (surveying ? GROUND_BUDGET : 0))
-      return paused(essentials(state), finishing);
+    const kept = (measuring ? 2 : 0) + (surveying ? GROUND_BUDGET : 0);
+    if (budget.left < neighbours + kept) return paused(essentials(state), finishing);
+    budget.left -= kept;
     const better = neighbours > 0 ? yield* bestNeighbour(state.best, surroundings, budget) : state.best;
+    budget.left += kept;
     if (better !== state.best) {
       const peak = surroundings.known.find(({ point }) => distance(point, better.point) < ARCHIVE.samePoint);
       if (peak) return ended({ ...state, best: better }, { kind: 'joined', peak: peak.id });

@@ -30,17 +30,31 @@ interface State extends SourceState {
   foundNew: boolean;
   endedBefore: number;
   queue: Basins[];
+  /** What its last search was charged. */
+  price: number;
 }
 
 /** The main source: in each round the islands explore, and the best sample of each new basin is a start. */
 export const islands: StartSource<State> = {
   funding: ({ begun }) => (begun === 1 ? BASINS.firstRoundFunding : 1),
-  create: () => ({ rounds: [], tasks: [], begun: 0, ended: 0, growth: 1, foundNew: false, endedBefore: 0, queue: [] }),
+  create: () => ({
+    rounds: [],
+    tasks: [],
+    begun: 0,
+    ended: 0,
+    growth: 1,
+    foundNew: false,
+    endedBefore: 0,
+    queue: [],
+    price: 0,
+  }),
   waiting: ({ queue }) => queue.flatMap(({ starts }) => starts),
 
-  nextStart({ queue }) {
+  nextStart({ queue, running, price }) {
     while (queue[0]?.starts.length === 0) queue.shift();
-    return queue.at(0)?.starts.shift();
+    const basins = queue.at(0);
+    // The searches under way may fail too.
+    return basins && basins.failed + running * price <= basins.failureBudget ? basins.starts.shift() : undefined;
   },
 
   nextTask(state, search, status) {
@@ -98,6 +112,7 @@ export const islands: StartSource<State> = {
   onEnd(state, evaluations, foundNew) {
     const basins = state.queue.at(0);
     state.foundNew ||= foundNew;
+    state.price = foundNew ? 0 : evaluations;
     if (!basins) return;
     basins.failed = foundNew ? 0 : basins.failed + evaluations;
     if (basins.failed > basins.failureBudget) state.queue.shift();

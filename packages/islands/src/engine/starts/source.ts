@@ -26,6 +26,8 @@ export interface SourceState {
   running: number;
   /** The sum of the evaluation counts at which it found new peaks, so that old finds fade. */
   finds: number;
+  /** Its searches since the last that found one. */
+  failures: number;
 }
 
 /** Proposes where local searches begin. */
