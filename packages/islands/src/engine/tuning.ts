@@ -41,7 +41,7 @@ export const ROUNDS = {
   largestPopulation: 192,
   /** Beyond that, only the children of a generation grow, to about so many. */
   mostChildren: 8192,
-  mostSamples: 2048,
+  mostSamples: 1500,
   mostCoordinates: 1e6,
   /** The share of the first populations that is clustered too: it holds hills that selection has since lost. */
   firstPopulationShare: 0.3,
@@ -133,6 +133,8 @@ export const RECOMBINATION = {
   share: { best: 2, peaks: 1, landscape: 0.05 },
   /** What a new peak earns it, beyond the usual reward. */
   bonus: 100,
+  /** It gets one batch free when so many peaks are known, and again whenever their number has doubled. */
+  firstTrial: 7,
   /** The most credit that it forfeits when it can think of no new guess. */
   mostBackoff: 5000,
   /** From all the best peaks and so many lower ones: the guesses in a batch, and the most that get a search. */

@@ -1,4 +1,14 @@
-import { clamp, defaultOffspring, distance, type Individual, spacingOf, streamOf, UNDEFINED } from '@skerry/core';
+import {
+  clamp,
+  defaultOffspring,
+  distance,
+  type Individual,
+  isWithin,
+  spacingOf,
+  streamOf,
+  unboxed,
+  UNDEFINED,
+} from '@skerry/core';
 import { keepRelief } from '../history.ts';
 import type { Epoch } from '../islands/epoch.ts';
 import { isEager } from '../lookahead.ts';
@@ -104,9 +114,17 @@ export const firstPopulations: StartSource<State> = {
     addFirstValues(totals, output.kept);
     keepRelief(history, plan, output.kept);
     state.awaited -= keep;
-    output.kept.forEach((sample, i) => {
-      if (sample.fitness > UNDEFINED)
-        add(state.samples, { ...sample, island, evaluation: clock + i + 1, gap: Infinity, used: false });
+    output.kept.forEach(({ point, fitness, responses }, i) => {
+      if (fitness > UNDEFINED)
+        add(state.samples, {
+          point: unboxed(point),
+          fitness,
+          responses,
+          island,
+          evaluation: clock + i + 1,
+          gap: Infinity,
+          used: false,
+        });
     });
   },
 
@@ -129,6 +147,7 @@ function samplesFor({ searches, searchCost }: State, { plan }: SourceContext): n
 function add(samples: Candidate[], fresh: Candidate): void {
   if (samples.length >= MULTISTART.mostSamples) samples.shift();
   for (const other of samples) {
+    if (!isWithin(other.point, fresh.point, Math.max(other.gap, fresh.gap))) continue;
     const apart = distance(other.point, fresh.point);
     if (other.fitness < fresh.fitness) other.gap = Math.min(other.gap, apart);
     if (other.fitness >= fresh.fitness || other.used) fresh.gap = Math.min(fresh.gap, apart);

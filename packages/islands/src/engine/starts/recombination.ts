@@ -24,12 +24,14 @@ interface State extends SourceState {
   offspringHit: boolean;
   /** The credit that it forfeits if it can next think of few guesses. Thinking costs the coordinator time. */
   backoff: number;
+  /** When so many peaks are known, it gets a batch of offspring whatever its credit. */
+  nextTrial: number;
 }
 
 /** Peaks often stand in a pattern, so this guesses at further ones from those known, and keeps the good guesses. */
 export const recombination: StartSource<State> = {
   share: ({ goal }) => RECOMBINATION.share[goal],
-  create: () => ({ starts: [], guesses: [], offspringHit: false, backoff: 0 }),
+  create: () => ({ starts: [], guesses: [], offspringHit: false, backoff: 0, nextTrial: RECOMBINATION.firstTrial }),
   waiting: (state) => state.starts.map(({ start }) => start),
 
   nextStart({ starts }, search) {
@@ -45,6 +47,11 @@ export const recombination: StartSource<State> = {
   },
 
   nextTask(state, search, { free }) {
+    const parents = search.archive.sought.length;
+    if (parents >= state.nextTrial && state.guesses.length === 0) {
+      Object.assign(state, { nextTrial: 2 * parents, offspringHit: true, backoff: 0 });
+      state.credit = Math.max(state.credit, RECOMBINATION.offspring);
+    }
     // Several batches are out at once only while they hit peaks.
     const busy = state.guesses.length > (state.offspringHit ? search.ahead.width / RECOMBINATION.offspring : 0);
     if (busy || state.credit <= 0 || free < search.searchCost) return undefined;
