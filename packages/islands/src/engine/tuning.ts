@@ -7,9 +7,9 @@
 /** How much work is kept ready. Its width is the points that can be evaluated at once, and its depth the batches of a task. */
 export const LOOKAHEAD = {
   /** The width for each unit of `parallelism`. The surplus keeps workers busy while the oldest task is slow. */
-  surplus: 5,
+  surplus: 7,
   /** It also slows each search, so it is less if the budget would not last for so many widths. */
-  leastWidths: 60,
+  leastWidths: 45,
   leastSurplus: 1.5,
   /** Unasked, the width grows by one for so many evaluations spent. */
   evaluationsPerWidth: 200,
@@ -18,11 +18,11 @@ export const LOOKAHEAD = {
   mostWidth: 1024,
   /** Width times depth is at most these shares of the evaluations spent, and of those left. */
   spentShare: 1 / 32,
-  leftShare: 1 / 2,
+  leftShare: 1,
   leastDepth: 2,
   /** Tasks are this deep from the start, without `parallelism` and with it. */
   usualDepth: 16,
-  askedDepth: 5,
+  askedDepth: 4,
   mostDepth: 128,
   /** With fewer evaluations than this for each unit of `parallelism`, tasks spend more evaluations to need fewer batches. */
   eagerBelow: 600,
@@ -133,8 +133,9 @@ export const RECOMBINATION = {
   share: { best: 2, peaks: 1, landscape: 0.05 },
   /** What a new peak earns it, beyond the usual reward. */
   bonus: 100,
-  /** It gets one batch free when so many peaks are known, and again whenever their number has doubled. */
-  firstTrial: 7,
+  /** From so many peaks on, new ones earn it a batch whatever its credit, at most once in so many evaluations. */
+  leastParents: 7,
+  trialEvery: 600,
   /** The most credit that it forfeits when it can think of no new guess. */
   mostBackoff: 5000,
   /** From all the best peaks and so many lower ones: the guesses in a batch, and the most that get a search. */

@@ -24,14 +24,20 @@ interface State extends SourceState {
   offspringHit: boolean;
   /** The credit that it forfeits if it can next think of few guesses. Thinking costs the coordinator time. */
   backoff: number;
-  /** When so many peaks are known, it gets a batch of offspring whatever its credit. */
-  nextTrial: number;
+  /** The peaks known, and the evaluations spent, at its last free batch. */
+  trial: [number, number];
 }
 
 /** Peaks often stand in a pattern, so this guesses at further ones from those known, and keeps the good guesses. */
 export const recombination: StartSource<State> = {
   share: ({ goal }) => RECOMBINATION.share[goal],
-  create: () => ({ starts: [], guesses: [], offspringHit: false, backoff: 0, nextTrial: RECOMBINATION.firstTrial }),
+  create: () => ({
+    starts: [],
+    guesses: [],
+    offspringHit: false,
+    backoff: 0,
+    trial: [RECOMBINATION.leastParents - 1, 0],
+  }),
   waiting: (state) => state.starts.map(({ start }) => start),
 
   nextStart({ starts }, search) {
@@ -48,8 +54,10 @@ export const recombination: StartSource<State> = {
 
   nextTask(state, search, { free }) {
     const parents = search.archive.sought.length;
-    if (parents >= state.nextTrial && state.guesses.length === 0) {
-      Object.assign(state, { nextTrial: 2 * parents, offspringHit: true, backoff: 0 });
+    const spent = search.totals.evaluations;
+    const due = spent >= Math.max(1.1 * state.trial[1], state.trial[1] + RECOMBINATION.trialEvery);
+    if (parents > state.trial[0] && due && state.guesses.length === 0) {
+      Object.assign(state, { trial: [parents, spent], offspringHit: true, backoff: 0 });
       state.credit = Math.max(state.credit, RECOMBINATION.offspring);
     }
     // Several batches are out at once only while they hit peaks.
