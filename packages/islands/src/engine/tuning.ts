@@ -245,6 +245,8 @@ export const NEWTON = {
   /** From so many variables on, it also tests for a valley on the way to a peak within so many moves, or this share of its way so far. */
   checkShare: 1,
   checkFrom: 5,
+  /** The peak must have been found so often: seen from afar, two peaks in one narrow valley are one. */
+  familiarHits: 4,
   checkWithin: 5,
   /** It gives up when the best value is so many times its recent and its predicted gains away. */
   patience: 100,

@@ -12,6 +12,8 @@ import {
 
 export interface KnownPeak extends Sample {
   id: number;
+  /** True if it has been reached so often that a second peak close beside it would probably have shown. */
+  familiar?: boolean;
 }
 
 /** The nearest better peak, if it is within `reach` and no valley parts the sample from it. */

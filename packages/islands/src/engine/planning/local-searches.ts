@@ -11,13 +11,14 @@ import {
   uncertaintyOf,
 } from '../peaks/comparison.ts';
 import type { KnownPeak } from '../peaks/known-peaks.ts';
+import { stopsEarly } from '../plan.ts';
 import type { BudgetStatus, Order, SearchContext } from '../planner.ts';
 import { finishingBudget } from '../solvers/run-solver.ts';
 import type { SolverState, Start, Surroundings } from '../solvers/solver.ts';
 import { SOLVERS } from '../solvers/table.ts';
 import type { Finished, Work } from '../tasks/search-task.ts';
 import { fitnessScale } from '../totals.ts';
-import { BASINS, HOPPING, LOCAL_SEARCH, NOISE } from '../tuning.ts';
+import { BASINS, HOPPING, LOCAL_SEARCH, NEWTON, NOISE } from '../tuning.ts';
 import { firstSolver, suitedTo, withinShare } from './solver-choice.ts';
 import type { LocalSearch, RefiningState } from './state.ts';
 
@@ -201,7 +202,9 @@ export class LocalSearches {
     const isGoal = (peak: Peak): boolean =>
       start.independent || start.smoothing || distance(peak.point, start.point) > 0;
     const known = [
-      ...archive.nearestSought(point, LOCAL_SEARCH.knownPeaks, isGoal),
+      ...archive.nearestSought(point, LOCAL_SEARCH.knownPeaks, isGoal).map(({ id, point, fitness, hits }) => {
+        return { id, point, fitness, familiar: hits >= NEWTON.familiarHits && !stopsEarly(search.plan) };
+      }),
       ...this.positions.nearest(
         point,
         LOCAL_SEARCH.knownSearches,
@@ -213,7 +216,7 @@ export class LocalSearches {
       threshold: thresholdOf(search) - (archive.top?.uncertainty ?? 0),
       patience: Math.max(local.patience, patienceOf(this.state)),
       scale: fitnessScale(search.totals),
-      known: start.replaces === undefined ? known.map(({ id, point, fitness }) => ({ id, point, fitness })) : [],
+      known: start.replaces === undefined ? known : [],
       careful: local.patience > 0,
       budget: search.plan.budget,
       levels,

@@ -332,8 +332,9 @@ class Descent {
     const { state, surroundings } = this;
     const way = distance(state.origin, state.best.point);
     const reach = Math.max(NEWTON.checkWithin * state.stepSize * Math.sqrt(this.n), NEWTON.checkShare * way);
+    const known = surroundings.known.filter(({ familiar }) => familiar);
     const most = surroundings.careful ? STRATEGY.checkWithin * STRATEGY.carefulStepSize * Math.sqrt(this.n) : Infinity;
-    const peak = yield* peakAbove(state.best, Math.min(reach, most), surroundings, this.budget);
+    const peak = yield* peakAbove(state.best, Math.min(reach, most), { ...surroundings, known }, this.budget);
     return peak && { kind: 'joined', peak: peak.id };
   }
 
