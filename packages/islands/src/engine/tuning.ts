@@ -177,6 +177,8 @@ export const HOPPING = {
   lightOffspring: 1.5,
   /** A restart that leads to a peak sought counts as so many tries more. */
   joinedTries: 3,
+  /** No restart begins while another is within this share of the way to a better peak. */
+  leastApart: 0.5,
   /** The offspring of the n-th local restart are `offspringFactor` n^`offspringExponent` times the usual, up to `mostOffspringFactor`. */
   offspringExponent: 0.7,
   mostOffspringFactor: 32,
@@ -211,6 +213,8 @@ export const LOCAL_SEARCH = {
   /** A source's share follows its recent finds over those of the islands, each with so many presumed, within a factor. */
   presumedYield: 1,
   mostYieldFactor: 4,
+  /** Its finds count half once it has spent so many searches' cost without one. */
+  usualDrought: 1,
   /**
    * Countless short searches that find nothing would keep the coordinator busier than the workers. So a search is charged
    * at least one evaluation for each that has failed in a row, times the length of the run so far in these units.
@@ -246,7 +250,7 @@ export const NEWTON = {
   checkShare: 1,
   checkFrom: 5,
   /** The peak must have been found so often: seen from afar, two peaks in one narrow valley are one. */
-  familiarHits: 4,
+  familiarVisits: 4,
   checkWithin: 5,
   /** It gives up when the best value is so many times its recent and its predicted gains away. */
   patience: 100,
@@ -283,6 +287,8 @@ export const STRATEGY = {
   pinnedStepSize: 1e-8,
   /** While its values still differ in their leading digits, the hill may be tiny, and it goes on down to this. */
   finalStepSize: 1e-12,
+  /** Unless it ties with a known peak, with a spread of this share of the scale. */
+  tiedSpread: 1e-10,
   /** So often, in generations, it tests for a valley on the way to a better peak within so many step sizes. */
   checkEvery: 3,
   checkWithin: 5,

@@ -19,6 +19,10 @@ export interface Peak extends KeptPeak {
   translations: number;
   restarts: number;
   neighbours: number;
+  /** How often a search has reached it. Unlike `hits`, this counts those that began from known peaks. */
+  visits: number;
+  /** The source whose start first led to its hill. */
+  origin: string;
 }
 
 export interface ArchiveState {
@@ -89,6 +93,8 @@ export function createPeak(id: number, kept: KeptPeak): Peak {
     translations: 0,
     restarts: 0,
     neighbours: 0,
+    visits: 1,
+    origin: '',
   };
 }
 
@@ -293,6 +299,8 @@ function combined(newcomer: Peak, absorbed: readonly Peak[]): Peak {
   const hits = absorbed.reduce((sum, other) => sum + (other.converged || !top.converged ? other.hits : 0), 0);
   const peak = createPeak((first ?? top).id, { ...top, island, evaluation, hits: Math.max(1, hits + newcomer.hits) });
   peak.noise = top.noise;
+  peak.origin = top.origin;
+  peak.visits = members.reduce((sum, { converged, visits }) => sum + (converged ? visits : 0), 0);
   peak.flat = top.flat ?? members.find(({ flat, fitness }) => flat && fitness === top.fitness)?.flat;
   peak.root = peak.flat === 'tail' ? false : members.some(({ root }) => root) || top.root;
   peak.restarts = Math.max(...members.map(({ restarts }) => restarts));

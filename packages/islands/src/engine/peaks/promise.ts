@@ -18,6 +18,7 @@ export function mostPromising(
   { top, sought, lower }: Archive,
   search: SearchContext,
   tries: 'restarts' | 'translations',
+  accept: (peak: Peak) => boolean = () => true,
 ): Peak | undefined {
   if (!top) return undefined;
   const best = bestFitness(search.totals);
@@ -38,7 +39,7 @@ export function mostPromising(
     if (weight * tried * greatest <= most || !isFeasible(peak.fitness)) continue;
     const shortfall = LEAST_SHORTFALL + (best - peak.fitness) / scale;
     const promise = weight * tried * power(shortfall, -HOPPING.shortfallExponent);
-    if (promise > most) [base, most] = [peak, promise];
+    if (promise > most && accept(peak)) [base, most] = [peak, promise];
   }
   return base;
 }

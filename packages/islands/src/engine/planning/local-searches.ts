@@ -26,7 +26,7 @@ import type { LocalSearch, RefiningState } from './state.ts';
 type Outcome = 'running' | 'new-peak' | 'known-peak' | 'no-peak';
 
 /** Where a local search has got to. */
-type Position = KnownPeak & { stepSize: number };
+type Position = KnownPeak & Pick<Start, 'stepSize' | 'smoothing'>;
 
 export const bestOf = ({ state, start }: LocalSearch): Sample => state?.best ?? start;
 
@@ -52,12 +52,19 @@ export function peakOf(local: LocalSearch, search: SearchContext): Peak {
   });
   if (state && separated) peak.noise = noiseOf(state, search);
   peak.restarts = start.restarts;
+  peak.origin = start.origin ?? local.source;
   return peak;
 }
 
 function positionOf(local: LocalSearch): Position {
   const { point, fitness } = bestOf(local);
-  return { id: local.id, point, fitness, stepSize: (local.state ?? local.start).stepSize };
+  return {
+    id: local.id,
+    point,
+    fitness,
+    stepSize: (local.state ?? local.start).stepSize,
+    smoothing: local.start.smoothing,
+  };
 }
 
 /** Takes each start through its solvers and the comparison with known peaks, to the archive. */
@@ -74,8 +81,10 @@ export class LocalSearches {
     this.positions = new KdTree(state.running.map(positionOf));
   }
 
-  isNear(point: number[], reach: number): boolean {
-    return this.positions.nearest(point, 1, undefined, reach).length > 0;
+  isNear(point: number[], reach: number, smoothing = false): boolean {
+    return (
+      this.positions.nearest(point, 1, smoothing ? (other) => other.smoothing === true : undefined, reach).length > 0
+    );
   }
 
   begin(source: string, start: Start): void {
@@ -197,13 +206,13 @@ export class LocalSearches {
     const { levels, periodic, unordered } = search.plan;
     const { point, fitness, stepSize } = positionOf(local);
     const isAhead = (other: Position): boolean =>
-      !start.smoothing && other.stepSize < stepSize && other.fitness > fitness;
+      (!start.smoothing || other.smoothing === true) && other.stepSize < stepSize && other.fitness > fitness;
     // A search that goes on from a peak would otherwise stop at once, on its way to that peak.
     const isGoal = (peak: Peak): boolean =>
       start.independent || start.smoothing || distance(peak.point, start.point) > 0;
     const known = [
-      ...archive.nearestSought(point, LOCAL_SEARCH.knownPeaks, isGoal).map(({ id, point, fitness, hits }) => {
-        return { id, point, fitness, familiar: hits >= NEWTON.familiarHits && !stopsEarly(search.plan) };
+      ...archive.nearestSought(point, LOCAL_SEARCH.knownPeaks, isGoal).map(({ id, point, fitness, visits }) => {
+        return { id, point, fitness, familiar: visits >= NEWTON.familiarVisits && !stopsEarly(search.plan) };
       }),
       ...this.positions.nearest(
         point,
@@ -218,6 +227,7 @@ export class LocalSearches {
       scale: fitnessScale(search.totals),
       known: start.replaces === undefined ? known : [],
       careful: local.patience > 0,
+      tie: archive.sought.length > 0 && !stopsEarly(search.plan) && search.plan.tolerance === null,
       budget: search.plan.budget,
       levels,
       periodic,
@@ -253,6 +263,7 @@ export class LocalSearches {
       case 'joined': {
         const peak = this.archive.get(end.peak);
         if (peak && local.start.independent) peak.hits++;
+        if (peak) peak.visits++;
         // The peak that it restarted from is only a ripple on a known hill.
         const base = peak && local.start.smoothing && this.archive.nearest(local.start.point, 1, undefined, 0).at(0);
         if (base && base !== peak) base.restarts += HOPPING.joinedTries;

@@ -74,9 +74,12 @@ export class RefiningPlanner implements Planner<Work, Finished> {
     if (outcome === 'new-peak') {
       const { totals } = this.search;
       totals.progressAt = totals.evaluations;
-      own.finds += totals.evaluations;
+      // A restart finishes what another source began, so both have found the peak.
+      for (const name of new Set([local.source, local.start.origin || local.source]))
+        state.sources[name].finds += totals.evaluations;
       own.credit += LOCAL_SEARCH.reward * local.evaluations;
     }
+    if (outcome === 'new-peak') own.drought = 0;
     own.failures = outcome === 'new-peak' ? 0 : own.failures + 1;
     const surcharge = (own.failures * this.search.totals.evaluations) / LOCAL_SEARCH.longRun;
     const price = Math.max(local.evaluations, Math.min(surcharge, LOCAL_SEARCH.mostPrice));
@@ -109,11 +112,14 @@ export class RefiningPlanner implements Planner<Work, Finished> {
   private charge(name: string, evaluations: number): void {
     const { sources } = this.state;
     sources[name].credit -= evaluations;
+    sources[name].drought += evaluations;
     const funds = evaluations * (SOURCES[name].funding?.(sources[name]) ?? 0);
     if (funds === 0) return;
     const { plan, totals } = this.search;
     const { presumedYield, mostYieldFactor } = LOCAL_SEARCH;
-    const yieldOf = (source: string): number => presumedYield + sources[source].finds / (totals.evaluations || 1);
+    const usual = LOCAL_SEARCH.usualDrought * this.state.searchCost;
+    const yieldOf = (source: string): number =>
+      (presumedYield + sources[source].finds / (totals.evaluations || 1)) / (usual + sources[source].drought);
     for (const other in SOURCES) {
       const factor = clamp(yieldOf(other) / yieldOf(name), 1 / mostYieldFactor, mostYieldFactor);
       sources[other].credit += funds * factor * (SOURCES[other].share?.(plan) ?? 0);
@@ -130,7 +136,7 @@ export class RefiningPlanner implements Planner<Work, Finished> {
       archive,
       ahead: lookaheadOf(search, state.searchCost),
       searchCost: state.searchCost,
-      isSearchNear: (point, reach) => this.searches.isNear(point, reach),
+      isSearchNear: (point, reach, smoothing) => this.searches.isNear(point, reach, smoothing),
       stream: (purpose) => streamOf(plan.seed, purpose, state.serial++),
     };
   }

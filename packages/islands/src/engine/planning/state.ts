@@ -52,7 +52,7 @@ export interface RefiningState {
 export function createRefiningState(plan: SearchPlan): RefiningState {
   const sources = Object.entries(SOURCES).map(([name, source]): [string, SourceState] => [
     name,
-    { ...source.create(plan), credit: 0, running: 0, finds: 0, failures: 0 },
+    { ...source.create(plan), credit: 0, running: 0, finds: 0, failures: 0, drought: 0 },
   ]);
   const searchCost = LOCAL_SEARCH.firstCost * plan.levels.length;
   return {

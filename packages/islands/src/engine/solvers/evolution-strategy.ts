@@ -163,11 +163,14 @@ class StrategyRun {
 
   private judge(): SolverEnd | undefined {
     const { state } = this;
-    const { scale } = this.surroundings;
+    const { scale, threshold, tie } = this.surroundings;
     const { best, spread } = state;
     // The scale may come from walls far steeper than this hill, so it cannot tell alone.
     const resolved = spread <= 1e-13 * Math.abs(best.fitness);
+    // The first peak has shown the last digits. Its equals need only show that they are equals.
+    const tied = tie && Math.abs(threshold - best.fitness) <= 5 * spread && spread <= STRATEGY.tiedSpread * scale;
     const settled =
+      (tied && state.stepSize < STRATEGY.pinnedStepSize) ||
       spread <= roundingNoise(best.fitness) ||
       (spread <= 1e-16 * scale && state.stepSize < (resolved ? STRATEGY.pinnedStepSize : STRATEGY.finalStepSize)) ||
       state.stepSize < SMALLEST_STEP_SIZE;

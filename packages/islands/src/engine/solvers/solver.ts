@@ -11,6 +11,8 @@ export interface Start extends Individual {
   offspring: number;
   /** True if the solver should smooth out the ripples around it, not stop on the nearest. */
   smoothing?: boolean;
+  /** The source that first led to this hill, if that is not its own. */
+  origin?: string;
   /** The restarts of basin hopping that led here. */
   restarts: number;
   /** True unless it was derived from known peaks. Only then does reaching one show how easily that is found. */
@@ -56,6 +58,8 @@ export interface Surroundings extends Axes {
   known: KnownPeak[];
   /** Whether to make sure of that first. */
   careful: boolean;
+  /** Whether the threshold is the height of a peak that has converged. */
+  tie: boolean;
   /** Of the whole search. */
   budget: number;
   /** Whether to spend more evaluations for fewer batches. */

@@ -26,7 +26,10 @@ export const basinHopping: StartSource<State> = {
     if (!(state.credit > (state.running + 1) * Math.min(state.cost, LOCAL_SEARCH.firstCost * plan.levels.length)))
       return undefined;
     const random = search.stream('basin-hopping');
-    const base = mostPromising(search.archive, search, 'restarts');
+    const isFree = (peak: Peak): boolean =>
+      peak === search.archive.top ||
+      !search.isSearchNear(peak.point, HOPPING.leastApart * Math.min(peak.isolation, 1), true);
+    const base = mostPromising(search.archive, search, 'restarts', isFree);
     const beside = !base || (plan.goal !== 'best' && random.uniform() < besideShare(base, state, search));
     return beside ? startBesidePeak(search, random) : restartFrom(base, state, search, random);
   },
@@ -38,7 +41,7 @@ export const basinHopping: StartSource<State> = {
 
 function restartFrom(base: Peak, state: State, { plan, totals, archive }: SourceContext, random: Random): Start {
   const usual = defaultOffspring(plan.levels.length);
-  const { point, island, evaluation } = base;
+  const { point, island, evaluation, origin } = base;
   const largest = HOPPING.localStepSize * nicheRadius(base);
   if (base !== archive.top && random.uniform() < HOPPING.lightShare) {
     const stepSize = largest * logUniform(HOPPING.lightStepShares[0], HOPPING.lightStepShares[1], random);
@@ -48,6 +51,7 @@ function restartFrom(base: Peak, state: State, { plan, totals, archive }: Source
       fitness: UNDEFINED,
       island,
       evaluation,
+      origin,
       restarts: base.restarts,
       smoothing: true,
       stepSize,
@@ -55,7 +59,7 @@ function restartFrom(base: Peak, state: State, { plan, totals, archive }: Source
     };
   }
   const restarts = ++base.restarts;
-  const start = { point, fitness: UNDEFINED, island, evaluation, restarts, smoothing: true };
+  const start = { point, fitness: UNDEFINED, island, evaluation, origin, restarts, smoothing: true };
   if (!base.converged && restarts === 1 && random.uniform() < HOPPING.secondChance) {
     const { fitness, responses, stepSize } = base;
     const patience = LOCAL_SEARCH.longPatience;

@@ -12,8 +12,8 @@ export interface SourceContext extends SearchContext {
   ahead: Lookahead;
   /** The usual evaluations of a local search that converges. */
   searchCost: number;
-  /** Whether a local search under way is within reach of a point. */
-  isSearchNear(point: number[], reach: number): boolean;
+  /** Whether a local search under way, or with `smoothing` a restart, is within reach of a point. */
+  isSearchNear(point: number[], reach: number, smoothing?: boolean): boolean;
   /** A fresh random stream. */
   stream(purpose: string): Random;
 }
@@ -28,6 +28,8 @@ export interface SourceState {
   finds: number;
   /** Its searches since the last that found one. */
   failures: number;
+  /** And its evaluations since then. */
+  drought: number;
 }
 
 /** Proposes where local searches begin. */
