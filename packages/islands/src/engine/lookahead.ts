@@ -25,7 +25,10 @@ export function lookaheadOf({ plan, totals }: SearchContext, searchCost: number)
   // More searches at once waste more on one hill, and leave more unfinished at the end.
   const affordable = left / searchCost;
   const batch = defaultOffspring(plan.levels.length);
-  const thrifty = Math.min(batch * affordable, Math.max(batch * Math.sqrt(affordable), LOOKAHEAD.usualWidth));
+  const thrifty = Math.min(
+    (batch * affordable) / LOOKAHEAD.leastTurns,
+    Math.max(batch * Math.sqrt(affordable), LOOKAHEAD.usualWidth),
+  );
   const unasked = clamp(Math.min(spent / LOOKAHEAD.evaluationsPerWidth, thrifty), 1, LOOKAHEAD.mostWidth);
   const { parallelism = 1 } = plan;
   const surplus = clamp(plan.budget / parallelism / LOOKAHEAD.leastWidths, LOOKAHEAD.leastSurplus, LOOKAHEAD.surplus);

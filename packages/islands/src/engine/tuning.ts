@@ -15,6 +15,8 @@ export const LOOKAHEAD = {
   evaluationsPerWidth: 200,
   /** It grows to this much, and beyond only while the budget left affords many local searches. */
   usualWidth: 96,
+  /** Nor so wide that the searches which the budget affords would have fewer turns to learn from each other. */
+  leastTurns: 8,
   mostWidth: 1024,
   /** Width times depth is at most these shares of the evaluations spent, and of those left. */
   spentShare: 1 / 32,
@@ -99,7 +101,7 @@ export const GAPS = {
   /** The evaluations that they earn for each one that the other islands and their searches spend, by goal. */
   share: { best: 0, peaks: 1.2, landscape: 0.3 },
   /** The samples of a generation, as a share of what a search costs, and the share of them that is tested. */
-  samplesPerCost: 0.3,
+  samplesPerCost: 0.15,
   leastSamples: 16,
   mostSamples: 512,
   keptShare: 0.1,
@@ -124,7 +126,7 @@ export const GAPS = {
   claimMargin: 0.05,
   /** The most searches from one generation, and their first step size as a share of the way to a peak. */
   searches: 1,
-  stepSize: 0.2,
+  stepSize: 0.27,
 };
 
 /** Recombination: guesses at further peaks, made from known ones. */
@@ -170,7 +172,7 @@ export const HOPPING = {
   localStepSize: 0.3,
   /** The least, as a share of that. */
   leastStepShare: 0.4,
-  offspringFactor: 3,
+  offspringFactor: 2.5,
   /** The share of them that are light instead, with these step sizes and offspring. They map the ripples round a peak. */
   lightShare: 0.5,
   lightStepShares: [0.1, 0.5],
@@ -298,7 +300,7 @@ export const STRATEGY = {
   approach: 0.6,
   /** Below this share of its first step size, it is past the ripples, and keeps so many times the usual offspring. */
   pastRipples: 0.01,
-  finalOffspring: 2.5,
+  finalOffspring: 3,
   /** How often it may lose its best point and be sent back there. */
   mostReturns: 12,
   /** Losing it so often, at so small a step size, by so slight a share of the scale: that is numerical noise. */
