@@ -52,6 +52,8 @@ export interface Findings {
   peaks: FoundPeak[];
   /** Local searches that might still have reached a peak of interest. */
   unfinished: number;
+  /** The lower hills that were first seen in the second half of the search. */
+  lateHills?: number;
   /** The fitness of the best peak that is left out or not marked global. */
   runnerUp: number | null;
 }

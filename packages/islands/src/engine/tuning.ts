@@ -82,7 +82,7 @@ export const MULTISTART = {
   allowance: 600,
   budgetShare: 0.4,
   /** A budget is small up to so many evaluations for each variable, or if the search is wide. */
-  smallBudget: 1500,
+  smallBudget: 600,
   /** After that, the evaluations that it earns for each one that the islands and their searches spend. */
   share: 0.5,
   /** A new peak lets it go on for so many times what it has spent. */

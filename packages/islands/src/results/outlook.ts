@@ -5,6 +5,11 @@ import type { Findings, SearchContext } from '../engine/planner.ts';
 
 type Verdict = Pick<Outlook, 'moreBudget' | 'advice'>;
 
+/** For each variable, how often known peaks must have been found again before it says anything that no others were. */
+const LEAST_RETURNS = 8;
+/** While so many new hills turn up late, the next may be a global one. */
+const MOST_LATE_HILLS = 5;
+
 export function outlookOf(
   search: SearchContext,
   findings: Findings,
@@ -35,14 +40,17 @@ export function outlookOf(
     `The last new peak came at evaluation ${withCommas(lastNewPeak)} of ${withCommas(evaluations)}. ` +
     `Known peaks were found again ${withCommas(foundAgain)} time${foundAgain === 1 ? '' : 's'}` +
     (foundOnce > 0 ? `; ${withCommas(foundOnce)} of ${withCommas(sought.length)} only once.` : '.');
+  const leastReturns = search.plan.refine ? LEAST_RETURNS * search.plan.levels.length : 0;
   let verdict: Verdict;
   if (search.plan.refine && !findings.peaks[0].converged) {
     verdict = { moreBudget: 'likely', advice: 'More budget is likely to help: the best peak has not converged.' };
   } else if (lastNewPeak > evaluations / 2) {
     verdict = { moreBudget: 'likely', advice: `More budget is likely to help. ${facts}` };
-  } else if (foundOnce > 0 || lastNewPeak > evaluations / 4) {
+  } else if (foundOnce > 0 || lastNewPeak > evaluations / 4 || foundAgain < leastReturns) {
     // By the argument of Good and Turing, peaks seen only once are the sign of others not seen at all.
     verdict = { moreBudget: 'possible', advice: `More budget may help. ${facts}` };
+  } else if ((findings.lateHills ?? 0) >= MOST_LATE_HILLS) {
+    verdict = { moreBudget: 'possible', advice: `More budget may help: lower hills are still turning up. ${facts}` };
   } else {
     verdict = { moreBudget: 'unlikely', advice: `More budget is unlikely to help. ${facts}` };
   }

@@ -68,6 +68,7 @@ export function refinedFindings(state: RefiningState, archive: Archive, search: 
   return {
     peaks: plan.goal === 'best' ? peaks.slice(0, 1) : peaks,
     unfinished: unfinished.length,
+    lateHills: archive.lower.filter(({ evaluation }) => evaluation > totals.evaluations / 2).length,
     runnerUp: all.find((peak) => isFeasible(peak.fitness) && !isGlobal(peak, search))?.fitness ?? null,
   };
 }

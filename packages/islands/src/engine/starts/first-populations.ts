@@ -27,6 +27,8 @@ interface State extends SourceState {
   samples: Candidate[];
   /** The credit that it has without earning any. */
   allowance: number;
+  /** Whether it goes on while it finds peaks. Otherwise the islands soon take over. */
+  persistent: boolean;
   /** How many populations it has asked for, and the samples in them. */
   populations: number;
   drawn: number;
@@ -47,7 +49,16 @@ export const firstPopulations: StartSource<State> = {
     const early = stopsEarly(plan) ? MULTISTART.allowance * plan.levels.length : 0;
     const scarce = isEager(plan) || (plan.budget <= MULTISTART.smallBudget * plan.levels.length && !plan.noisy);
     const allowance = Math.max(early, scarce ? MULTISTART.budgetShare * plan.budget : 0);
-    return { samples: [], allowance, populations: 0, drawn: 0, awaited: 0, searches: 0, searchCost: 0 };
+    return {
+      samples: [],
+      allowance,
+      persistent: stopsEarly(plan) || isEager(plan),
+      populations: 0,
+      drawn: 0,
+      awaited: 0,
+      searches: 0,
+      searchCost: 0,
+    };
   },
   isEnough: (state, plan) => hasCredit(state) && !isEager(plan),
 
@@ -131,7 +142,7 @@ export const firstPopulations: StartSource<State> = {
   onEnd(state, evaluations, foundNew) {
     state.searchCost += (evaluations - state.searchCost) / (state.searchCost === 0 ? 1 : 8);
     // The last peaks take as long to find as all before them.
-    if (foundNew)
+    if (foundNew && state.persistent)
       state.credit = Math.max(state.credit, MULTISTART.persistence * (state.drawn + state.searches * state.searchCost));
   },
 };
