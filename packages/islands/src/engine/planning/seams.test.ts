@@ -1,4 +1,4 @@
-import { byFitness, clamp, evaluatePoints, UNDEFINED } from '@skerry/core';
+import { byFitness, clamp, distance, evaluatePoints, Random, UNDEFINED } from '@skerry/core';
 import { afterEach, expect, it } from 'vitest';
 import { himmelblau } from '../../../../../test/support/landscapes.ts';
 import { cube, drive, globalsOf, prepare, search } from '../../../../../test/support/search.ts';
@@ -96,4 +96,28 @@ it('hands all its peaks to a search that takes it over', () => {
   const converged = (findings) => findings.peaks.filter((peak) => peak.converged);
   expect(converged(planner.findings())).toHaveLength(4);
   expect(converged(heir.planner.findings())).toEqual(converged(planner.findings()));
+});
+
+it('finds small basins crowded among large ones with a repelled island, and fewer without', () => {
+  const random = new Random('crowded');
+  const draw = () => Array.from({ length: 10 }, () => 8 * random.uniform() - 4);
+  const hub = draw();
+  const centres = Array.from({ length: 14 }, (_, k) => draw().map((v, j) => hub[j] + (0.2 + k / 16) * (v - hub[j])));
+  const widths = centres.map((a) => Math.min(...centres.filter((b) => b !== a).map((b) => distance(a, b))));
+  const objective = (x) => {
+    const claims = centres.map((centre, k) => distance(x, centre) / widths[k]);
+    return distance(x, centres[claims.indexOf(Math.min(...claims))]) ** 2;
+  };
+  const found = (regime) => globalsOf(search({ objective, bounds: cube(10, -5, 5), budget: 4e4, regime })).length;
+  const usual = found(undefined);
+  expect(usual).toBeGreaterThanOrEqual(13);
+  expect(found(['random'])).toBeLessThan(usual);
+});
+
+it('calls more budget unlikely to help only when no new hills turn up', () => {
+  const outlookOf = (objective, dimension) =>
+    search({ objective, bounds: cube(dimension, -6, 6), budget: 4e4 }).outlook;
+  const rugged = (x) => x.reduce((sum, value) => sum + value * value + 3 - 3 * Math.cos(9 * value), 0);
+  expect(outlookOf(himmelblau, 2).moreBudget).toBe('unlikely');
+  expect(outlookOf(rugged, 4).moreBudget).not.toBe('unlikely');
 });

@@ -6,7 +6,6 @@ import {
   dot,
   type Evaluating,
   isFeasible,
-  multiply,
   power,
   type Sample,
   sampleOf,
@@ -14,6 +13,7 @@ import {
 } from '@skerry/core';
 import { peakAbove, peakAimedAt } from '../peaks/known-peaks.ts';
 import { NEWTON, STRATEGY } from '../tuning.ts';
+import { identity, lineMinimum, updatedInverse } from './bfgs.ts';
 import { evaluate, jacobianOf, lengthOf, moved, stencil, suitsDifferences } from './differences.ts';
 import { constraintsOf, linearised, MOST_CORRECTIONS, restoreFeasibility, violationOf } from './restoration.ts';
 import type { LocalSolver, SolverEnd, SolverState, Surroundings } from './solver.ts';
@@ -230,30 +230,12 @@ class Descent {
   }
 
   private updateInverse(gradient: number[]): void {
-    const { state, n } = this;
+    const { state } = this;
     if (!state.last) return;
     const { move, gradient: before, multipliers } = state.last;
     state.last = null;
     const change = this.lagrangian(gradient, multipliers).map((slope, j) => slope - before[j]);
-    const curvature = dot(move, change);
-    if (!(curvature > 1e-10 * lengthOf(move) * lengthOf(change))) {
-      // The ground bends the wrong way, so longer moves are safe to try.
-      state.inverse &&= state.inverse.map((entry) => 2 * entry);
-      return;
-    }
-    let inverse = state.inverse ?? identity(n, dot(move, move) / curvature);
-    // BFGS is quick to unlearn too flat a model, but slow to unlearn too sharp a one (Al-Baali's self-scaling).
-    const scaling = Math.min(curvature / dot(change, multiply(inverse, change)), NEWTON.mostScaling);
-    if (scaling > 1) inverse = inverse.map((entry) => scaling * entry);
-    const shaped = multiply(inverse, change);
-    const weight = (1 + dot(change, shaped) / curvature) / curvature;
-    const next = inverse.slice();
-    for (let i = 0; i < n; i++) {
-      for (let j = 0; j < n; j++) {
-        next[i * n + j] += weight * move[i] * move[j] - (move[i] * shaped[j] + shaped[i] * move[j]) / curvature;
-      }
-    }
-    state.inverse = next;
+    state.inverse = updatedInverse(state.inverse, move, change);
   }
 
   private *tryMove(gradient: number[]): Evaluating<SolverEnd | undefined> {
@@ -425,15 +407,4 @@ class Descent {
       state.moves > 3 && way > 30 * state.stepSize ? Math.max(10 * state.stepSize, 1e-3 * way) : Infinity;
     return { kind: 'failed' };
   }
-}
-
-function identity(n: number, scale: number): number[] {
-  const matrix = new Array<number>(n * n).fill(0);
-  for (let i = 0; i < n; i++) matrix[i * n + i] = scale;
-  return matrix;
-}
-
-/** Where a parabola has its minimum, as a share of a move whose slope promised one gain and which made another. */
-function lineMinimum(promised: number, gained: number): number {
-  return gained < promised ? promised / (2 * (promised - gained)) : Infinity;
 }
