@@ -5,9 +5,12 @@ import { mean, printTable, target } from './support.js';
 
 const [folder, seeds = '1'] = process.argv.slice(2);
 if (!folder) throw new Error('Usage: node bench/outlook.js DIR [SEEDS]');
-const pool = await openPool(folder, { only: '^(?!best)', seeds: Number(seeds), heldOut: true });
-const runs = await pool.run({});
-pool.close();
+async function run(only, options) {
+  const pool = await openPool(folder, { only, seeds: Number(seeds), heldOut: true });
+  return pool.run({ options }).finally(pool.close);
+}
+// The equations' own budgets are too short for the word ever to be said.
+const runs = [...(await run('^(?!best|equations)')), ...(await run('^equations', { budget: 50_000 }))];
 
 // One peak of CEC 2013's 216 costs under half a percent of the score.
 const misses = ({ suite, score }) => score < (suite === 'cec2026' ? 0.975 : 0.999);

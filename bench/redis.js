@@ -34,22 +34,12 @@ await withCluster(2, ['--workers', '1', '--module', module], env, async (url) =>
       work,
       ms,
       ((await traffic()) - bytes) / timing.tasks / 1000,
-      Math.round(work / ms),
     ]);
     target(`${rows.at(-1)[0]}: 85% of local speed`, local / remote >= 0.85);
   }
   client.disconnect();
   printTable(
-    [
-      'search',
-      'local (s)',
-      'Redis (s)',
-      '% of local',
-      'work a task (ms)',
-      'coordinator a task (ms)',
-      'kB a task',
-      'projected workers',
-    ],
+    ['search', 'local (s)', 'Redis (s)', '% of local', 'work a task (ms)', 'coordinator a task (ms)', 'kB a task'],
     rows,
   );
 });
