@@ -18,6 +18,14 @@ export function isEager({ parallelism = 1, budget }: SearchPlan): boolean {
   return parallelism > 1 && budget < LOOKAHEAD.eagerBelow * parallelism;
 }
 
+function askedWidth({ parallelism = 1, budget }: SearchPlan): number {
+  if (parallelism === 1) return 1;
+  const { surplus, leastSurplus, longSurplus, leastWidths, longBudget } = LOOKAHEAD;
+  const turns = budget / parallelism;
+  const most = clamp((surplus * longBudget) / turns, longSurplus, surplus);
+  return parallelism * clamp(turns / leastWidths, leastSurplus, most);
+}
+
 /** It follows from the options and the totals alone, never from the workers. */
 export function lookaheadOf({ plan, totals }: SearchContext, searchCost: number): Lookahead {
   const spent = totals.evaluations;
@@ -30,9 +38,7 @@ export function lookaheadOf({ plan, totals }: SearchContext, searchCost: number)
     Math.max(batch * Math.sqrt(affordable), LOOKAHEAD.usualWidth),
   );
   const unasked = clamp(Math.min(spent / LOOKAHEAD.evaluationsPerWidth, thrifty), 1, LOOKAHEAD.mostWidth);
-  const { parallelism = 1 } = plan;
-  const surplus = clamp(plan.budget / parallelism / LOOKAHEAD.leastWidths, LOOKAHEAD.leastSurplus, LOOKAHEAD.surplus);
-  const asked = parallelism > 1 ? surplus * parallelism : 1;
+  const asked = askedWidth(plan);
   const width = Math.max(unasked, asked);
   const afforded = Math.max(LOOKAHEAD.spentShare * spent, LOOKAHEAD.usualDepth * unasked, LOOKAHEAD.askedDepth * asked);
   const pending = Math.min(afforded, LOOKAHEAD.leftShare * left);

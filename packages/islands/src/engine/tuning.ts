@@ -11,6 +11,9 @@ export const LOOKAHEAD = {
   /** It also slows each search, so it is less if the budget would not last for so many widths. */
   leastWidths: 45,
   leastSurplus: 1.5,
+  /** With more evaluations than this for each unit, tasks are deeper and their durations more even, so it falls. */
+  longBudget: 1500,
+  longSurplus: 4,
   /** Unasked, the width grows by one for so many evaluations spent. */
   evaluationsPerWidth: 200,
   /** It grows to this much, and beyond only while the budget left affords many local searches. */
@@ -72,7 +75,7 @@ export const BASINS = {
   /** The shares of the searches that are abandoned late, or never, and so teach how much patience is needed. */
   patientShare: 0.05,
   endlessShare: 0.03,
-  /** The first round earns the other sources only this share of the usual credit: its basins are the surest finds. */
+  /** The first rounds earn the other sources only this share of the usual credit: their basins are the surest finds. */
   firstRoundFunding: 0.2,
 };
 

@@ -24,6 +24,8 @@ interface State extends SourceState {
   tasks: number[];
   begun: number;
   ended: number;
+  /** Those that began before any had ended. Only a wide search has more than one. */
+  firstRounds: number;
   /** How many times its first size the next round will be. */
   growth: number;
   /** Whether a basin has led to a new peak, and how many rounds had ended, since the growth was last decided. */
@@ -36,12 +38,13 @@ interface State extends SourceState {
 
 /** The main source: in each round the islands explore, and the best sample of each new basin is a start. */
 export const islands: StartSource<State> = {
-  funding: ({ begun }) => (begun === 1 ? BASINS.firstRoundFunding : 1),
+  funding: ({ begun, firstRounds }) => (begun === firstRounds ? BASINS.firstRoundFunding : 1),
   create: () => ({
     rounds: [],
     tasks: [],
     begun: 0,
     ended: 0,
+    firstRounds: 0,
     growth: 1,
     foundNew: false,
     endedBefore: 0,
@@ -135,6 +138,7 @@ function nextRound(state: State, { plan, ahead }: SourceContext, free: number): 
   }
   const round = startRound(plan, state.begun++, state.growth, free, ahead);
   state.rounds.push(round);
+  if (state.ended === 0) state.firstRounds = state.begun;
   return round;
 }
 
