@@ -66,6 +66,8 @@ class Selective implements PairingOperator {
   }
 }
 
+/** Up to this size, a table with an entry for each two rows is worth keeping. */
+const MOST_REMEMBERED = 256;
 const NONE = -1;
 /** So many pairs go straight to a scan after blind draws have failed. */
 const REST_AFTER_BAD_LUCK = 8;
@@ -77,15 +79,22 @@ class Inbreeding implements PairingOperator {
   private readonly cumulative: Float64Array;
   /** Each chromosome's words, XORed into one. Two digests differ in no more bits than their chromosomes do. */
   private readonly digests: Int32Array;
+  /** Each row's cumulative weights by digest, for a generation of so many pairs that first parents repeat. */
+  private readonly remembered: (Float64Array | undefined)[] = [];
+  private readonly isCurrent: Uint8Array;
+  private remembers = false;
 
   constructor(private readonly context: PairingContext) {
     this.cumulative = new Float64Array(context.size);
     this.digests = new Int32Array(context.metric === byHamming ? context.size : 0);
+    this.isCurrent = new Uint8Array(context.size);
   }
 
   pair(pairs: number, parents: Int32Array): void {
     const { size, metric, random } = this.context;
     this.digest();
+    this.remembers = pairs > size && size <= MOST_REMEMBERED;
+    this.isCurrent.fill(0);
     for (let i = 0, rest = 0; i < 2 * pairs; i += 2) {
       const first = (parents[i] = random.below(size));
       let mate = metric === byHamming ? NONE : this.mateByDistance(first);
@@ -122,27 +131,40 @@ class Inbreeding implements PairingOperator {
 
   /** Draws by the digests' weights, which are too high, and rejects the excess. The chances come out the same. */
   private mateByDigest(first: number): number {
-    const { cumulative, digests } = this;
+    const { digests } = this;
     const { population, size, genome, random } = this.context;
     const { genes } = population;
     const { words } = genome;
     const own = digests[first];
-    let total = 0;
-    for (let row = 0; row < size; row++) {
-      const least = countBits(own ^ digests[row]);
-      total +=
-        NEARNESS[words === 1 || least > 0 ? least : Math.min(hamming(genes, first * words, row * words, words), 1)];
-      cumulative[row] = total;
-    }
+    const cumulative = this.weighByDigest(first);
+    const total = cumulative[size - 1];
     if (total === 0) return random.below(size);
     // Long chromosomes are mostly rejected, so give up while that has cost less than measuring them all.
     for (let tries = 0; tries < 4 + (size >> 3); tries++) {
-      const row = this.drawRow(total);
+      const row = drawRow(cumulative, random.uniform() * total);
       const least = Math.max(countBits(own ^ digests[row]), 1);
       const distance = hamming(genes, first * words, row * words, words);
       if (random.uniform() * distance * distance < least * least) return row;
     }
     return this.mateByDistance(first);
+  }
+
+  private weighByDigest(first: number): Float64Array {
+    const { digests, remembers, isCurrent } = this;
+    const { population, size, genome } = this.context;
+    const cumulative = remembers ? (this.remembered[first] ??= new Float64Array(size)) : this.cumulative;
+    if (isCurrent[first]) return cumulative;
+    isCurrent[first] = +remembers;
+    const { genes } = population;
+    const { words } = genome;
+    const own = digests[first];
+    for (let row = 0, total = 0; row < size; row++) {
+      const least = countBits(own ^ digests[row]);
+      total +=
+        NEARNESS[words === 1 || least > 0 ? least : Math.min(hamming(genes, first * words, row * words, words), 1)];
+      cumulative[row] = total;
+    }
+    return cumulative;
   }
 
   private mateByDistance(first: number): number {
@@ -154,21 +176,18 @@ class Inbreeding implements PairingOperator {
       if (cumulative[row] > 0) total += 1 / cumulative[row];
       cumulative[row] = total;
     }
-    return total === 0 ? random.below(size) : this.drawRow(total);
-  }
-
-  private drawRow(total: number): number {
-    const { cumulative } = this;
-    const drawn = this.context.random.uniform() * total;
-    let row = 0;
-    for (let span = cumulative.length; span > 1; span -= span >> 1) {
-      row += (span >> 1) & -+(cumulative[row + (span >> 1) - 1] < drawn);
-    }
-    return row;
+    return total === 0 ? random.below(size) : drawRow(cumulative, random.uniform() * total);
   }
 }
 
-const MOST_REMEMBERED = 256;
+/** The first row whose cumulative weight is not below `drawn`. */
+function drawRow(cumulative: Float64Array, drawn: number): number {
+  let row = 0;
+  for (let span = cumulative.length; span > 1; span -= span >> 1) {
+    row += (span >> 1) & -+(cumulative[row + (span >> 1) - 1] < drawn);
+  }
+  return row;
+}
 
 /** Any individual, and one of those farthest from it. */
 class Outbreeding implements PairingOperator {
