@@ -122,6 +122,15 @@ export const DECEPTIVE = [
     1e-2,
   ],
   [
+    'the steep valleys of Beale in a vast box',
+    {
+      objective: ([x, y]) => [1.5, 2.25, 2.625].reduce((sum, c, k) => sum + (c - x + x * y ** (k + 1)) ** 2, 0),
+      bounds: cube(2, -1e4, 1e4),
+    },
+    [[3, 0.5]],
+    1e-4,
+  ],
+  [
     'a bowl in a box of 1e20',
     { objective: ([x, y]) => (x - 3) ** 2 + (y + 1) ** 2, bounds: cube(2, -1e20, 1e20) },
     [[3, -1]],

@@ -35,6 +35,8 @@ export interface Totals {
   targetAt: number | null;
   /** The evaluation of the last new peak, or of a best point that was better by more than rounding. */
   progressAt?: number;
+  /** The most that a global peak may fall short of the best, beyond its own noise. */
+  mostShortfall?: number;
   /** True once every point of a discrete space has been evaluated. */
   exhausted?: true;
   /** With noise: the tasks launched so far. Each draws the seeds of its evaluations from a stream of its own. */

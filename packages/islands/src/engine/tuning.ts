@@ -269,6 +269,8 @@ export const NEWTON = {
   lastMove: 3e-9,
   /** How often it may widen its differences to get past noise, before it leaves the ground to the next solver. */
   mostDoubts: 3,
+  /** Up to this many variables, a top is confirmed by its whole Hessian, which costs their number squared. */
+  mostHessianDimensions: 30,
 };
 
 /** Levenberg-Marquardt, for residuals. The first three are as above. */
@@ -368,6 +370,8 @@ export const ARCHIVE = {
   /** The same for the height of one stair on stepped ground, as far as `widestStair` wide. */
   mostStair: 1e-3,
   widestStair: 3e-3,
+  /** Beyond its noise, no global peak falls short by more than so many times the uncertainty of the best. */
+  mostUncertainties: 1e4,
   /** A peak is flat if its value stays the same this far off. */
   flatWidth: 0.04,
   /** A root whose Jacobian is regular is tested only against peaks nearer than this. */

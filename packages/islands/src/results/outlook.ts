@@ -46,6 +46,8 @@ export function outlookOf(
     verdict = { moreBudget: 'likely', advice: 'More budget is likely to help: the best peak has not converged.' };
   } else if (lastNewPeak > evaluations / 2) {
     verdict = { moreBudget: 'likely', advice: `More budget is likely to help. ${facts}` };
+  } else if (sought.every(({ flat }) => flat === 'tail')) {
+    verdict = { moreBudget: 'possible', advice: `More budget may help: only a flat tail has been found. ${facts}` };
   } else if (foundOnce > 0 || lastNewPeak > evaluations / 4 || foundAgain < leastReturns) {
     // By the argument of Good and Turing, peaks seen only once are the sign of others not seen at all.
     verdict = { moreBudget: 'possible', advice: `More budget may help. ${facts}` };

@@ -96,9 +96,11 @@ export function gatherSamples(
   round: Round,
   peaksNear: (samples: Sample[]) => readonly Sample[],
   plan: SearchPlan,
+  besideTail: boolean,
 ): void {
   const first = round.firstPopulations.sort(byFitness);
-  const share = plan.goal === 'landscape' ? 1 : ROUNDS.firstPopulationShare;
+  // Beside a flat tail the better samples are all on it, and the peaks lie among the worse.
+  const share = plan.goal === 'landscape' || besideTail ? 1 : ROUNDS.firstPopulationShare;
   const seen = new Set<number>();
   const fresh = [...inhabitants(round.archipelago), ...first.slice(0, Math.ceil(first.length * share))].filter(
     ({ fitness, evaluation }) => fitness > UNDEFINED && !seen.has(evaluation) && seen.add(evaluation),

@@ -37,12 +37,15 @@ export interface ArchiveState {
   counted: number;
 }
 
+type Height = Pick<Peak, 'fitness' | 'uncertainty'> & { noise?: number };
+
 /** How far below the best a peak may be and still be global. No tolerance makes noise go away. */
-function allowanceOf({ uncertainty }: { uncertainty: number }, { plan }: SearchContext): number {
-  return plan.noisy ? (plan.tolerance ?? 0) + uncertainty : (plan.tolerance ?? uncertainty);
+function allowanceOf({ uncertainty, noise = uncertainty }: Height, { plan, totals }: SearchContext): number {
+  if (plan.noisy) return (plan.tolerance ?? 0) + uncertainty;
+  return plan.tolerance ?? Math.min(uncertainty, noise + (totals.mostShortfall ?? Infinity));
 }
 
-export function isGlobal(peak: { fitness: number; uncertainty: number }, search: SearchContext): boolean {
+export function isGlobal(peak: Height, search: SearchContext): boolean {
   return peak.fitness >= bestFitness(search.totals) - allowanceOf(peak, search);
 }
 
@@ -50,7 +53,7 @@ export function isGlobal(peak: { fitness: number; uncertainty: number }, search:
 const levelAsked = ({ plan }: SearchContext): number => (plan.peaks === undefined ? Infinity : plan.target);
 
 /** Whether a peak is of the kind that the search is asked for. */
-export function isWanted(peak: Pick<Peak, 'converged' | 'fitness' | 'uncertainty'>, search: SearchContext): boolean {
+export function isWanted(peak: Height & { converged: boolean }, search: SearchContext): boolean {
   return (
     peak.converged && (search.plan.goal === 'landscape' || isGlobal(peak, search) || peak.fitness >= levelAsked(search))
   );
@@ -176,7 +179,21 @@ export class Archive {
     for (const other of absorbed) this.remove(other);
     this.insert(peak);
     if (wasTop && this.top !== peak) this.findTop();
+    if (this.top === peak) this.limitShortfall(peak);
     return { peak, known };
+  }
+
+  /** On very steep ground a millionth of the box costs so much that any point would pass for the equal of the top. */
+  private limitShortfall({ converged, flat, uncertainty }: Peak): void {
+    const { plan, totals } = this.search;
+    const before = totals.mostShortfall ?? Infinity;
+    const sharp = converged && !flat && !plan.noisy && !plan.residuals;
+    const limit = sharp ? ARCHIVE.mostUncertainties * uncertainty : Infinity;
+    // Sorting looks at every peak, so a small change is not worth it.
+    if (limit >= before / 10 && limit <= 10 * before) return;
+    totals.mostShortfall = sharp ? limit : undefined;
+    this.state.outdoneAbove = -Infinity;
+    this.resort();
   }
 
   insert(peak: Peak): void {

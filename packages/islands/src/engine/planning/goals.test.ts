@@ -64,6 +64,20 @@ describe('peaks', () => {
     }
   });
 
+  it.each([0, 1])('marks a tail in one variable of two, at the level %d', (level) => {
+    const objective = ([x, y]) => level + ((x - 1) * Math.exp(-x * x)) ** 2 + (y - 1) ** 2;
+    for (const seed of seeds(3)) {
+      const { peaks } = search({ objective, bounds: cube(2, 0, 10), budget: 2e4, seed });
+      const far = peaks.filter(({ x, converged }) => converged && x[0] > 3);
+      expect(new Set(far.map(({ flat }) => flat))).toEqual(new Set([true]));
+    }
+  });
+
+  it('does not rule out more peaks when it has only a tail', () => {
+    const { outlook } = search({ objective: ([x]) => Math.exp(-x * x), bounds: [[0, 100]] });
+    expect(outlook).toMatchObject({ moreBudget: 'possible', advice: expect.stringContaining('only a flat tail') });
+  });
+
   it('marks all roots global when one variable is an integer', () => {
     const objective = ([k, x]) => (Math.sin(x) - k / 4) ** 2 + (k * k - 4) ** 2;
     const variables = [

@@ -14,7 +14,7 @@ import type { KnownPeak } from '../peaks/known-peaks.ts';
 import { stopsEarly } from '../plan.ts';
 import type { BudgetStatus, Order, SearchContext } from '../planner.ts';
 import { finishingBudget } from '../solvers/run-solver.ts';
-import type { SolverState, Start, Surroundings } from '../solvers/solver.ts';
+import { isUndecided, type SolverState, type Start, type Surroundings } from '../solvers/solver.ts';
 import { SOLVERS } from '../solvers/table.ts';
 import type { Finished, Work } from '../tasks/search-task.ts';
 import { fitnessScale } from '../totals.ts';
@@ -158,7 +158,7 @@ export class LocalSearches {
     const record = this.state.solvers[solver];
     const chosen = suitedTo(start, this.search).length > 1;
     if (chosen) record.running++;
-    Object.assign(local, { solver, start, state: null, chosen, solverEvaluations: 0 });
+    Object.assign(local, { solver, start, state: null, chosen, solverEvaluations: 0, separated: null, sameHill: [] });
   }
 
   /** Enters what a solver's search cost and found in its record. */
@@ -200,6 +200,18 @@ export class LocalSearches {
     return { work, budget, load, island: start.island };
   }
 
+  /** What a top is measured against. */
+  private standards(): Pick<Surroundings, 'threshold' | 'scale' | 'tie'> {
+    const { archive, search } = this;
+    const { plan, totals } = search;
+    const ties = archive.sought.length > 0 && !stopsEarly(plan) && plan.tolerance === null;
+    return {
+      threshold: thresholdOf(search) - (archive.top?.uncertainty ?? 0),
+      scale: fitnessScale(totals),
+      tie: ties ? (totals.mostShortfall ?? Infinity) : 0,
+    };
+  }
+
   private surroundingsOf(local: LocalSearch, eager: boolean): Surroundings {
     const { archive, search } = this;
     const { start } = local;
@@ -222,12 +234,10 @@ export class LocalSearches {
       ),
     ];
     return {
-      threshold: thresholdOf(search) - (archive.top?.uncertainty ?? 0),
+      ...this.standards(),
       patience: Math.max(local.patience, patienceOf(this.state)),
-      scale: fitnessScale(search.totals),
       known: start.replaces === undefined ? known : [],
       careful: local.patience > 0,
-      tie: archive.sought.length > 0 && !stopsEarly(search.plan) && search.plan.tolerance === null,
       budget: search.plan.budget,
       levels,
       periodic,
@@ -269,22 +279,8 @@ export class LocalSearches {
         if (base && base !== peak) base.restarts += HOPPING.joinedTries;
         return peak ? 'known-peak' : 'no-peak';
       }
-      case 'failed': {
-        const [next] = this.laterSolvers(local);
-        if (!next) return this.store(local, state);
-        this.settle(local, 'failed');
-        // On rough ground a solver also stops with a small step size, but far below the top.
-        const shortfall = ({ fitness }: Sample): number => thresholdOf(this.search) - fitness;
-        const far =
-          shortfall(state.best) >
-          Math.max(0, LOCAL_SEARCH.handOver * Math.min(shortfall(local.start), fitnessScale(this.search.totals)));
-        const stepSize = far ? local.start.stepSize : Math.min(state.stepSize, local.start.stepSize);
-        // From so small a step size, the first spreads say nothing of how far the top is.
-        if (stepSize < local.start.stepSize) local.patience = Math.max(local.patience, LOCAL_SEARCH.longPatience);
-        local.handedOver = stepSize < local.start.stepSize;
-        this.assign(local, next, { ...local.start, ...state.best, stepSize });
-        return 'running';
-      }
+      case 'failed':
+        return this.handOver(local, state);
       case 'abandoned':
         return this.store(local, state);
       case 'converged': {
@@ -299,6 +295,23 @@ export class LocalSearches {
           : 'running';
       }
     }
+  }
+
+  private handOver(local: LocalSearch, state: SolverState): Outcome {
+    const [next] = this.laterSolvers(local);
+    if (!next) return this.store(local, state);
+    this.settle(local, 'failed');
+    // On rough ground a solver also stops with a small step size, but far below the top.
+    const shortfall = ({ fitness }: Sample): number => thresholdOf(this.search) - fitness;
+    const far =
+      shortfall(state.best) >
+      Math.max(0, LOCAL_SEARCH.handOver * Math.min(shortfall(local.start), fitnessScale(this.search.totals)));
+    const stepSize = far ? local.start.stepSize : Math.min(state.stepSize, local.start.stepSize);
+    // From so small a step size, the first spreads say nothing of how far the top is.
+    if (stepSize < local.start.stepSize) local.patience = Math.max(local.patience, LOCAL_SEARCH.longPatience);
+    local.handedOver = stepSize < local.start.stepSize;
+    this.assign(local, next, { ...local.start, ...state.best, stepSize });
+    return 'running';
   }
 
   private mergeComparison(local: LocalSearch, { output, peaks }: Extract<Finished, { kind: 'compare' }>): Outcome {
@@ -318,6 +331,8 @@ export class LocalSearches {
     const { state, search } = this;
     const newcomer = peakOf(local, search);
     if (!isWanted(newcomer, search) && this.retry(local)) return 'running';
+    const undecided = newcomer.converged && !end.root && isUndecided(end.best, end.spread, this.standards());
+    if (undecided && this.laterSolvers(local).length > 0) return this.handOver(local, end);
     const { peak, known } = this.archive.add(newcomer, local.sameHill);
     if (search.plan.noisy) reviewMeans(this.archive, search);
     if (local.start.replaces !== undefined) return 'known-peak';
@@ -336,7 +351,6 @@ export class LocalSearches {
     const next = this.laterSolvers(local).find((name) => affordable.includes(name));
     if (!next || !LOCAL_SEARCH.retry) return false;
     this.settle(local, 'no-peak');
-    Object.assign(local, { separated: null, sameHill: [] });
     this.assign(local, next, local.start);
     return true;
   }

@@ -12,14 +12,14 @@ const MINIMA = [
 
 describe('with noise', () => {
   it.each([0.001, 0.1, 1])('of %d, gives the four minima with true means in 9 runs of 10', (sigma) => {
-    const right = seeds(20).filter((seed) => {
+    const right = seeds(50).filter((seed) => {
       const objective = withNoise(himmelblau, sigma, seed);
       const peaks = globalsOf(search({ objective, bounds: cube(2, -6, 6), noisy: true, budget: 2e4, seed }));
       const isTrue = ({ value, standardError, samples }) => samples > 50 && Math.abs(value) <= 3 * standardError;
       const isFound = ([a, b]) => peaks.some(({ x }) => Math.hypot(x[0] - a, x[1] - b) < 0.15);
       return peaks.length === 4 && peaks.every(isTrue) && MINIMA.every(isFound);
     });
-    expect(right.length).toBeGreaterThanOrEqual(18);
+    expect(right.length).toBeGreaterThanOrEqual(45);
   });
 
   it('tells a peak from a better one when the gap is less than the noise', () => {

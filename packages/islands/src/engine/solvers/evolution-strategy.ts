@@ -23,7 +23,7 @@ import {
 } from '@skerry/core';
 import { peakAbove } from '../peaks/known-peaks.ts';
 import { STRATEGY } from '../tuning.ts';
-import type { LocalSolver, SolverEnd, SolverState, Surroundings } from './solver.ts';
+import { isUndecided, type LocalSolver, type SolverEnd, type SolverState, type Surroundings } from './solver.ts';
 
 /** Doubles near 1 are this far apart. */
 const SMALLEST_STEP_SIZE = 2e-16;
@@ -168,11 +168,15 @@ class StrategyRun {
     // The scale may come from walls far steeper than this hill, so it cannot tell alone.
     const resolved = spread <= 1e-13 * Math.abs(best.fitness);
     // The first peak has shown the last digits. Its equals need only show that they are equals.
-    const tied = tie && Math.abs(threshold - best.fitness) <= 5 * spread && spread <= STRATEGY.tiedSpread * scale;
+    const tied =
+      Math.abs(threshold - best.fitness) <= 5 * spread && spread < Math.min(tie, STRATEGY.tiedSpread * scale);
+    const small = state.stepSize < (resolved ? STRATEGY.pinnedStepSize : STRATEGY.finalStepSize);
+    // A step size that was handed over is small before anything is pinned down.
+    const descended = state.fineSpread > 0;
     const settled =
-      (tied && state.stepSize < STRATEGY.pinnedStepSize) ||
+      (tied && descended && state.stepSize < STRATEGY.pinnedStepSize) ||
       spread <= roundingNoise(best.fitness) ||
-      (spread <= 1e-16 * scale && state.stepSize < (resolved ? STRATEGY.pinnedStepSize : STRATEGY.finalStepSize)) ||
+      (spread <= 1e-16 * scale && small && !isUndecided(best, spread, this.surroundings)) ||
       state.stepSize < SMALLEST_STEP_SIZE;
     const shortfall = best.fitness - Math.max(...state.recent);
     const lost = shortfall > 3 * spread + roundingNoise(best.fitness) || state.stagnation > 10 * this.window;
@@ -234,7 +238,9 @@ class StrategyRun {
     const roughness = Math.max(state.best.fitness - Math.max(...state.recent), state.spread);
     if (!isFeasible(state.best.fitness) || this.isHopeless(roughness)) return { kind: 'abandoned' };
     state.returns++;
-    const slight = roughness <= STRATEGY.noiseRoughness * this.surroundings.scale;
+    const slight =
+      roughness <= STRATEGY.noiseRoughness * this.surroundings.scale &&
+      !isUndecided(state.best, roughness, this.surroundings);
     if (slight && state.returns >= STRATEGY.noiseReturns && state.stepSize < STRATEGY.noiseStepSize) {
       state.spread = roughness;
       return { kind: 'converged' };

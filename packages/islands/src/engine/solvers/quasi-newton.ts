@@ -6,6 +6,7 @@ import {
   dot,
   type Evaluating,
   isFeasible,
+  multiply,
   power,
   type Sample,
   sampleOf,
@@ -15,8 +16,9 @@ import { peakAbove, peakAimedAt } from '../peaks/known-peaks.ts';
 import { NEWTON, STRATEGY } from '../tuning.ts';
 import { identity, lineMinimum, updatedInverse } from './bfgs.ts';
 import { evaluate, jacobianOf, lengthOf, moved, stencil, suitsDifferences } from './differences.ts';
+import { type Hessian, inverseOf, measureMixed, pairsLeft } from './hessian.ts';
 import { constraintsOf, linearised, MOST_CORRECTIONS, restoreFeasibility, violationOf } from './restoration.ts';
-import type { LocalSolver, SolverEnd, SolverState, Surroundings } from './solver.ts';
+import { isUndecided, type LocalSolver, type SolverEnd, type SolverState, type Surroundings } from './solver.ts';
 
 /** Spacings of a stencil, and the shortest move, as shares of the box. */
 const FIRST_SPACING = 1e-8;
@@ -25,6 +27,10 @@ const LEAST_CENTRAL_SPACING = 1e-10;
 const MOST_SPACING = 1e-5;
 /** The share of the predicted gain that a move must make (Armijo's condition). */
 const SUFFICIENT_GAIN = 1e-4;
+/** No top is claimed to be more exact than this share of its fine spread. */
+const LEAST_SPREAD = 1e-10;
+/** A slope this small a share of another's counts as none. */
+const NO_CHANGE = 1e-18;
 
 /** It minimises the loss, which is minus the fitness. */
 interface State extends SolverState {
@@ -48,7 +54,9 @@ interface State extends SolverState {
   /** Central differences are for the last digits. They also show whether the ground is smooth. */
   central: boolean;
   smooth: boolean;
-  curvature: number[];
+  hessian: Hessian;
+  /** Whether the curvature along the axes accounts for that between them. */
+  separable: boolean;
   /** How often they have not settled the matter. Each time their spacing is widened. */
   doubts: number;
   /** Narrowed where a stencil does not fit between the constraints. */
@@ -82,7 +90,8 @@ export const quasiNewton: LocalSolver<State> = {
     noise: 0,
     central: false,
     smooth: false,
-    curvature: [],
+    hessian: { spacings: [], diagonal: [], mixed: [] },
+    separable: false,
     doubts: 0,
     mostSpacing: responses?.constraints ? FIRST_SPACING : MOST_SPACING,
     moves: 0,
@@ -121,6 +130,10 @@ class Descent {
 
   private get noise(): number {
     return Math.max(this.state.noise, 4 * Number.EPSILON * Math.abs(this.state.best.fitness));
+  }
+
+  private get mostMoves(): number {
+    return 100 + 30 * this.n;
   }
 
   private *becomeFeasible(): Evaluating<SolverEnd | undefined> {
@@ -177,11 +190,12 @@ class Descent {
       const [other] = jacobianOf(best, behind, loss);
       const offset = (side: Sample[], j: number): number => side[j].point[j] - best.point[j];
       const curvature = other.map((slope, j) => (2 * (gradient[j] - slope)) / (offset(ahead, j) - offset(behind, j)));
-      // An axis on which nothing changes may be idle, or a stair whose edge lies farther off.
-      if (gradient.some((slope, j) => slope === 0 && other[j] === 0) && state.normals.length === 0) return this.doubt();
+      // An axis on which next to nothing changes may be idle, a flat tail, or a stair whose edge lies farther off.
+      const changes = gradient.map((slope, j) => Math.abs(slope) + Math.abs(other[j]));
+      if (Math.min(...changes) <= NO_CHANGE * Math.max(...changes) && state.normals.length === 0) return this.doubt();
       gradient = gradient.map((slope, j) => slope - (curvature[j] * offset(ahead, j)) / 2);
+      state.hessian = { spacings, diagonal: curvature, mixed: [] };
       this.judgeGround(samples.slice(2 * n));
-      state.curvature = curvature;
       // A search that began on its top has made no move to learn from.
       if (curvature.every((value) => value > 0))
         state.inverse ??= identity(n, 1).map((entry, at) => entry / curvature[at % n]);
@@ -205,6 +219,8 @@ class Descent {
     const erratic = Math.abs(narrow - wide / 16);
     state.smooth = onFace || erratic <= Math.abs(wide) / 100 + 16 * Number.EPSILON * Math.abs(fitness);
     if (state.smooth && !onFace) state.noise = Math.max(erratic, state.noise / 2);
+    const alongAxes = state.hessian.diagonal.map((value, j) => value * power(a.point[j] - point[j], 2));
+    state.separable = Math.abs(alongAxes.reduce((rest, value) => rest - value, wide)) < Math.min(...alongAxes) / 100;
   }
 
   /** The stencil broke a constraint, so its centre moves inside by the stencil's reach. */
@@ -257,7 +273,7 @@ class Descent {
       : 0;
     if (predicted <= this.noise + blur || length <= LEAST_SPACING) {
       if (binding && state.central && state.smooth) return yield* this.reachEdge(gradient, inverse, multipliers, blur);
-      return this.settle(
+      return yield* this.settle(
         gradient,
         pushes.map((push) => push === 0),
       );
@@ -305,7 +321,7 @@ class Descent {
     state.radius = Math.max(state.failures > 0 ? 0 : state.radius / 2, (state.failures > 0 ? 2 : 3) * lengthOf(move));
     if (state.failures === 0 && share === 1) state.radius = Math.max(state.radius, 10 * lengthOf(move));
     Object.assign(state, { best: trial, gradient: null, failures: 0, stepSize: lengthOf(move) / Math.sqrt(n) });
-    if (++state.moves > 100 + 30 * n) return this.fail();
+    if (++state.moves > this.mostMoves) return this.fail();
     return n >= NEWTON.checkFrom && state.moves % 2 === 0 ? yield* this.checkKnownPeaks() : undefined;
   }
 
@@ -342,8 +358,9 @@ class Descent {
     const { inverse, trusted, gains, normals } = state;
     if (!inverse || !trusted || state.failures > 0 || normals.length > 0 || gradient.includes(0)) return false;
     // A fall into a narrow valley looks the same, unless what is left to gain is all that is left of the value.
-    if (Math.abs(Math.abs(state.best.fitness) / predicted - 1) > 0.5) return false;
+    if (Math.abs((2 * Math.abs(state.best.fitness)) / predicted - 1) > 0.5) return false;
     if (length > NEWTON.lastMove || predicted > 1e-2 * gains[1] || predicted > 1e-4 * gains[0]) return false;
+    if (isUndecided(state.best, predicted, this.surroundings)) return false;
     const curvature = gradient.reduce((sum, _, j) => sum + 1 / inverse[j * n + j], 0);
     const fineSpread = power(STRATEGY.fineStepSize, 2) * curvature;
     Object.assign(state, { spread: predicted + this.noise, fineSpread, isolated: false, stepSize: length });
@@ -371,23 +388,44 @@ class Descent {
 
   private converge(spread: number): SolverEnd {
     const { state } = this;
-    state.spread = spread + 1e-10 * state.fineSpread;
+    state.spread = spread + LEAST_SPREAD * state.fineSpread;
     state.isolated = false;
     state.stepSize = Math.min(state.stepSize, STRATEGY.pinnedStepSize);
     return { kind: 'converged' };
   }
 
   /** The model promises no more. It may have learnt too sharp a curvature, so the measured one must agree. */
-  private settle(gradient: number[], free: boolean[]): SolverEnd | undefined {
-    const { state } = this;
+  private *settle(gradient: number[], free: boolean[]): Evaluating<SolverEnd | undefined> {
+    const { state, surroundings } = this;
     const isLevel = (slope: number, j: number): boolean => {
-      const curvature = Math.abs(state.curvature[j]);
+      const curvature = Math.abs(state.hessian.diagonal[j]);
       return (
         !free[j] || slope * slope <= 20 * this.noise * curvature || Math.abs(slope) <= 10 * LEAST_SPACING * curvature
       );
     };
     if (!state.central || !state.smooth || !gradient.every(isLevel)) return this.doubt();
-    return this.converge(this.noise);
+    const shortfall = surroundings.threshold - state.best.fitness;
+    const low = shortfall > Math.max(NEWTON.nearlyBest * surroundings.scale, state.fineSpread);
+    const plain = state.separable || low || this.n > NEWTON.mostHessianDimensions;
+    return plain ? this.converge(this.noise) : yield* this.checkValleyFloor(gradient);
+  }
+
+  /** Each axis crosses an oblique valley, so all are level anywhere on its floor. Only the whole Hessian shows its slope. */
+  private *checkValleyFloor(gradient: number[]): Evaluating<SolverEnd | undefined> {
+    const { state, budget } = this;
+    const { best } = state;
+    while (pairsLeft(best.point, state.hessian).length > 0) {
+      if (budget.left < 2) return PAUSED;
+      state.hessian = yield* measureMixed(best, state.hessian, budget);
+    }
+    const inverse = inverseOf(best.point, state.hessian, this.noise);
+    if (!inverse) return this.doubt();
+    const move = multiply(inverse, gradient);
+    if (dot(gradient, move) <= 20 * this.noise + LEAST_SPREAD * state.fineSpread) return this.converge(this.noise);
+    const learnt = state.inverse ?? inverse;
+    state.inverse = inverse.map((entry, at) => entry || (at % (this.n + 1) === 0 ? learnt[at] : 0));
+    Object.assign(state, { radius: lengthOf(move), trusted: false, failures: 0 });
+    return ++state.moves > this.mostMoves ? this.fail() : undefined;
   }
 
   /** Either the differences are too coarse, or their spacing is lost in noise, or the ground is not smooth. */

@@ -10,7 +10,7 @@ import {
   snap,
   streamOf,
 } from '@skerry/core';
-import { GROUND_BUDGET, surveyGround } from '../peaks/ground.ts';
+import { groundBudget, surveyGround } from '../peaks/ground.ts';
 import { samplesOf } from '../peaks/means.ts';
 import { ARCHIVE, STRATEGY } from '../tuning.ts';
 import { Chart } from './chart.ts';
@@ -78,7 +78,7 @@ function* searchAndFinish(work: Solve, budget: Budget): Evaluating<SolveOutput> 
     const level = state.stepSize > 10 * STRATEGY.pinnedStepSize || state.fineSpread <= 1e-24 * surroundings.scale;
     const surveying = finishing === 'converged' && level && surroundings.levels.includes(0);
     const measuring = finishing === 'converged' && (state.isolated === undefined || surveying);
-    const kept = (measuring ? 2 : 0) + (surveying ? GROUND_BUDGET : 0);
+    const kept = (measuring ? 2 : 0) + (surveying ? groundBudget(surroundings.levels) : 0);
     if (budget.left < neighbours + kept) return paused(essentials(state), finishing);
     budget.left -= kept;
     const better = neighbours > 0 ? yield* bestNeighbour(state.best, surroundings, budget) : state.best;
@@ -100,7 +100,7 @@ function* searchAndFinish(work: Solve, budget: Budget): Evaluating<SolveOutput> 
 
 /** The budget with which a search that is `finishing` can finish. */
 export function finishingBudget(axes: Axes): number {
-  return discreteMoves(axes).length + 2 + (axes.levels.includes(0) ? GROUND_BUDGET : 0);
+  return discreteMoves(axes).length + 2 + groundBudget(axes.levels);
 }
 
 function begin({ seed, solver: name, id, surroundings }: Solve, start: Start): SolverState {

@@ -58,12 +58,21 @@ export interface Surroundings extends Axes {
   known: KnownPeak[];
   /** Whether to make sure of that first. */
   careful: boolean;
-  /** Whether the threshold is the height of a peak that has converged. */
-  tie: boolean;
+  /** If the threshold is the height of a peak that has converged: the largest spread at which another may tie. Else 0. */
+  tie: number;
   /** Of the whole search. */
   budget: number;
   /** Whether to spend more evaluations for fewer batches. */
   eager: boolean;
+}
+
+/** Whether a top lies below a converged peak, and could pass for its equal only by being far less exact. */
+export function isUndecided(
+  { fitness }: Sample,
+  spread: number,
+  { threshold, tie }: Pick<Surroundings, 'threshold' | 'tie'>,
+): boolean {
+  return tie > 0 && spread > tie && fitness < threshold && threshold - fitness <= 20 * spread;
 }
 
 /** `failed` means that the ground does not suit the solver. The next goes on from its best point and step size. */

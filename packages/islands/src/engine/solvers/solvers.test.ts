@@ -9,7 +9,7 @@ const bowl = ([x, y]) => (x - 0.3) ** 2 + 100 * (y - x - 0.4) ** 2;
 function solve(solver, objective, point, around = {}) {
   const { plan, evaluator } = prepare({ objective, bounds: cube(2, 0, 1) });
   const start = { point, fitness: -objective(point), stepSize: 0.02, offspring: 6, restarts: 0 };
-  const surroundings = { threshold: -Infinity, patience: 8, scale: 1, known: [], levels: [0, 0], ...around };
+  const surroundings = { threshold: -Infinity, patience: 8, scale: 1, known: [], tie: 0, levels: [0, 0], ...around };
   if (!solver.suits(start, plan)) return undefined;
   let state = solver.begin(start, new Random('solver').save());
   for (let slice = 0; slice < 500; slice++) {
@@ -28,6 +28,18 @@ describe.each(Object.entries(SOLVERS).filter(([, solver]) => solve(solver, bowl,
     const { state, end } = solve(solver, bowl, [0.5, 0.5]);
     expect(end.kind).toBe('converged');
     expect(distance(state.best.point, [0.3, 0.7])).toBeLessThan(1e-6);
+  });
+
+  it.each([1e8, 1e10, 1e12])('claims no top on the sloping floor of a valley %d times as steep', (steepness) => {
+    const valley = ([x, y]) => steepness * (x - y) ** 2 + (x + y - 0.8) ** 2;
+    const { state, end } = solve(solver, valley, [0.400011, 0.40001]);
+    if (end.kind === 'converged') expect(distance(state.best.point, [0.4, 0.4])).toBeLessThan(1e-6);
+    else expect(end.kind).toBe('failed');
+  });
+
+  it('claims no top at a saddle', () => {
+    const { state, end } = solve(solver, ([x, y]) => (y - 0.5) ** 2 + (16 * (x - 0.5) ** 2 - 1) ** 2, [0.5, 0.5]);
+    expect(end.kind === 'failed' || state.best.fitness > -1e-9).toBe(true);
   });
 
   it('ends exactly on a bound', () => {

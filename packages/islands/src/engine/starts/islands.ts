@@ -84,8 +84,11 @@ export const islands: StartSource<State> = {
       output.kept.slice(0, settings.population).forEach((sample, i) => {
         round.firstPopulations.push({ ...sample, island, evaluation: clock + i + 1 });
       });
-      if (hasEnded(round.archipelago))
-        gatherSamples(round, (samples) => peaksNear(samples, search.archive), search.plan);
+      if (hasEnded(round.archipelago)) {
+        const { archive, plan } = search;
+        const besideTail = archive.sought.some(({ flat }) => flat === 'tail');
+        gatherSamples(round, (samples) => peaksNear(samples, archive), plan, besideTail);
+      }
     } else if (finished.kind === 'link') {
       mergeLinks(round, finished.grouping.rows, finished.output);
     }
