@@ -20,6 +20,7 @@ export default defineConfig({
     // Only a guard against hangs: no test asserts on speed.
     testTimeout: 120_000,
     hookTimeout: 240_000,
-    maxWorkers: 2,
+    // One more than two cores: many tests only wait, for a timeout, a download or Redis.
+    maxWorkers: 3,
   },
 });
