@@ -89,3 +89,9 @@ export function* evaluatePoints(points: number[][]): Evaluating<Sample[]> {
   yield batch;
   return points.map((point, i) => sampleOf(point, batch.fitness[i], batch.responses?.[i]));
 }
+
+/** Evaluates the points, and takes them from the budget. */
+export function* evaluate(points: number[][], budget: Budget): Evaluating<Sample[]> {
+  budget.left -= points.length;
+  return yield* evaluatePoints(points);
+}

@@ -1,5 +1,5 @@
 import { type Axes, discreteMoves, shifted } from '../basics/axes.ts';
-import { type Budget, evaluatePoints, type Evaluating, type Sample } from '../basics/batch.ts';
+import { type Budget, evaluate, type Evaluating, type Sample } from '../basics/batch.ts';
 import { byFitness, isFeasible } from '../basics/fitness.ts';
 import { clamp, distance } from '../basics/geometry.ts';
 import { snap } from '../basics/space.ts';
@@ -19,8 +19,10 @@ export function* bestNeighbour(from: Sample, axes: Axes, budget: Budget): Evalua
     .map(([axis, by]) => ({ axis, by, point: shifted(centre, axis, by, axes) }))
     .filter(({ axis, point }) => point[axis] !== centre[axis]);
   if (moves.length === 0) return from;
-  budget.left -= moves.length;
-  const samples = yield* evaluatePoints(moves.map(({ point }) => point));
+  const samples = yield* evaluate(
+    moves.map(({ point }) => point),
+    budget,
+  );
   const tried = moves.map((move, i) => ({ ...move, ...samples[i] }));
   const gains = tried.filter(({ fitness }) => fitness > from.fitness);
   if (gains.length === 0) return yield* bestDiagonal(from, tried, budget);
@@ -31,13 +33,11 @@ export function* bestNeighbour(from: Sample, axes: Axes, budget: Budget): Evalua
   const together = gains.reduceRight((point, gain) => point.with(gain.axis, gain.point[gain.axis]), centre);
   const further = (times: number): number[] => shifted(best.point, axis, times * by, axes);
   if (budget.left > 0 && distance(together, best.point) > 0) {
-    budget.left--;
-    [best] = [best, ...(yield* evaluatePoints([together]))].sort(byFitness);
+    [best] = [best, ...(yield* evaluate([together], budget))].sort(byFitness);
   }
   for (let times = 1; budget.left > 0 && !axes.unordered?.includes(axis); times *= 2) {
     if (further(times)[axis] === best.point[axis]) break;
-    budget.left--;
-    const [next] = yield* evaluatePoints([further(times)]);
+    const [next] = yield* evaluate([further(times)], budget);
     if (!(next.fitness > best.fitness)) break;
     best = next;
   }
@@ -52,8 +52,7 @@ function* bestDiagonal(from: Sample, tried: (Sample & { axis: number })[], budge
       least.slice(0, i).flatMap((b) => (a.axis === b.axis ? [] : [a.point.with(b.axis, b.point[b.axis])])),
     )
     .slice(0, budget.left);
-  budget.left -= points.length;
-  return points.length > 0 ? [from, ...(yield* evaluatePoints(points))].sort(byFitness)[0] : from;
+  return points.length > 0 ? [from, ...(yield* evaluate(points, budget))].sort(byFitness)[0] : from;
 }
 
 /** The least that a nudge of the real variables costs. Peaks that differ by less differ by rounding alone. */
@@ -67,8 +66,7 @@ export function* measureResolution(
   const nudges = [NUDGE, -NUDGE]
     .map((size) => centre.map((u, j) => (levels[j] > 0 ? u : clamp(u + size / Math.sqrt(j + 1), 0, 1))))
     .filter((point) => distance(point, centre) > 0);
-  budget.left -= nudges.length;
-  const samples = nudges.length > 0 ? yield* evaluatePoints(nudges) : [];
+  const samples = nudges.length > 0 ? yield* evaluate(nudges, budget) : [];
   const costs = samples
     .filter(({ fitness }) => isFeasible(fitness))
     .map(({ fitness }) => Math.abs(top.fitness - fitness));

@@ -1,13 +1,4 @@
-import {
-  type Budget,
-  clamp,
-  distance,
-  evaluatePoints,
-  type Evaluating,
-  isFeasible,
-  power,
-  type Sample,
-} from '@skerry/core';
+import { type Budget, clamp, distance, evaluate, type Evaluating, isFeasible, power, type Sample } from '@skerry/core';
 import { ARCHIVE } from '../tuning.ts';
 
 /** What lies round a top at which the value has stopped changing. */
@@ -41,9 +32,9 @@ export function* surveyGround(top: Sample, levels: readonly number[], budget: Bu
   const axes = realAxes(levels);
   if (ground.flat || axes.length < 2) return ground;
   const lines = axes.map((axis) => levels.map((_, j) => Number(j === axis)));
-  budget.left -= 2 * axes.length;
-  const beside = yield* evaluatePoints(
+  const beside = yield* evaluate(
     lines.flatMap((line) => [1, -1].map((sign) => pointOn(top, line, sign, ARCHIVE.flatWidth))),
+    budget,
   );
   const drops = beside.map((sample) => dropTo(top, sample));
   const least = Math.min(...drops);
@@ -60,8 +51,10 @@ function pointOn({ point }: Sample, line: number[], sign: number, size: number):
 /** Looks both ways along a line through the top, at every order of magnitude. */
 function* surveyLine(top: Sample, line: number[], budget: Budget): Evaluating<Ground> {
   const at = (sign: number, size: number): number[] => pointOn(top, line, sign, size);
-  budget.left -= 2 * RUNGS.length;
-  const samples = yield* evaluatePoints([1, -1].flatMap((sign) => RUNGS.map((size) => at(sign, size))));
+  const samples = yield* evaluate(
+    [1, -1].flatMap((sign) => RUNGS.map((size) => at(sign, size))),
+    budget,
+  );
   const sides = [1, -1].map((sign, side) => {
     const rungs = samples.slice(side * RUNGS.length, (side + 1) * RUNGS.length);
     const drops = rungs.map((rung) => dropTo(top, rung));
@@ -86,8 +79,7 @@ function* surveyLine(top: Sample, line: number[], budget: Budget): Evaluating<Gr
   const nothing = Math.min(1e-7 * highest, Math.max(1e-24, 1e-12 * Math.abs(top.fitness)));
   let [inside, outside, drop] = edge > 0 ? [RUNGS[edge - 1], RUNGS[edge], drops[edge]] : [0, 0, Infinity];
   for (let tries = 0; edge > 0 && tries < BISECTIONS && drop > nothing; tries++) {
-    budget.left--;
-    const [middle] = yield* evaluatePoints([at(sign, (inside + outside) / 2)]);
+    const [middle] = yield* evaluate([at(sign, (inside + outside) / 2)], budget);
     if (middle.fitness === top.fitness) inside = (inside + outside) / 2;
     else [outside, drop] = [(inside + outside) / 2, dropTo(top, middle)];
   }

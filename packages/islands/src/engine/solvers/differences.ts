@@ -1,4 +1,4 @@
-import { type Budget, clamp, dot, evaluatePoints, type Evaluating, type Sample } from '@skerry/core';
+import { clamp, dot, type Sample } from '@skerry/core';
 import type { SearchPlan } from '../plan.ts';
 import { LOCAL_SEARCH, NEWTON } from '../tuning.ts';
 import type { Start } from './solver.ts';
@@ -6,11 +6,6 @@ import type { Start } from './solver.ts';
 export function suitsDifferences({ smoothing }: Start, { levels, noisy }: SearchPlan): boolean {
   const few = levels.length <= NEWTON.mostDimensions && levels.every((count) => count <= LOCAL_SEARCH.mostLevels);
   return !smoothing && !noisy && few && levels.includes(0);
-}
-
-export function* evaluate(points: number[][], budget: Budget): Evaluating<Sample[]> {
-  budget.left -= points.length;
-  return yield* evaluatePoints(points);
 }
 
 /** A point beside `point` on each axis, inside the cube. A negative spacing goes the other way. */

@@ -1,6 +1,5 @@
-import { type Budget, type Evaluating, factor, type Sample, solveLower, solveUpper } from '@skerry/core';
+import { type Budget, evaluate, type Evaluating, factor, type Sample, solveLower, solveUpper } from '@skerry/core';
 import { identity } from './bfgs.ts';
-import { evaluate } from './differences.ts';
 
 /** Second differences round a point. Plain data. */
 export interface Hessian {
@@ -14,7 +13,7 @@ export interface Hessian {
 const LEAST_SIGNAL = 10;
 
 /** The axes on which there is room for a difference on both sides. */
-export function innerAxes(point: number[], { spacings }: Hessian): number[] {
+function innerAxes(point: number[], { spacings }: Hessian): number[] {
   return point.flatMap((u, j) => (u >= spacings[j] && u + spacings[j] <= 1 ? [j] : []));
 }
 

@@ -3,6 +3,7 @@ import {
   clamp,
   dampedLeastSquares,
   dot,
+  evaluate,
   type Evaluating,
   isFeasible,
   power,
@@ -12,7 +13,7 @@ import {
 } from '@skerry/core';
 import { peakAimedAt } from '../peaks/known-peaks.ts';
 import { LEAST_SQUARES, STRATEGY } from '../tuning.ts';
-import { broyden, evaluate, jacobianOf, lengthOf, moved, stencil, suitsDifferences } from './differences.ts';
+import { broyden, jacobianOf, lengthOf, moved, stencil, suitsDifferences } from './differences.ts';
 import type { LocalSolver, SolverEnd, SolverState, Surroundings } from './solver.ts';
 
 /** A residual counts as zero when a move this short, as a share of the box, would account for it. */

@@ -2,6 +2,7 @@ import {
   askAndTell,
   type Budget,
   clamp,
+  evaluate,
   type Evaluating,
   EvolutionStrategy,
   isFeasible,
@@ -14,7 +15,6 @@ import {
 import { peakAbove } from '../peaks/known-peaks.ts';
 import { addSample, meanAt, NO_SUMS, type Sums, varianceOf } from '../peaks/means.ts';
 import { NOISE, STRATEGY } from '../tuning.ts';
-import { evaluate } from './differences.ts';
 import type { LocalSolver, SolverEnd, SolverState, Start, Surroundings } from './solver.ts';
 
 interface State extends SolverState {

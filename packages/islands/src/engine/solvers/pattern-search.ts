@@ -1,6 +1,5 @@
-import { isDiscrete, sampleOf, UNDEFINED } from '@skerry/core';
+import { evaluate, isDiscrete, sampleOf, UNDEFINED } from '@skerry/core';
 import { LOCAL_SEARCH } from '../tuning.ts';
-import { evaluate } from './differences.ts';
 import type { LocalSolver } from './solver.ts';
 
 /** For discrete spaces. Every local search ends with a pattern search on its discrete variables, and here that is all. */

@@ -4,6 +4,7 @@ import {
   constrainedMove,
   distance,
   dot,
+  evaluate,
   type Evaluating,
   isFeasible,
   multiply,
@@ -15,7 +16,7 @@ import {
 import { peakAbove, peakAimedAt } from '../peaks/known-peaks.ts';
 import { NEWTON, STRATEGY } from '../tuning.ts';
 import { identity, lineMinimum, updatedInverse } from './bfgs.ts';
-import { evaluate, jacobianOf, lengthOf, moved, stencil, suitsDifferences } from './differences.ts';
+import { jacobianOf, lengthOf, moved, stencil, suitsDifferences } from './differences.ts';
 import { type Hessian, inverseOf, measureMixed, pairsLeft } from './hessian.ts';
 import { constraintsOf, linearised, MOST_CORRECTIONS, restoreFeasibility, violationOf } from './restoration.ts';
 import { isUndecided, type LocalSolver, type SolverEnd, type SolverState, type Surroundings } from './solver.ts';

@@ -1,5 +1,5 @@
-import { type Budget, constrainedMove, type Evaluating, type HalfSpace, type Sample } from '@skerry/core';
-import { broyden, evaluate, jacobianOf, moved, stencil } from './differences.ts';
+import { type Budget, constrainedMove, evaluate, type Evaluating, type HalfSpace, type Sample } from '@skerry/core';
+import { broyden, jacobianOf, moved, stencil } from './differences.ts';
 
 /** The most Newton corrections of one point. */
 export const MOST_CORRECTIONS = 8;

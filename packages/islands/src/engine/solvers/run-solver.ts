@@ -4,6 +4,7 @@ import {
   type Budget,
   discreteMoves,
   distance,
+  evaluate,
   type Evaluating,
   isFeasible,
   measureResolution,
@@ -14,7 +15,6 @@ import { groundBudget, surveyGround } from '../peaks/ground.ts';
 import { samplesOf } from '../peaks/means.ts';
 import { ARCHIVE, STRATEGY } from '../tuning.ts';
 import { Chart } from './chart.ts';
-import { evaluate } from './differences.ts';
 import type { Advance, SolverEnd, SolverState, Start, Surroundings } from './solver.ts';
 import { SOLVERS } from './table.ts';
 
