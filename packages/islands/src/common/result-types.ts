@@ -22,6 +22,24 @@ export interface Solution {
   standardError?: number;
 }
 
+/** A constraint that binds at a peak. */
+export interface ActiveConstraint {
+  /** Its text, or a name such as `constraints[2]`. */
+  constraint: string;
+  /** What the value gains for each unit by which the constraint is eased. */
+  multiplier: number;
+}
+
+/** A connected curve or surface of equal optima. */
+export interface Family {
+  /** 1 for a curve, 2 for a surface. */
+  dimension: number;
+  /** The names of the variables that change along it. */
+  variables: string[];
+  /** A spread of points on it, each a list like `x`. */
+  points: number[][];
+}
+
 export interface Peak extends Solution {
   /** As good as the best, within the tolerance. */
   global: boolean;
@@ -37,6 +55,15 @@ export interface Peak extends Solution {
   root?: boolean;
   /** It stands for a plateau or a flat tail, so its place says little. */
   flat?: true;
+  /** What the verdict on it rests on. Where there are no derivatives, points round it are probed. */
+  evidence?: 'derivatives' | 'probes';
+  /** The names of the variables that are at a bound. */
+  atBound?: string[];
+  active?: ActiveConstraint[];
+  /** In the order of `x`: how far that variable alone can move before the value worsens by `widthDrop`. Null if unknown. */
+  widths?: (number | null)[];
+  /** Only if it is one point of many that are as good. */
+  family?: Family;
 }
 
 export interface Warning {
@@ -116,6 +143,8 @@ export interface Result {
   best: Solution | null;
   /** Best first. */
   peaks: Peak[];
+  /** The loss of value by which the peaks' `widths` are measured. */
+  widthDrop?: number;
   outlook: Outlook;
   /** What the peaks could be mistaken for. Each is also given to `onWarning`. */
   warnings: Warning[];
