@@ -1,5 +1,6 @@
 import type { Comparison, PaperResult, Peak, Result, StudyRun, Summary } from '@skerry/islands';
 import { stringify } from 'csv-stringify/sync';
+import { notesOf } from '../tables/peak-notes.ts';
 import { hasEquations, hasSamples, labelOf, outputNames, variableNames } from '../tables/run-tables.ts';
 
 /** Text that a spreadsheet would run gets a leading quote. The library's own option would also quote negative numbers. */
@@ -12,6 +13,30 @@ function csv(rows: unknown[][]): string {
 
 function keyed<T>(items: readonly T[], keys: readonly (keyof T)[], header = true): string {
   return csv([...(header ? [[...keys]] : []), ...items.map((item) => keys.map((key) => item[key]))]);
+}
+
+/** The columns of what is known of the peaks, as far as any has it. Lists of names are joined by semicolons. */
+function verdictColumns(result: Result): [title: string, cell: (peak: Peak) => string | number | null | undefined][] {
+  const has = (key: keyof Peak): boolean => result.peaks.some((peak) => peak[key] !== undefined);
+  const columns: ReturnType<typeof verdictColumns> = [];
+  if (has('widths'))
+    variableNames(result).forEach((name, j) => columns.push([`width(${name})`, ({ widths }) => widths?.[j]]));
+  if ((['evidence', 'atBound', 'active', 'family'] as const).some(has)) {
+    columns.push(
+      ['evidence', ({ evidence }) => evidence],
+      ['atBound', ({ atBound }) => atBound?.join('; ')],
+      ['active', ({ active }) => active?.map(({ constraint }) => constraint).join('; ')],
+      [
+        'multipliers',
+        ({ active }) =>
+          active?.length === 1 ? active[0].multiplier : active?.map(({ multiplier }) => multiplier).join('; '),
+      ],
+      ['familyDimension', ({ family }) => family?.dimension],
+      ['familyVariables', ({ family }) => family?.variables.join('; ')],
+      ['notes', (peak) => notesOf(peak).join('; ')],
+    );
+  }
+  return columns;
 }
 
 /** In pieces, since the whole may be too long for a string. */
@@ -28,8 +53,18 @@ export function* peaksCsv(result: Result): Generator<string> {
   const names = variables.map((name) => (taken.has(name) ? `${name} (variable)` : name));
   for (const name of variables) taken.add(name);
   names.push(...outputs.map((name) => (taken.has(name) ? `${name} (output)` : name)));
+  const verdicts = verdictColumns(result);
+  // These give way to the user's names, which had their columns first.
+  const own = new Set(names);
+  titles.push(...verdicts.map(([title]) => (own.has(title) ? `${title} (peak)` : title)));
   yield csv([['rank', 'value', ...names, ...titles]]);
-  const cellOf = (word?: string): string | undefined => word && csv([[word]]).slice(0, -1);
+  // Many peaks have the same words, and the library is slow for one cell at a time.
+  const quoted = new Map<string, string>([['', '']]);
+  const cellOf = (cell: unknown): unknown => {
+    if (typeof cell !== 'string') return cell;
+    if (!quoted.has(cell)) quoted.set(cell, csv([[cell]]).slice(0, -1));
+    return quoted.get(cell);
+  };
   const cellsOf = (peak: Peak): unknown[] => [
     peak.value,
     ...(peak.labels ? peak.x.map((value, j) => cellOf(labelOf(peak, variables[j])) ?? value) : peak.x),
@@ -37,6 +72,7 @@ export function* peaksCsv(result: Result): Generator<string> {
     ...facts.map((key) => peak[key]),
     ...(flat ? [peak.flat === true] : []),
     ...(peak.residuals ?? residuals.map(() => null)),
+    ...verdicts.map(([, cell]) => cellOf(cell(peak))),
   ];
   const rows = Math.ceil(10_000 / (names.length + titles.length));
   for (let from = 0; from < peaks.length; from += rows) {

@@ -1,5 +1,6 @@
 import { byRegime, type Result, type RunDetail, type Timing } from '@skerry/islands';
 import { whole } from '../tables/format.ts';
+import { noteLines } from '../tables/peak-notes.ts';
 import {
   headline,
   islandTable,
@@ -10,7 +11,7 @@ import {
   runFacts,
   timingFacts,
 } from '../tables/run-tables.ts';
-import { type Content, grid, markup, paragraph, section, tableHtml } from './html.ts';
+import { bullets, type Content, grid, markup, paragraph, section, tableHtml } from './html.ts';
 import { islandHistory } from './island-history.ts';
 import { landscapeFigures } from './landscape.ts';
 import { populationSlider } from './populations.ts';
@@ -41,6 +42,7 @@ export function runPage(result: Result, detail: RunDetail | undefined): Content 
       result.warnings.map(({ message }) => markup`<p class="warning"><strong>Warning:</strong> ${message}</p>`),
       markup`<p class="outlook">${outlook.advice}</p>`,
       tableHtml(peakTable(result, MOST_PEAKS, MOST_VARIABLES)),
+      bullets(noteLines(peaks.slice(0, MOST_PEAKS), 40)),
       peaks.length > VISIBLE_PEAKS && paragraph('The table scrolls, and a click on a heading sorts it.'),
       cut &&
         paragraph(

@@ -46,6 +46,12 @@ export function counted(count: number, noun: string): string {
   return `${whole(count)} ${noun}${count === 1 ? '' : 's'}`;
 }
 
+/** Such as "a, b and c". */
+export function listed(words: readonly string[], most = Infinity): string {
+  const shown = words.length > most ? [...words.slice(0, most - 1), `${whole(words.length - most + 1)} more`] : words;
+  return shown.length > 1 ? `${shown.slice(0, -1).join(', ')} and ${shown.at(-1)}` : shown.join('');
+}
+
 export function shortened(text: string, most: number): string {
   return text.length > most ? `${text.slice(0, most - 1)}…` : text;
 }

@@ -11,6 +11,7 @@ import type {
 } from '@skerry/islands';
 import { coordinateFormat, meanValue, valueFormat } from './digits.ts';
 import { counted, duration, percent, real, whole } from './format.ts';
+import { familyShape } from './peak-notes.ts';
 import { type Column, type Table, tableOf } from './table.ts';
 
 export const STOPS: Record<StopReason, string> = {
@@ -46,17 +47,31 @@ const NO_ROOTS: Partial<Record<Warning['code'], string>> = {
   'not-converged': 'Not converged to a root',
 };
 
+/** Keeps a whole curve of solutions from passing for a single one. */
+function familiesAmong(peaks: readonly Peak[]): string {
+  const families = peaks.flatMap(({ family }) => family ?? []);
+  if (families.length === 0) return '';
+  if (peaks.length === 1) return ` (a whole ${familyShape(families[0])})`;
+  const shapes = new Set(families.map(({ dimension }) => dimension));
+  const shape = shapes.size === 1 && families[0].dimension <= 2 ? familyShape(families[0]) : 'family';
+  return ` (${families.length === peaks.length ? 'each' : `${whole(families.length)} of them`} a whole ${shape})`;
+}
+
 function rootsHeadline({ peaks, warnings }: Result): string {
   const roots = peaks.filter(({ root }) => root).length;
   if (roots === 0) return warnings.map(({ code }) => NO_ROOTS[code]).find(Boolean) ?? 'No root found';
-  return `${counted(roots, 'root')}${peaks.length > roots ? ` and ${counted(peaks.length - roots, 'other peak')}` : ''}`;
+  return `${counted(roots, 'root')}${familiesAmong(peaks.filter(({ root }) => root))}${peaks.length > roots ? ` and ${counted(peaks.length - roots, 'other peak')}` : ''}`;
 }
 
 export const hasEquations = ({ peaks }: Result): boolean => peaks.at(0)?.root !== undefined;
 
-function kindOf({ global, converged, root, flat }: Peak, refined: boolean): string {
+function kindOf({ global, converged, root, flat, family }: Peak, refined: boolean): string {
   const rank = root ? 'root' : global ? 'global' : 'local';
-  const notes = [root === false && converged && 'not a root', flat && 'flat', refined && !converged && 'not converged'];
+  const notes = [
+    root === false && converged && 'not a root',
+    family ? familyShape(family) : flat && 'flat',
+    refined && !converged && 'not converged',
+  ];
   return [rank, ...notes].filter(Boolean).join(', ');
 }
 
@@ -68,7 +83,10 @@ export function headline(result: Result): string {
   if (hasEquations(result)) return `${rootsHeadline(result)}; least sum of squares ${value}`;
   const global = peaks.filter((peak) => peak.global).length;
   const others = peaks.length > global ? ` and ${whole(peaks.length - global)} lower` : '';
-  const found = config.goal === 'best' ? 'Best value' : `${counted(global, 'global peak')}${others}, best value`;
+  const found =
+    config.goal === 'best'
+      ? 'Best value'
+      : `${counted(global, 'global peak')}${familiesAmong(peaks.filter((peak) => peak.global))}${others}, best value`;
   return `${found} ${value}`;
 }
 

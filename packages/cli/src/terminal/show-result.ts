@@ -1,5 +1,6 @@
 import { byRegime, type PaperResult, type Result, type StudyResult } from '@skerry/islands';
 import { counted } from '../tables/format.ts';
+import { noteLines } from '../tables/peak-notes.ts';
 import {
   headline,
   islandTable,
@@ -27,6 +28,7 @@ import { asText, printable, type Table } from '../tables/table.ts';
 
 const MOST_PEAKS = 40;
 const MOST_VARIABLES = 10;
+const MOST_NOTES = 20;
 const MOST_ISLANDS = 16;
 const MOST_MIX_ROWS = 24;
 
@@ -48,6 +50,7 @@ export function showRun(result: Result): string {
     lines([`${headline(result)}.`, runFacts(result)]),
     titled('', peakTable(result, MOST_PEAKS, MOST_VARIABLES)),
     unseen.length > 0 && `… and ${unseen.join(' and ')}: see --json, or peaks.csv in --out.`,
+    lines(noteLines(peaks.slice(0, MOST_PEAKS), MOST_NOTES)),
     best !== null && outlook.advice,
     islands.length <= MOST_ISLANDS && titled('', islandTable(islands)),
     regimes.length > 1 && regimes.length < islands.length - 1 && titled('', regimeTable(regimes)),
