@@ -84,7 +84,10 @@ export function repeatSection(
   afterwards: Content = false,
 ): Content {
   if (valuesIn(config) > MOST_CONFIG_VALUES) {
-    const budget = afterwards && 'budget' in config ? ` It began with a budget of ${String(config.budget)}.` : '';
+    const budget =
+      markup`${afterwards}`.markup !== '' && 'budget' in config
+        ? ` It began with a budget of ${String(config.budget)}.`
+        : '';
     const where = `The options are too long to show. They are under "config" in result.json.${budget}`;
     return section('Repeat it', paragraph(where), afterwards);
   }

@@ -63,6 +63,10 @@ export function runPage(result: Result, detail: RunDetail | undefined): Content 
       tableHtml(islandTable(islands.slice(0, 64))),
     ),
     speedSection(result.timing),
-    repeatSection('run', firstConfig, detail?.closures, carriedOn(budgets)),
+    repeatSection('run', firstConfig, detail?.closures, [
+      detail?.stopsChanged &&
+        paragraph('A resume changed its stops. A search that has them from the start takes another path.'),
+      carriedOn(budgets),
+    ]),
   ];
 }

@@ -11,6 +11,7 @@ export interface RunDetail {
   /** True if it was given functions, which no command can repeat. */
   closures: boolean;
   earlierBudgets: number[];
+  stopsChanged: boolean;
   plan: SearchPlan;
   history: History;
   /** Pairs of evaluations and the best fitness by then. */

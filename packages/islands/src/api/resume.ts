@@ -19,6 +19,7 @@ import { keepStudy } from './copy-study.ts';
 import { parseWith } from './options/fields.ts';
 import { growDesign } from './options/grow-design.ts';
 import { type PluginScope, usingPlugins } from './options/resolve-plugins.ts';
+import { newStops, planStops, STOP_KEYS, withoutStops } from './options/resolve-stops.ts';
 import { resumeSchema, resumeSchemaBeforeArms, type ResumeSettings } from './options/schema.ts';
 import type { Publisher } from './publisher.ts';
 import { restoreSearchPlugins, restoreStudyPlugins } from './restore-plugins.ts';
@@ -55,13 +56,18 @@ async function resumeSearch(
 ): Promise<Result> {
   const { durable } = checkpoint;
   const { summary, regimes, config } = durable;
+  const warn = warnerOf(settings);
   const stored = summary.plan.budget;
   const { budget = stored } = settings;
   const stray = (['seeds', 'compare', 'arms'] as const).find((key) => settings[key]);
   if (stray) throw new InputError('this folder holds a single search; carry it on with a larger `budget`.', [stray]);
   if (budget < stored)
     throw new InputError(`expected at least the stored budget, ${stored}, got ${budget}.`, ['budget']);
-  if (summary.stoppedBy && budget === stored) {
+  const change = newStops(durable.problem, settings, summary.stoppedBy);
+  const stops = change && planStops({ ...withoutStops(durable.problem), ...change.stops }, summary.plan);
+  const spent = summary.stoppedBy === 'budget' || summary.stoppedBy === 'exhausted';
+  if (summary.stoppedBy && budget === stored && (spent || !change)) {
+    if (change) warn('The search has run to its end, so new stops change nothing without a larger budget.');
     // A finished search needs no objective to give its result.
     const result = buildResult(durable, summary, summary.stoppedBy, new Session(settings).timing(0));
     await publisher.publish(folder.path, { kind: 'run', result, detail: detailOf(durable, summary) });
@@ -69,13 +75,17 @@ async function resumeSearch(
   }
   await restoreSearchPlugins(checkpoint, plugins, settings.force ?? false);
   const restored = restoreProblem(durable.problem, durable.fingerprint, settings, settings.force ?? false);
-  const problem = withFailurePolicy({ ...restored.problem, budget }, settings);
+  const stopping = change ? { ...withoutStops(restored.problem), ...change.stops } : restored.problem;
+  const problem = withFailurePolicy({ ...stopping, budget }, settings);
+  const plan = { ...(stops ? { ...withoutStops(summary.plan), ...stops } : summary.plan), budget };
+  if (change?.lifted) warn(`The search had ended by its stop "${change.lifted}". It goes on without that stop.`);
   const search: Started = {
-    ...restoreSearch(checkpoint, budget, warnerOf(settings)),
+    ...restoreSearch(checkpoint, plan, warn, change !== undefined),
     problem,
     fingerprint: restored.fingerprint,
     regimes,
-    config: { ...config, ...settingsOf(problem), ...plugins.config },
+    ...((change ?? durable.stopsChanged) && { stopsChanged: true }),
+    config: { ...(change ? withoutStops(config) : config), ...settingsOf(problem), ...plugins.config },
     earlierBudgets: [...durable.earlierBudgets, ...(budget > stored ? [stored] : [])],
   };
   // A search without a budget would never end without its time limit.
@@ -93,6 +103,9 @@ async function resumeStudy(
   publisher: Publisher,
 ): Promise<StudyResult> {
   const warn = warnerOf(settings);
+  const stray = STOP_KEYS.find((key) => settings[key] !== undefined);
+  if (stray)
+    throw new InputError('a study keeps its stops, or its later runs would not compare with the earlier.', [stray]);
   const before = restored ?? checkpoint.durable.design;
   const grown = await growDesign(before, settings, warn);
   const design: Design = { ...grown };

@@ -80,9 +80,13 @@ export function resultOf({ result, error, warned }: Omit<SearchOutcome, 'summary
   return result;
 }
 
-export function detailOf({ problem, earlierBudgets }: SearchSetup, summary: SearchSummary): RunDetail {
+export function detailOf(
+  { problem, earlierBudgets, stopsChanged = false }: SearchSetup & Pick<Started, 'stopsChanged'>,
+  summary: SearchSummary,
+): RunDetail {
   return {
     earlierBudgets,
+    stopsChanged,
     problem,
     closures: storedProblem(problem).closures,
     plan: summary.plan,

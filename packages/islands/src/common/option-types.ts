@@ -84,7 +84,9 @@ export interface StudyOptions extends Omit<OptimizeOptions, 'problem' | 'dim' | 
   shard?: string;
 }
 
-export interface ResumeOptions extends SessionOptions, Pick<ProblemOptions, 'onError' | 'evalTimeout'> {
+/** `target`, `peaks` and `stall` give a single search new stops. */
+export interface ResumeOptions
+  extends SessionOptions, Pick<ProblemOptions, 'onError' | 'evalTimeout' | 'target' | 'peaks' | 'stall'> {
   /** A larger budget carries a search on. A study makes its runs again, and keeps the earlier ones in a subfolder. */
   budget?: number;
   /** More seeds carry a study on. */

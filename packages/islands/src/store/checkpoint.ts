@@ -18,6 +18,8 @@ export interface RunCheckpoint {
   durable: SearchSetup & {
     problem: StoredProblem;
     fingerprint: string;
+    /** True once a resume has given it other stops than it began with. */
+    stopsChanged?: boolean;
     summary: SearchSummary;
     knowledge: Knowledge;
     timing: Timing;

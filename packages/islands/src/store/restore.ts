@@ -1,8 +1,10 @@
 import type { Individual } from '@skerry/core';
 import { withCommas } from '../common/with-commas.ts';
-import { SEARCH_VERSION } from '../engine/plan.ts';
-import { type SearchState, takeOverSearch } from '../engine/planning/coordinator.ts';
+import { SEARCH_VERSION, type SearchPlan } from '../engine/plan.ts';
+import { Coordinator, type SearchState, takeOverSearch } from '../engine/planning/coordinator.ts';
+import { ruleMet } from '../engine/stops/table.ts';
 import { performSearchTask } from '../engine/tasks/search-task.ts';
+import type { Totals } from '../engine/totals.ts';
 import { Journal, type JournalEntries } from '../runtime/tasks/journal.ts';
 import { type PendingCounts, type TaskProgress, totalsWith } from '../runtime/tasks/progress.ts';
 import { performRun } from '../runtime/tasks/whole-run.ts';
@@ -12,16 +14,33 @@ import type { RunCheckpoint, StudyCheckpoint } from './checkpoint.ts';
 
 type Warn = (message: string) => void;
 
-/** The search that a checkpoint holds: exactly as it stood if this version stored it, and otherwise taken over. */
+/** With `peaks`, the target decides which peaks a planner keeps. */
+const levelOf = ({ peaks, target }: SearchPlan): number => (peaks === undefined ? Infinity : target);
+
+/** When the best value first reached the plan's target. With noise, the next mean tells. */
+function targetAt({ target, noisy }: SearchPlan, { convergence }: Totals): number | null {
+  const reached = noisy ? -1 : convergence.findIndex((fitness, i) => i % 2 === 1 && fitness >= target);
+  return reached < 0 ? null : convergence[reached - 1];
+}
+
+/**
+ * The search that a checkpoint holds, under a plan whose budget and stops may be new. It is exactly as it stood if this
+ * version stored it and it seeks the same peaks, and otherwise taken over.
+ */
 export function restoreSearch(
   { durable, working }: RunCheckpoint,
-  budget: number,
+  plan: SearchPlan,
   warn: Warn,
+  newStops = false,
 ): { state: SearchState; progress: TaskProgress[] } {
   const { summary, knowledge } = durable;
-  const context = { plan: { ...summary.plan, budget }, totals: summary.totals, history: summary.history };
-  if (working.searchVersion === SEARCH_VERSION && working.state && working.progress) {
+  const context = { plan, totals: summary.totals, history: summary.history };
+  if (plan.target !== summary.plan.target) context.totals.targetAt = targetAt(plan, context.totals);
+  const sameVersion = working.searchVersion === SEARCH_VERSION;
+  if (sameVersion && levelOf(plan) === levelOf(summary.plan) && working.state && working.progress) {
     const state = { ...working.state, ...context };
+    // The repeats that close a search are due again at its new end.
+    if (newStops && !ruleMet(state, new Coordinator(state).planner)) state.coordinator.repeats.lateAt = 0;
     let lost = 0;
     const progress = working.progress.map((task, i) => {
       if (!task.journal) return task;
@@ -34,16 +53,17 @@ export function restoreSearch(
     return { state, progress };
   }
 
-  warn(
-    `This folder was written by search version ${working.searchVersion}, and this is version ${SEARCH_VERSION}. ` +
-      'The search goes on from its peaks, by another path than it would have taken.',
-  );
+  if (!sameVersion)
+    warn(
+      `This folder was written by search version ${working.searchVersion}, and this is version ${SEARCH_VERSION}. ` +
+        'The search goes on from its peaks, by another path than it would have taken.',
+    );
   const lost = summary.pending.filter(({ pointsKnown }) => !pointsKnown);
   warnOfLost(
     lost.reduce((sum, { counts }) => sum + counts.evaluations, 0),
     warn,
   );
-  const totals = totalsWith(summary, summary.pending.map(usablePart));
+  const totals = totalsWith(context, summary.pending.map(usablePart));
   const placeOf = ({ point }: Individual): string => point.join();
   const known = new Set([...knowledge.peaks.filter(({ converged }) => converged), ...knowledge.samples].map(placeOf));
   const reported: Individual[] = [];

@@ -2,7 +2,6 @@ import { randomInt } from 'node:crypto';
 import { isDeepStrictEqual } from 'node:util';
 import {
   CROSSOVERS,
-  feasibleFitness,
   type GaSettings,
   MUTATIONS,
   parseRegime,
@@ -20,6 +19,7 @@ import { TOPOLOGIES } from '../../engine/topology.ts';
 import { givesResiduals, type Problem } from '../../runtime/problem.ts';
 import { DEFAULT_GENERATIONS, DEFAULT_ISLANDS, DEFAULT_MIX, defaultMigration } from './defaults.ts';
 import { choice, parseWith } from './fields.ts';
+import { planStops } from './resolve-stops.ts';
 import type { MethodSettings } from './schema.ts';
 
 const OPERATORS: Record<'crossover' | 'mutation' | 'topology', [PluginKind, readonly string[]]> = {
@@ -48,24 +48,17 @@ export function resolvePlan(
   const goal = method.goal ?? 'peaks';
   const refine = isRefining(method);
   const islands = resolveIslands(method, space.dimension, plugins);
-  const { peaks, stall } = problem;
   if (problem.noisy && !refine) throw new InputError('needs refinement, which takes the repeated samples.', ['noisy']);
-  if (peaks !== undefined && !refine)
-    throw new InputError('counts converged peaks, and without refinement none converges.', ['peaks']);
-  if (peaks !== undefined && peaks > 1 && goal === 'best')
-    throw new InputError(`the goal "best" gives one peak, not ${peaks}. Leave out \`goal\`.`, ['peaks']);
   return {
     seed,
     ...space.describe(),
     goal,
     refine,
     budget: problem.budget,
-    target: problem.target === null ? Infinity : feasibleFitness(problem.target, problem.direction),
+    ...planStops(problem, { goal, refine }),
     // The classic model on a built-in problem is the paper's, generation for generation.
     ...(!refine && problem.source.kind === 'problem' && { repeatable: true }),
     ...(problem.noisy ? { noisy: true } : givesResiduals(problem.source) && { residuals: true }),
-    ...(peaks !== undefined && { peaks }),
-    ...(stall !== undefined && { stall }),
     tolerance: method.tolerance ?? null,
     ...(typeof method.parallelism === 'number' && { parallelism: method.parallelism }),
     islands,

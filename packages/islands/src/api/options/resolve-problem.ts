@@ -12,6 +12,7 @@ import { parseWith, record } from './fields.ts';
 import { builtInSource, findBuiltIn, isFamily } from './resolve-built-in.ts';
 import { blaming, checkCommand, checkOutputs } from './resolve-command.ts';
 import { withTables } from './resolve-tables.ts';
+import { problemStops } from './resolve-stops.ts';
 import { resolveStarts, resolveVariables, unnamed } from './resolve-variables.ts';
 import { problemFields } from './problem-fields.ts';
 import { type ProblemSettings } from './schema.ts';
@@ -44,8 +45,6 @@ export async function resolveProblem(
   if (outputs) checkOutputs(outputs, names);
   if (expr) blaming(['expr'], () => compileExpression(expr, names, outputs));
   equations?.forEach((text, i) => blaming(['equations', i], () => compileEquation(text, names, outputs)));
-  if (givesResiduals(source) && (settings.target ?? 0) < 0)
-    throw new InputError('a sum of squares is never below 0.', ['target']);
   const constraints = settings.constraints ?? [];
   constraints.forEach(
     (item, i) => typeof item === 'string' && blaming(['constraints', i], () => compileConstraint(item, names, outputs)),
@@ -59,9 +58,7 @@ export async function resolveProblem(
     constraints,
     starts: resolveStarts(settings.start, variables),
     budget: settings.budget ?? (openEnded ? LIMITS.budget : (builtIn?.budget ?? defaultBudget(variables.length))),
-    target: settings.target ?? null,
-    ...(settings.peaks !== undefined && { peaks: settings.peaks }),
-    ...(settings.stall !== undefined && { stall: settings.stall }),
+    ...problemStops(settings, source),
     ...(settings.noisy && { noisy: true }),
     ...(outputs && { outputs }),
     evalTimeout: settings.evalTimeout ?? null,

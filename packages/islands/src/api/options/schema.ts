@@ -127,6 +127,9 @@ export const resumeFields = {
   plugins: pluginFields.plugins.describe('A plug-in that has moved, or one more for a new arm'),
   onError: problemFields.onError,
   evalTimeout: problemFields.evalTimeout,
+  target: problemFields.target,
+  peaks: problemFields.peaks,
+  stall: problemFields.stall,
   ...optional({
     budget: whole(1, LIMITS.budget).describe('A larger budget. A search goes on; a study makes its runs again'),
     seeds: seeds.describe('More seeds, to carry a study on'),

@@ -20,6 +20,7 @@ import type { SessionSettings } from '../options/schema.ts';
 
 export interface Started extends SearchSetup {
   fingerprint: string;
+  stopsChanged?: boolean;
   state: SearchState;
   /** For each pending task. */
   progress: TaskProgress[];
@@ -93,9 +94,9 @@ export async function runSearch(search: Started, settings: SessionSettings, fold
       pending = pending.map((task, i) =>
         task.result ? task : session.submit(0, state.pending[i].task, task.journal.entries()),
       );
-    } else if (state.totals.evaluations === 0) {
-      // The known points were enough.
-      session.openTables([problem]);
+    } else {
+      // The known points were enough, or a resume's stop is met already.
+      if (state.totals.evaluations === 0) session.openTables([problem]);
       folder?.save(checkpoint());
     }
     while (pending.length > 0 && !session.stoppedBy) {
