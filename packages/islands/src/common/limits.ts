@@ -25,4 +25,9 @@ export const LIMITS = {
   expressionChain: 1500,
   fileBytes: 2 * 2 ** 20,
   fileDepth: 32,
+  tableBytes: 512 * 2 ** 20,
+  tableLineBytes: 16 * 2 ** 20,
+  /** Of a table with more known points, or more numbers in them, the best are kept. */
+  knownPoints: 250_000,
+  knownNumbers: 5e6,
 } as const;

@@ -63,7 +63,8 @@ export interface Problem {
   outputs?: string[];
   /** The CSV file to which evaluations are appended. */
   log?: string;
-  known?: { path: string; points: KnownPoints };
+  /** `starts` are points of the cube, from rows that cannot be taken as they stand. */
+  known?: { path: string; points: KnownPoints; starts?: number[][] };
   /** In seconds. */
   evalTimeout: number | null;
   onError: 'stop' | 'skip';
@@ -133,6 +134,8 @@ export interface Tally {
   /** How many failed and were skipped, and the first of them. */
   failed: number;
   failure?: Failure;
+  /** The most constraint values that a point has had. */
+  constraints?: number;
 }
 
 /** The objective gave something that is no number. That is a fault in it, not at a point, so it is never skipped. */

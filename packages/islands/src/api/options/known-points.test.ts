@@ -1,8 +1,9 @@
-import { mkdtempSync, rmSync, writeFileSync } from 'node:fs';
+import { mkdtempSync, rmSync, truncateSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { batchOf, sampleAt, Space } from '@skerry/core';
-import { afterAll, expect, it } from 'vitest';
+import { afterAll, expect, it, onTestFinished, vi } from 'vitest';
+import { LIMITS } from '../../common/limits.ts';
 import { Evaluator } from '../../runtime/objectives/evaluator.ts';
 import { loadObjective } from '../../runtime/objectives/load.ts';
 import { joinParts, partsOf } from '../../store/parts.ts';
@@ -39,6 +40,9 @@ it.each([
   ['big-endian UTF-16', Buffer.from(`\ufeff${PLAIN}`, 'utf16le').swap16()],
   ['a BOM and old line ends', `\ufeff${PLAIN.replaceAll('\n', '\r')}`],
   ['a title, and empty rows', '"Trials, 5" wide; a\n\nsep=;\na;n;value\n;;\n1,5;2;-0,25\n\n1234,5;3;0,001\n;;\n'],
+  ['a space between cells', '# a n value\n1.5 2 -0.25\n1234.5 3 1e-3\n'],
+  ['a delimiter after each row', 'n;a;value\n2;1,5;-0,25;\n3;1234,5;0,001;\n'],
+  ['the same after a count and a note', 'id,a,n,value,note\n1,1.5,2,-0.25,x,\n2,1234.5,3,0.001,,\n'],
   ['other columns', Buffer.from('Note, VALUE ,N,A\n"é, two\nlines",-0.25,2,1.5\n,0.001,3,1234.5,,', 'latin1')],
 ])('reads %s', async (_, content) => {
   expect(await read(content)).toMatchObject({
@@ -51,6 +55,24 @@ it.each([
 });
 
 it.each([
+  ['by default', '"a" "n" "value" "note"\n"1" 1.5 2 -0.25 "a \\"b\\" c"\n"2" 1234.5 3 0.001 ""\n'],
+  ['with an empty last column', '"a","n","value","note"\n"7",1.5,2,-0.25,\n"3",1234.5,3,0.001,""\n'],
+  ['without quotes', 'a\tn\tvalue\tnote\n1\t1.5\t2\t-0.25\t\n2\t1234.5\t3\t0.001\t\n'],
+  ['with words for names', 'a;n;value;note\nfirst;1,5;2;-0,25;\nsecond;1234,5;3;0,001;\n'],
+  ['with a full last column', 'n,a,value\n1,2,1.5,-0.25\n2,3,1234.5,0.001\n'],
+])("reads R's row names %s", async (_, content) => {
+  expect(await read(content)).toMatchObject({
+    rows: [
+      [1.5, 2, -0.25],
+      [1234.5, 3, 0.001],
+    ],
+    notices: [expect.stringContaining('for its name')],
+  });
+});
+
+it.each([
+  ['n,a,value,note\n1,2,3,4,\n2,3,4,5,', 'row 1: the rows have one cell more than the header'],
+  ['a n value\n1 2 3\n1 3', 'row 3: it has 2 cells'],
   ['title\na,value\n1,2', 'row 2: there is no column for n.'],
   ['a,n,value\n\n1,2,3\n1,two,3', 'row 4: expected a number for n, got "two"'],
   ['a,n,value\n,2,3', 'row 2: a has no value'],
@@ -73,6 +95,47 @@ it('leaves out the rows that are of no use, and says which', async () => {
     'have no value that n can take (row 3).',
     'lie outside the bounds of a (row 2).',
   ]);
+});
+
+it('reads Windows-1252 alike on every Node, also beside lines of UTF-8', async () => {
+  const variables = [{ name: 'm', bounds: [0, 1], type: 'integer', choices: ['Škoda', '5 €'] }];
+  const table = Buffer.concat([Buffer.from('value,m\n1,Škoda\n'), Buffer.from('2,\x8akoda\n3,5 \x80', 'latin1')]);
+  expect((await read(table, { variables })).rows.join(' ')).toBe('0,1 0,2 1,3');
+});
+
+it('reads across the pieces of a stream, and takes the decimal mark from the last of them', async () => {
+  const count = 12_000;
+  const lines = Array.from({ length: count }, (_, i) => `1.234;2;${i};"é\r\n;${'ü\r\n'.repeat(i % 20)}"\r\n`);
+  const { rows, notices } = await read(`a;n;value;note\r\n${lines.join('')}0,5;9;1;`);
+  expect(rows.join()).toBe(lines.map((_, i) => [1234, 2, i]).join());
+  expect(notices).toEqual([expect.stringContaining(`(row ${count + 2})`)]);
+});
+
+it('refuses a file over the limit without reading it', async () => {
+  const path = fresh();
+  writeFileSync(path, PLAIN);
+  truncateSync(path, LIMITS.tableBytes + 1);
+  await expect(readKnown(path, await resolve(BASE))).rejects.toThrow('the limit is 512 MB');
+});
+
+it('keeps the best of too many points, in their order', async () => {
+  const most = vi.spyOn(LIMITS, 'knownPoints', 'get').mockReturnValue(4);
+  onTestFinished(() => most.mockRestore());
+  const { rows, notices } = await read(
+    `a,n,value\n${[5, 1, 9, 5, 2, 3, 8, 0, 5, 4].map((v, a) => `${a},0,${v}\n`).join('')}`,
+  );
+  expect(rows.map(([a]) => a)).toEqual([0, 2, 3, 6]);
+  expect(notices).toEqual([expect.stringContaining('Kept the best 4 of the 10')]);
+});
+
+it('takes TRUE for a constraint that is met, and a row without constraints only as a start', async () => {
+  const table = 'a,n,value,constraint1\n1,1,1,TRUE\n2,1,2,FALSE\n3,1,3,\n';
+  const { rows, notices } = await read(table, { source: { kind: 'function', objective: () => 0 } });
+  expect(rows.map(([a, , fitness]) => [a, fitness > 0])).toEqual([
+    [1, true],
+    [2, false],
+  ]);
+  expect(notices).toEqual([expect.stringContaining('used only as starts')]);
 });
 
 it('reads words, and judges outputs by the constraints of today', async () => {

@@ -1,52 +1,110 @@
 import { clamp, feasibleFitness, infeasibleFitness, type Sample, Space, UNDEFINED } from '@skerry/core';
+import { LIMITS } from '../../common/limits.ts';
 import { withCommas } from '../../common/with-commas.ts';
 import { constraintValues } from '../../runtime/execution/constraint-values.ts';
-import { moduleConstraints } from '../../runtime/execution/module-constraints.ts';
+import { ModuleConstraints } from '../../runtime/execution/module-constraints.ts';
 import { compileConstraint, usesOutputs } from '../../runtime/objectives/expression/compile.ts';
 import { givesResiduals, type Problem } from '../../runtime/problem.ts';
 import type { KnownTable } from '../../runtime/session/known-table.ts';
-import { type KnownRow, type LeaveOut, readRows } from './known-rows.ts';
+import { type KnownRow, type LeaveOut, openKnown, readRows } from './known-rows.ts';
+import { countOf, mayReturnConstraints, spellsOutConstraints, withUncheckedAsStarts } from './known-unchecked.ts';
 
 /** A spreadsheet keeps 15 digits. */
 const ROUNDING = 1e-14;
 const PROBES = 256;
+const LISTED_ROWS = 5;
 
 type Formula = (values: readonly number[]) => number[];
 
-/** The points of a table, as evaluations would have given them. */
-export async function readKnown(path: string, problem: Problem): Promise<KnownTable> {
+/**
+ * The points of a table, as evaluations would have given them.
+ * @param watch Told the share that has been read. If it returns true, only the best point so far is kept.
+ */
+export async function readKnown(
+  path: string,
+  problem: Problem,
+  watch: (done: number) => boolean = () => false,
+): Promise<KnownTable> {
   const space = new Space(problem.variables, problem.starts);
-  const leftOut = new Map<string, number[]>();
-  const leaveOut: LeaveOut = (row, reason) => void (leftOut.get(reason)?.push(row) ?? leftOut.set(reason, [row]));
+  const leftOut = new Map<string, { count: number; first: number[] }>();
+  const leaveOut: LeaveOut = (row, reason) => {
+    const rows = leftOut.get(reason) ?? { count: 0, first: [] };
+    if (++rows.count <= LISTED_ROWS) rows.first.push(row);
+    leftOut.set(reason, rows);
+  };
   const { before, after } = formulasOf(problem);
   const functions = problem.constraints.filter((item) => typeof item !== 'string');
+  const exported = new ModuleConstraints(problem.source);
+  const best = new BestSamples();
+  let stopped = false;
+  // How many constraint values a feasible point must have.
+  let needed = 0;
+  const returnsSome = mayReturnConstraints(problem) && spellsOutConstraints(problem);
 
-  const rows: KnownRow[] = [];
-  const points: number[][] = [];
-  for (const row of readRows(path, problem, after.length > 0, leaveOut)) {
-    const point = place(row.x, problem, space);
-    if (typeof point === 'string') leaveOut(row.row, point);
-    else points[rows.push(row) - 1] = point;
+  const table = await openKnown(path, problem, (done) => (stopped ||= watch(done)));
+  try {
+    for await (const batch of readRows(table, problem, after.length > 0, leaveOut)) {
+      const rows: KnownRow[] = [];
+      const points: number[][] = [];
+      for (const row of batch) {
+        const point = place(row.x, problem, space);
+        if (typeof point === 'string') leaveOut(row.row, point);
+        else points[rows.push(row) - 1] = point;
+      }
+      const ofModule = await exported.at(rows.map(({ x }) => x));
+      rows.forEach((row, i) => {
+        const checked = (ofModule?.[i] ?? []).concat(
+          constraintValues(functions, row.x),
+          ...before.map((formula) => formula(row.x)),
+        );
+        const judged = judge(row, checked, after, problem);
+        if (typeof judged === 'string') return leaveOut(row.row, judged);
+        const sample = { point: points[i], ...judged };
+        best.add(sample);
+        needed = Math.max(needed, countOf(sample), returnsSome ? checked.length + 1 : 0);
+      });
+    }
+  } finally {
+    await exported.close();
   }
-  const exported = await moduleConstraints(
-    problem.source,
-    rows.map(({ x }) => x),
-  );
-  const samples: Sample[] = [];
-  rows.forEach((row, i) => {
-    const checked = (exported?.[i] ?? []).concat(
-      constraintValues(functions, row.x),
-      ...before.map((formula) => formula(row.x)),
+
+  const samples = best.take(stopped ? 1 : undefined);
+  const notices = [...leftOut].map(([reason, { count, first }]) => {
+    const listed = `${first.join(', ')}${count > first.length ? ', …' : ''}`;
+    return `Left out the rows of ${path} that ${reason}: ${withCommas(count)} in all (row ${listed}).`;
+  });
+  if (table.rowNames) notices.push(`Took the first cell of each row of ${path} for its name, since it has no title.`);
+  if (samples.length < best.count && !stopped)
+    notices.push(
+      `Kept the best ${withCommas(samples.length)} of the ${withCommas(best.count)} points of ${path}, which is the limit.`,
     );
-    const judged = judge(row, checked, after, problem);
-    if (typeof judged === 'string') leaveOut(row.row, judged);
-    else samples.push({ point: points[i], ...judged });
-  });
-  const notices = [...leftOut].map(([reason, numbers]) => {
-    const listed = `${numbers.slice(0, 5).join(', ')}${numbers.length > 5 ? ', …' : ''}`;
-    return `Left out the rows of ${path} that ${reason}: ${withCommas(numbers.length)} in all (row ${listed}).`;
-  });
-  return { path, points: { samples, within: roundingOf(space) }, ...(notices.length > 0 && { notices }) };
+  const known = { path, points: { samples, within: roundingOf(space) }, ...(notices.length > 0 && { notices }) };
+  return (mayReturnConstraints(problem) && withUncheckedAsStarts(known, needed, problem.budget)) || known;
+}
+
+/** As many of the best as the limits allow, in their order. A search copies, sorts and stores all that it is given. */
+class BestSamples {
+  count = 0;
+  private samples: Sample[] = [];
+  private most: number = LIMITS.knownPoints;
+  /** No worse sample can be among the best. */
+  private floor = -Infinity;
+
+  add(sample: Sample): void {
+    const { point, responses } = sample;
+    const numbers = point.length + countOf(sample) + (responses?.residuals?.length ?? 0);
+    this.most = Math.min(this.most, Math.ceil(LIMITS.knownNumbers / (numbers + (responses?.outputs?.length ?? 0))));
+    this.count++;
+    if (sample.fitness >= this.floor && this.samples.push(sample) > 1.5 * this.most) this.take();
+  }
+
+  take(most = this.most): Sample[] {
+    if (this.samples.length <= most) return this.samples;
+    const sorted = Float64Array.from(this.samples, ({ fitness }) => fitness).sort();
+    const floor = (this.floor = sorted[sorted.length - most]);
+    let ties = sorted.lastIndexOf(floor) + 1 - (sorted.length - most);
+    return (this.samples = this.samples.filter(({ fitness }) => fitness > floor || (fitness === floor && ties-- > 0)));
+  }
 }
 
 /** The constraints that are checked before the objective is called, and those that need its outputs. */

@@ -1,7 +1,8 @@
 import type { Variable } from '@skerry/core';
 import { logColumnsOf, RUN_COLUMNS } from '../../runtime/execution/log-columns.ts';
 import type { Problem } from '../../runtime/problem.ts';
-import { keyOf, Table, tidy } from './read-table.ts';
+import { type Row, Table, type TableRequest } from './read-table.ts';
+import { keyOf, tidy, type WantedColumns } from './table-header.ts';
 import { TableNumbers } from './table-numbers.ts';
 
 /** What a row of a table says of one point. */
@@ -19,41 +20,56 @@ export interface KnownRow {
 /** Hears of a row that is of no use. The reason completes "rows that …". */
 export type LeaveOut = (row: number, reason: string) => void;
 
-/** @param needsOutputs True if the rows cannot be judged without them. */
-export function readRows(path: string, problem: Problem, needsOutputs: boolean, leaveOut: LeaveOut): KnownRow[] {
-  const { variables } = problem;
+export function openKnown(path: string, problem: Problem, watch: TableRequest['watch']): Promise<Table> {
   const titles = logColumnsOf(problem);
-  const table = new Table(path, [...titles.variables, 'value', ...titles.outputs]);
+  const columns: WantedColumns = new Map([
+    ...problem.variables.map((variable, i) => [titles.variables[i], kindOf(variable)] as const),
+    ['value', 'real'],
+    ...titles.outputs.map((title) => [title, 'text'] as const),
+  ]);
+  return Table.open(path, { columns, option: ['known'], watch });
+}
+
+function kindOf({ type, choices, step }: Variable): 'real' | 'whole' | 'text' {
+  if (typeof choices?.[0] === 'string') return 'text';
+  return choices || step || type === 'integer' || type === 'boolean' ? 'whole' : 'real';
+}
+
+/** @param needsOutputs True if the rows cannot be judged without them. */
+export async function* readRows(
+  table: Table,
+  problem: Problem,
+  needsOutputs: boolean,
+  leaveOut: LeaveOut,
+): AsyncGenerator<KnownRow[]> {
+  const { variables } = problem;
   const at = findColumns(table, problem, needsOutputs);
   const words = variables.map(wordsOf);
-  const numeric = [...at.variables.filter((_, i) => !words[i]), at.value, ...at.outputs].filter((i) => i >= 0);
-  const numbers = new TableNumbers(table, numeric);
-  const last = table.rows.at(-1);
-  if (last && !table.ended && table.titles.at(-1) === 'seconds' && last.cells.length < table.titles.length) {
-    leaveOut(last.row, 'are cut short');
-    table.rows.pop();
-  }
+  const numeric = [...at.variables.filter((_, i) => !words[i]), at.value, ...at.outputs];
+  const numbers = new TableNumbers(
+    table,
+    [...numeric, ...at.residuals.slice(1), ...at.constraints.slice(1)].filter((i) => i >= 0),
+  );
 
-  const rows: KnownRow[] = [];
-  for (const { row, cells } of table.rows) {
+  const readRow = ({ row, cells, torn }: Row): KnownRow | string => {
     const status = at.status < 0 ? '' : (cells[at.status] ?? '').trim().toLowerCase();
-    if (at.problem >= 0 && ![problem.name, `'${problem.name}`].includes(cells[at.problem])) {
-      leaveOut(row, `are of another problem than ${problem.name}`);
-      continue;
-    }
-    if (status === 'failed') {
-      leaveOut(row, 'failed');
-      continue;
-    }
-    const numberAt = (column: number): number | undefined => numbers.read(cells[column], row, column);
-    const listAt = (columns: number[]): number[] | undefined => {
-      const list = columns.map(numberAt);
+    if (torn) return 'are cut short';
+    if (at.problem >= 0 && ![problem.name, `'${problem.name}`].includes(cells[at.problem]))
+      return `are of another problem than ${problem.name}`;
+    if (status === 'failed') return 'failed';
+    const numberAt = (column: number, cell = cells[column]): number | undefined => numbers.read(cell, row, column);
+    // As when the objective returns it, true means that a constraint is met.
+    const constraintAt: typeof numberAt = (column, cell = cells[column]) =>
+      /^\s*(true|false)\s*$/i.test(cell) ? Number(/f/i.test(cell)) : numberAt(column, cell);
+    const listAt = (columns: number[], read = numberAt): number[] | undefined => {
+      const list = columns.map((column) => read(column));
       return list.length > 0 && !list.includes(undefined) ? (list as number[]) : undefined;
     };
-    const packedAt = ([column, ...numbered]: number[]): number[] | undefined => {
-      const items = cells[column]?.trim();
-      if (!items) return listAt(numbered);
-      return items.split(/\s+/).map((item) => numbers.read(item, row, column) ?? NaN);
+    const packedAt = ([column, ...numbered]: number[], read = numberAt): number[] | undefined => {
+      const items = column < 0 ? '' : cells[column]?.trim();
+      if (!items) return listAt(numbered, read);
+      const list = items.split(/\s+/).map((item) => read(column, item));
+      return list.length === 1 && list[0] === undefined ? undefined : list.map((item) => item ?? NaN);
     };
     const x = at.variables.map((column, i) => {
       if (column < 0) return variables[i].bounds[0];
@@ -62,10 +78,17 @@ export function readRows(path: string, problem: Problem, needsOutputs: boolean, 
       if (value === undefined || Number.isNaN(value)) throw table.fault(`${variables[i].name} has no value`, row);
       return value;
     });
-    const [residuals, constraints] = [packedAt(at.residuals), packedAt(at.constraints)];
-    rows.push({ row, x, status, value: numberAt(at.value), outputs: listAt(at.outputs), residuals, constraints });
+    const [residuals, constraints] = [packedAt(at.residuals), packedAt(at.constraints, constraintAt)];
+    return { row, x, status, value: numberAt(at.value), outputs: listAt(at.outputs), residuals, constraints };
+  };
+  for await (const rows of numbers.batches()) {
+    yield rows.flatMap((row) => {
+      const read = readRow(row);
+      if (typeof read !== 'string') return read;
+      leaveOut(row.row, read);
+      return [];
+    });
   }
-  return rows;
 }
 
 /** −1 for one that is not there. A list is in the first of its columns, or else an item in each of the others. */

@@ -1,47 +1,85 @@
-import { readFileSync } from 'node:fs';
-import { CsvError, parse } from 'csv-parse/sync';
+import { CsvError } from 'csv-parse/sync';
 import { codeOf, InputError, messageOf } from '../../common/errors.ts';
+import { findHeader, hasRowNames, type Header, keyOf, split, tidy, TOP_LINES } from './table-header.ts';
+import type { WantedColumns } from './table-header.ts';
+import { TableText } from './table-text.ts';
 
-const DELIMITERS = [',', ';', '\t', '|'];
-/** The header is looked for in so many lines. */
-const TOP_LINES = 200;
+/** No quoted cell is longer, and the header is looked for no further. */
+const LONGEST_CELL = 2 ** 21;
 
-/** A table as a spreadsheet saved it. Its cells are text. */
+export interface TableRequest {
+  /** The header is the first line with the most of these titles. */
+  columns: WantedColumns;
+  /** The option that errors name. */
+  option: InputError['path'];
+  /** Told the share that has been read, many times a second. If it returns true, the rows end there. */
+  watch?: (done: number) => boolean | void;
+}
+
+/** `row` is the number that a spreadsheet shows beside it. */
+export interface Row {
+  row: number;
+  cells: string[];
+  /** It is the last of a log, and a kill has cut it short. */
+  torn?: true;
+}
+
+/**
+ * A table as a spreadsheet or a program saved it, read as a stream. Its cells are text: see `TableNumbers`.
+ *
+ * @example
+ * const table = await Table.open(path, { columns: new Map([['time', 'real']]), option: ['data'] });
+ * const time = table.find('time');
+ * const numbers = new TableNumbers(table, [time]);
+ * for await (const rows of numbers.batches())
+ *   for (const { row, cells } of rows) times.push(numbers.read(cells[time], row, time));
+ */
 export class Table {
-  readonly delimiter: string;
-  readonly titles: string[];
-  /** Those under the header that hold anything, each with the number that a spreadsheet shows beside it. */
-  readonly rows: { row: number; cells: string[] }[] = [];
-  /** False if the last line has no end. */
-  readonly ended: boolean;
-  private readonly headerRow: number;
+  titles: string[] = [];
+  /** True if each row began with a name that has no title. It is not among the cells. */
+  rowNames = false;
+  private header: Header = { delimiter: ',', titles: [], line: 0, offset: 0 };
+  private text: TableText | undefined;
 
-  /** @param wanted The header is the first line with the most of these titles. */
-  constructor(
+  private constructor(
     readonly path: string,
-    wanted: readonly string[],
-  ) {
-    const text = this.read();
-    const { delimiter, titles, line, offset } = findHeader(text, wanted);
-    if (titles.length === 0) throw this.fault(`it is empty; expected a header with ${wanted.slice(0, 20).join(', ')}`);
-    this.delimiter = delimiter;
-    this.titles = titles.map(tidy);
-    this.headerRow = line;
-    this.ended = text.endsWith('\n');
-    const width = titles.findLastIndex((title) => title.trim() !== '') + 1;
-    this.recordsOf(text.slice(offset)).forEach((cells, i) => {
-      const row = line + i + 1;
-      // Tables that were joined repeat their header.
-      const repeated = cells.every((cell, j) => cell === titles[j]) && cells.length === titles.length;
-      if (repeated || cells.every((cell) => cell.trim() === '')) return;
-      if (cells[0].startsWith('#') && cells.slice(1).join('') === '') return;
-      if (cells.length > titles.length && cells.slice(width).join('').trim() !== '') {
-        const hint =
-          delimiter === ',' ? '. A number with a decimal comma needs quotes, or semicolons between cells' : '';
-        throw this.fault(`it has ${cells.length} cells, and the header ${width}${hint}`, row);
+    private readonly request: TableRequest,
+  ) {}
+
+  static async open(path: string, request: TableRequest): Promise<Table> {
+    const table = new Table(path, request);
+    await table.readTop();
+    return table;
+  }
+
+  get delimiter(): string {
+    return this.header.delimiter;
+  }
+
+  /** The rows under the header that hold anything, some thousands at a time. Each call begins again. */
+  async *batches(): AsyncGenerator<Row[]> {
+    let { offset: skip, line: row } = this.header;
+    let open = '';
+    for await (const { text, done } of this.pieces()) {
+      const body = open + text.slice(skip);
+      skip = Math.max(0, skip - text.length);
+      const { records, rest } = this.recordsOf(body, row);
+      const rows = records.flatMap((cells) => this.rowOf(cells, ++row) ?? []);
+      // A log's last column is `seconds`, and each of its rows has an end.
+      const unended = this.titles.at(-1) === 'seconds' && text !== '' && !text.endsWith('\n');
+      const last = rows.at(-1);
+      if (unended && rest !== '' && !rest.includes('\n')) {
+        rows.push({ row: row + 1, cells: [], torn: true });
+        open = '';
+      } else {
+        if (unended && last?.row === row && last.cells.length < this.titles.length) last.torn = true;
+        open = rest;
       }
-      this.rows.push({ row, cells });
-    });
+      if (open.length > LONGEST_CELL) break;
+      if (rows.length > 0) yield rows;
+      if (this.request.watch?.(done) === true) return;
+    }
+    if (open !== '') throw this.fault('a quote is never closed', row + 1);
   }
 
   /** The index of a column, or −1. Letter case counts only if it tells columns, or the `others` wanted, apart. */
@@ -55,106 +93,76 @@ export class Table {
   }
 
   fault(reason: string, row?: number): InputError {
-    return new InputError(`${this.path}${row ? `, row ${row}` : ''}: ${reason}.`, ['known']);
+    return new InputError(`${this.path}${row ? `, row ${row}` : ''}: ${reason}.`, this.request.option);
   }
 
   headerFault(reason: string): InputError {
-    return this.fault(reason, this.headerRow);
+    return this.fault(reason, this.header.line);
   }
 
-  private recordsOf(text: string): string[][] {
+  private async readTop(): Promise<void> {
+    const { columns } = this.request;
+    let top = '';
+    for await (const { text } of this.pieces()) {
+      top += text;
+      if (top.length > LONGEST_CELL || top.split('\n', 2 * TOP_LINES).length === 2 * TOP_LINES) break;
+    }
+    const header = (this.header = findHeader(top, columns));
+    if (header.titles.length === 0)
+      throw this.fault(`it is empty; expected a header with ${[...columns.keys()].slice(0, 20).join(', ')}`);
+    this.titles = header.titles.map(tidy);
+    const body = top.slice(header.offset).split('\n', TOP_LINES).join('\n');
+    const first = this.recordsOf(body, header.line).records.filter((cells) => !this.isFiller(cells));
+    const rowNames = hasRowNames(header, first, body.trimStart(), columns);
+    if (rowNames === undefined) {
+      throw this.headerFault(
+        'the rows have one cell more than the header. If they begin with their names, as R writes them, put a title such as "name" at the start of the header, and otherwise at its end',
+      );
+    }
+    this.rowNames = rowNames;
+  }
+
+  private async *pieces(): ReturnType<TableText['pieces']> {
     try {
-      return split(text, this.delimiter);
+      yield* (this.text ??= new TableText(this.path)).pieces();
+    } catch (error) {
+      throw this.fault(codeOf(error) === 'ENOENT' ? 'there is no such file' : messageOf(error));
+    }
+  }
+
+  /** `rest` is a last record whose quote is still open. */
+  private recordsOf(text: string, before: number): { records: string[][]; rest: string } {
+    try {
+      return { records: split(text, this.delimiter), rest: '' };
     } catch (error) {
       if (!(error instanceof CsvError)) throw error;
-      const row = this.headerRow + Number(error.records) + 1;
-      const whole = text.slice(0, text.lastIndexOf('\n') + 1);
-      // A kill may have torn a log inside a quoted word.
-      if (this.titles.at(-1) === 'seconds' && whole !== text) return this.recordsOf(whole);
-      throw this.fault(error.code === 'CSV_QUOTE_NOT_CLOSED' ? 'a quote is never closed' : error.message, row);
+      const count = Number(error.records);
+      if (error.code !== 'CSV_QUOTE_NOT_CLOSED') throw this.fault(error.message, before + count + 1);
+      const records = split(text, this.delimiter, count);
+      const lines = records.reduce((sum, cells) => sum + cells.join().split('\n').length, 0);
+      return { records, rest: text.split('\n').slice(lines).join('\n') };
     }
   }
 
-  private read(): string {
-    let text: string;
-    try {
-      text = decoded(readFileSync(this.path));
-    } catch (error) {
-      const large = 'it is too large; the limit is 512 MB';
-      const reasons: Partial<Record<string, string>> = {
-        ENOENT: 'there is no such file',
-        EISDIR: 'it is a folder',
-        ERR_FS_FILE_TOO_LARGE: large,
-        ERR_STRING_TOO_LONG: large,
-      };
-      throw this.fault(reasons[String(codeOf(error))] ?? messageOf(error));
-    }
-    if (text.includes('\0')) throw this.fault('it is not text. Save a workbook as CSV');
-    return text.replace(/\r+\n?/g, '\n').replace(/\cZ$/, '');
+  /** An empty row, a comment, or the header again, as in tables that were joined. */
+  private isFiller(cells: string[]): boolean {
+    const { titles } = this.header;
+    if (cells.length === titles.length && cells.every((cell, j) => cell === titles[j])) return true;
+    if (cells[0].startsWith('#') && (this.delimiter === ' ' || cells.slice(1).join('') === '')) return true;
+    return cells.every((cell) => cell.trim() === '');
   }
-}
 
-export const tidy = (cell: string): string =>
-  cell
-    .replace(/[\u200b\ufeff]/g, '')
-    .trim()
-    .normalize();
-export const keyOf = (cell: string): string => tidy(cell).normalize('NFKC').toLowerCase();
-
-function decoded(bytes: Buffer): string {
-  const [first, second] = bytes;
-  if ((first === 0xff && second === 0xfe) || second === 0) return new TextDecoder('utf-16le').decode(bytes);
-  if ((first === 0xfe && second === 0xff) || first === 0) return new TextDecoder('utf-16be').decode(bytes);
-  try {
-    // As a stream, it lets a torn last character pass.
-    return new TextDecoder('utf-8', { fatal: true }).decode(bytes, { stream: true });
-  } catch {
-    // What Excel calls plain CSV.
-    return new TextDecoder('windows-1252').decode(bytes);
+  private rowOf(record: string[], row: number): Row | undefined {
+    if (this.isFiller(record)) return undefined;
+    const { titles, delimiter } = this;
+    const cells = this.rowNames ? record.slice(1) : record;
+    if (cells.length === titles.length) return { row, cells };
+    if (this.rowNames) throw this.fault(`it has ${record.length} cells, and the rows above ${titles.length + 1}`, row);
+    const width = titles.findLastIndex((title) => title !== '') + 1;
+    // Between spaces, a cell may be missing anywhere.
+    if (cells.length < titles.length ? delimiter !== ' ' : cells.slice(width).join('').trim() === '')
+      return { row, cells };
+    const hint = delimiter === ',' ? '. A number with a decimal comma needs quotes, or semicolons between cells' : '';
+    throw this.fault(`it has ${cells.length} cells, and the header ${width}${hint}`, row);
   }
-}
-
-/** Text without quotes needs none of the library's rules, and is split faster without them. */
-function split(text: string, delimiter: string): string[][] {
-  if (!text.includes('"')) return text.split('\n').map((line) => line.split(delimiter));
-  return parse(text, {
-    delimiter,
-    record_delimiter: '\n',
-    relax_column_count: true,
-    relax_quotes: true,
-    ltrim: delimiter !== '\t',
-  });
-}
-
-interface Header {
-  delimiter: string;
-  titles: string[];
-  /** From 1. */
-  line: number;
-  /** Where the rows begin in the text. */
-  offset: number;
-}
-
-/** Lines are tried one by one, so that no quote or delimiter in a title above the header matters. */
-function findHeader(text: string, wanted: readonly string[]): Header {
-  const keys = new Set(wanted.map(keyOf));
-  let best: Header = { delimiter: ',', titles: [], line: 0, offset: 0 };
-  let bestScore = 0;
-  let offset = 0;
-  for (const [i, line] of text.split('\n', TOP_LINES).entries()) {
-    offset += line.length + 1;
-    for (const delimiter of line.trim() === '' ? [] : DELIMITERS) {
-      let titles: string[];
-      try {
-        // NumPy writes its header as a comment.
-        titles = split(line.replace(/^#\s*(?=[\p{L}_])/u, ''), delimiter).at(0) ?? [];
-      } catch {
-        continue;
-      }
-      const score = new Set(titles.map(keyOf).filter((key) => keys.has(key))).size + (titles.length > 1 ? 0.5 : 0.25);
-      if (score > bestScore) [best, bestScore] = [{ delimiter, titles, line: i + 1, offset }, score];
-    }
-    if (bestScore > keys.size) break;
-  }
-  return best;
 }

@@ -1,11 +1,13 @@
 import { shown } from '../../common/errors.ts';
-import type { Table } from './read-table.ts';
+import type { Row, Table } from './read-table.ts';
 
 type Mark = '.' | ',';
 
 const PLAIN = /^[+-]?(\d+\.?\d*|\.\d+)(e[+-]?\d+)?$/i;
 /** 1.234 and 1,234 may each be a thousand, or little more than one. */
 const AMBIGUOUS = /^[+-]?[1-9]\d{0,2}[.,]\d{3}%?$/;
+/** A quick test that every ambiguous cell passes, however it is dressed. */
+const THREE_DIGITS = /\P{Nd}\p{Nd}{3}(?!\p{Nd})/u;
 const GROUPED: Record<Mark, RegExp> = {
   '.': /^[+-]?[1-9]\d{0,2}([, '’])(\d{2,3}\1)*\d{3}(?![\d, '’])/,
   ',': /^[+-]?[1-9]\d{0,2}([. '’])(\d{3}\1)*\d{3}(?![\d. '’])/,
@@ -26,13 +28,24 @@ const MISSING = /^(|-+|–|—|n\/?a|null|none|#n\/a|#[a-z/\d]+[!?])$/i;
 
 /** Reads a table's numbers in whichever way it writes them. */
 export class TableNumbers {
-  private readonly marks = new Map<number, Set<Mark>>();
+  /** For each column, the decimal marks of its cells that can be read in only one way. */
+  private marks: Map<number, Set<Mark>> | undefined;
 
   /** @param columns Those that hold numbers. Their other cells settle what an ambiguous one means. */
   constructor(
     private readonly table: Table,
     private readonly columns: readonly number[],
   ) {}
+
+  /** The table's rows, ready for `read`. At the first ambiguous number, the whole table is looked through. */
+  async *batches(): AsyncGenerator<Row[]> {
+    const isAmbiguous = (cell = ''): boolean => THREE_DIGITS.test(cell) && AMBIGUOUS.test(cleaned(cell));
+    for await (const rows of this.table.batches()) {
+      if (!this.marks && rows.some(({ cells }) => this.columns.some((column) => isAmbiguous(cells[column]))))
+        this.marks = await this.findMarks();
+      yield rows;
+    }
+  }
 
   /** Undefined for a cell that is empty, or says so. */
   read(cell: string | undefined, row: number, column: number): number | undefined {
@@ -64,17 +77,24 @@ export class TableNumbers {
     );
   }
 
-  /** The decimal marks of a column's cells that can be read in only one way. */
   private marksIn(column: number): Set<Mark> {
-    let marks = this.marks.get(column);
-    if (marks) return marks;
-    this.marks.set(column, (marks = new Set()));
-    for (const { cells } of this.table.rows) {
-      const text = cleaned(cells[column] ?? '');
-      const [point, comma] = [numberWith(text, '.') !== undefined, numberWith(text, ',') !== undefined];
-      if (point !== comma) marks.add(point ? '.' : ',');
+    return this.marks?.get(column) ?? new Set();
+  }
+
+  private async findMarks(): Promise<Map<number, Set<Mark>>> {
+    const found = new Map(this.columns.map((column) => [column, new Set<Mark>()]));
+    for await (const rows of this.table.batches()) {
+      for (const [column, marks] of found) {
+        for (const { cells } of rows) {
+          const cell = cells[column] ?? '';
+          if (marks.has('.') && PLAIN.test(cell)) continue;
+          const text = cleaned(cell);
+          const [point, comma] = [numberWith(text, '.') !== undefined, numberWith(text, ',') !== undefined];
+          if (point !== comma) marks.add(point ? '.' : ',');
+        }
+      }
     }
-    return marks;
+    return found;
   }
 }
 

@@ -6,11 +6,11 @@ import { divertOutput } from './divert-output.ts';
 divertOutput();
 const { path, residuals } = workerData as { path: string; residuals?: boolean };
 
-/** Says whether the module has constraints, and if so answers a list of points with their values. */
+/** Says whether the module has constraints, and if so answers each list of points with their values. */
 async function serve(): Promise<void> {
   const any = [(await importExports(path)).constraints ?? []].flat().length > 0;
   const { constraints = [] } = any ? await loadModule(path, residuals) : {};
-  parentPort?.once('message', (points: number[][]) =>
+  parentPort?.on('message', (points: number[][]) =>
     parentPort?.postMessage(points.map((x) => constraintValues(constraints, x))),
   );
   parentPort?.postMessage(any);
