@@ -18,12 +18,6 @@ interface Node<T> {
 
 const LEAF_SIZE = 24;
 
-function leafOf<T extends Located>(items: T[]): Node<T> {
-  const coordinates: number[] = [];
-  for (const { point } of items) for (const u of point) coordinates.push(u);
-  return { items, coordinates, axis: 0, split: 0, low: null, high: null };
-}
-
 /**
  * A k-d tree whose points come and go. Equally near points are ordered by id, so no answer depends on the tree's shape,
  * and a tree that is built again from a checkpoint answers alike.
@@ -44,15 +38,15 @@ export class KdTree<T extends Located> {
   private limit = Infinity;
 
   constructor(items: readonly T[] = []) {
-    this.root = leafOf([...items]);
-    divide(this.root);
+    this.root = treeOf([...items]);
   }
 
   add(item: T): void {
     const leaf = this.leafAt(item.point);
     for (const u of item.point) leaf.coordinates.push(u);
     // Points that coincide cannot be divided, so a leaf of them is tried only now and then.
-    if (leaf.items.push(item) % LEAF_SIZE === 1) divide(leaf);
+    if (leaf.items.push(item) % LEAF_SIZE === 1 && leaf.items.length > LEAF_SIZE)
+      Object.assign(leaf, treeOf(leaf.items, leaf.coordinates));
   }
 
   /** Its point must be the one that it was added with. */
@@ -130,22 +124,49 @@ export class KdTree<T extends Located> {
   }
 }
 
-/** Cuts a full leaf across the middle of its widest side, and so on down. */
-function divide<T extends Located>(node: Node<T>): void {
-  const { items } = node;
-  if (items.length <= LEAF_SIZE) return;
-  let widest = 0;
-  for (let axis = 0; axis < items[0].point.length; axis++) {
-    let [least, most] = [Infinity, -Infinity];
-    for (const { point } of items) [least, most] = [Math.min(least, point[axis]), Math.max(most, point[axis])];
-    if (most - least > widest) [widest, node.axis, node.split] = [most - least, axis, least + 0.47 * (most - least)];
+/**
+ * Cuts the points across the middle of their widest side, and so on down. It reorders both lists in place, and reads only
+ * the flat one: going to each item's own point at every level is several times slower.
+ */
+function treeOf<T extends Located>(items: T[], flat = flatten(items), from = 0, to = items.length): Node<T> {
+  const n = items.at(0)?.point.length ?? 0;
+  let [widest, axis, split] = [0, 0, 0];
+  for (let j = 0; j < n && to - from > LEAF_SIZE; j++) {
+    let least = Infinity;
+    let most = -Infinity;
+    for (let at = from * n + j; at < to * n; at += n) {
+      least = Math.min(least, flat[at]);
+      most = Math.max(most, flat[at]);
+    }
+    if (most - least > widest) [widest, axis, split] = [most - least, j, least + 0.47 * (most - least)];
   }
-  const low = items.filter(({ point }) => point[node.axis] < node.split);
-  if (widest === 0 || low.length === 0 || low.length === items.length) return;
-  node.low = leafOf(low);
-  node.high = leafOf(items.filter(({ point }) => !(point[node.axis] < node.split)));
-  node.items = [];
-  node.coordinates = [];
-  divide(node.low);
-  divide(node.high);
+  let middle = from;
+  for (let i = from; i < to && widest > 0; i++) {
+    if (!(flat[i * n + axis] < split)) continue;
+    for (let j = 0; j < n; j++) {
+      const u = flat[i * n + j];
+      flat[i * n + j] = flat[middle * n + j];
+      flat[middle * n + j] = u;
+    }
+    const item = items[i];
+    items[i] = items[middle];
+    items[middle++] = item;
+  }
+  if (middle === from || middle === to)
+    return {
+      items: items.slice(from, to),
+      coordinates: flat.slice(from * n, to * n),
+      axis,
+      split,
+      low: null,
+      high: null,
+    };
+  const [low, high] = [treeOf(items, flat, from, middle), treeOf(items, flat, middle, to)];
+  return { items: [], coordinates: [], axis, split, low, high };
+}
+
+function flatten(items: readonly Located[]): number[] {
+  const flat: number[] = [];
+  for (const { point } of items) for (const u of point) flat.push(u);
+  return flat;
 }
