@@ -4,12 +4,10 @@ import { join } from 'node:path';
 import { StringDecoder } from 'node:string_decoder';
 import { revive } from '../common/codec.ts';
 import { InputError, messageOf } from '../common/errors.ts';
+import { CHECKPOINT, PREVIOUS_CHECKPOINT } from '../common/own-files.ts';
 import { type Checkpoint, CHECKPOINT_VERSION } from './checkpoint.ts';
 import { fromFormat1 } from './format-1.ts';
 import { joinParts, partsOf } from './parts.ts';
-
-export const CHECKPOINT = 'checkpoint.json';
-export const PREVIOUS_CHECKPOINT = 'checkpoint.previous.json';
 
 const HEAD = `{"formatVersion":${CHECKPOINT_VERSION},"parts":[`;
 const tailOf = (sha256: string): string => `],"sha256":"${sha256}"}`;

@@ -1,26 +1,12 @@
 import { accessSync, constants, existsSync, mkdirSync, readdirSync, renameSync, rmSync, statSync } from 'node:fs';
 import { dirname, join, resolve } from 'node:path';
 import { codeOf, InputError, messageOf } from '../common/errors.ts';
+import { CHECKPOINT, LOCK, OWN_FILES, PREVIOUS_CHECKPOINT, RESULT_FILES } from '../common/own-files.ts';
 import type { Checkpoint } from './checkpoint.ts';
-import { CHECKPOINT, checkpointLines, hasCheckpoint, PREVIOUS_CHECKPOINT, readCheckpoint } from './checkpoint-file.ts';
+import { checkpointLines, hasCheckpoint, readCheckpoint } from './checkpoint-file.ts';
+import { CheckpointPace } from './checkpoint-pace.ts';
 import { lockFolder } from './lock.ts';
 import { writeAtomically } from './write-atomically.ts';
-
-const DEFAULT_INTERVAL = 10;
-/** The wait after a checkpoint is at least this many times what it took, which keeps the cost under 2%. */
-const THRIFT = 100;
-const OUTPUTS = [
-  'result.json',
-  'report.html',
-  'peaks.csv',
-  'trajectories.csv',
-  'runs.ndjson',
-  'runs.csv',
-  'summary.csv',
-  'summary.md',
-  'comparisons.csv',
-  'table1.csv',
-];
 
 const CAUSES: Partial<Record<string, string>> = {
   EROFS: 'the file system is read-only',
@@ -33,7 +19,7 @@ const CAUSES: Partial<Record<string, string>> = {
   ELOOP: 'its symbolic links form a loop',
 };
 
-function causeOf(error: unknown): string {
+export function causeOf(error: unknown): string {
   return CAUSES[String(codeOf(error))] ?? messageOf(error);
 }
 
@@ -74,7 +60,7 @@ export class Folder {
   readonly path: string;
   savingSeconds = 0;
   private readonly unlock: () => void;
-  private readonly began = performance.now();
+  private readonly pace: CheckpointPace;
   private dueAt = 0;
   /** Whether checkpoint.json is whole, and so worth keeping as the previous one. */
   private keepLatest = false;
@@ -85,13 +71,14 @@ export class Folder {
     private readonly settings: FolderSettings,
   ) {
     this.path = resolve(path);
+    this.pace = new CheckpointPace(performance.now(), settings.checkpointInterval);
     let unlock: (() => void) | undefined;
     try {
       makeFolder(path);
       this.unlock = unlock = lockFolder(path, settings.warn);
       for (const name of readdirSync(path)) {
         const drafted = /^(.*)\.\d+\.tmp$/.exec(name)?.[1];
-        if (drafted && [CHECKPOINT, ...OUTPUTS].includes(drafted)) rmSync(join(path, name), { force: true });
+        if (drafted && drafted !== LOCK && OWN_FILES.includes(drafted)) rmSync(join(path, name), { force: true });
       }
     } catch (error) {
       unlock?.();
@@ -102,11 +89,11 @@ export class Folder {
   /** For new work. Refuses a folder that holds results. */
   static create(path: string, settings: FolderSettings): Folder {
     const { log } = settings;
-    if (log !== undefined && [CHECKPOINT, ...OUTPUTS].some((name) => resolve(path, name) === resolve(log)))
+    if (log !== undefined && OWN_FILES.some((name) => resolve(path, name) === resolve(log)))
       throw new InputError(`${log} is a name that the \`out\` folder keeps for its results. Choose another.`, ['log']);
     const folder = new Folder(path, settings);
     const resumable = hasCheckpoint(path);
-    if (!resumable && !OUTPUTS.some((name) => existsSync(join(path, name)))) return folder;
+    if (!resumable && !RESULT_FILES.some((name) => existsSync(join(path, name)))) return folder;
     folder.release();
     const advice = resumable ? `Go on with "skerry resume ${path}", or choose` : 'Choose';
     throw new InputError(`${path} already holds results. ${advice} another folder.`, ['out']);
@@ -129,12 +116,8 @@ export class Folder {
   /** A failure is a warning: the search is worth more than its checkpoint. */
   save(checkpoint: Checkpoint): void {
     const began = performance.now();
-    const latest = join(this.path, CHECKPOINT);
     try {
-      writeAtomically(latest, checkpointLines(checkpoint), () => {
-        if (this.keepLatest && existsSync(latest)) renameSync(latest, join(this.path, PREVIOUS_CHECKPOINT));
-      });
-      this.keepLatest = true;
+      this.write(checkpoint);
       this.failing = false;
     } catch (error) {
       if (!this.failing)
@@ -145,10 +128,21 @@ export class Folder {
     }
     const now = performance.now();
     this.savingSeconds += (now - began) / 1000;
-    // Early checkpoints come sooner, so that a short job has something to show too.
-    const early = Math.min(Math.max(now - this.began, 500), 1000 * DEFAULT_INTERVAL);
-    const { checkpointInterval } = this.settings;
-    this.dueAt = now + Math.max(checkpointInterval ? 1000 * checkpointInterval : early, THRIFT * (now - began));
+    this.dueAt = now + this.pace.waitAfter(began, now);
+  }
+
+  /** As `save`, but a failure is thrown. */
+  write(checkpoint: Checkpoint): void {
+    const latest = join(this.path, CHECKPOINT);
+    writeAtomically(latest, checkpointLines(checkpoint), () => {
+      if (this.keepLatest && existsSync(latest)) renameSync(latest, join(this.path, PREVIOUS_CHECKPOINT));
+    });
+    this.keepLatest = true;
+  }
+
+  /** Takes back what has been written to a folder that was made for new work. */
+  discard(): void {
+    for (const name of OWN_FILES) if (name !== LOCK) rmSync(join(this.path, name), { force: true });
   }
 
   saveIfDue(checkpoint: () => Checkpoint): void {

@@ -12,6 +12,7 @@ import {
 import { hostname } from 'node:os';
 import { join } from 'node:path';
 import { codeOf, InputError } from '../common/errors.ts';
+import { LOCK } from '../common/own-files.ts';
 
 const TOUCH_MS = 5000;
 /** A process on another machine cannot be asked, so its lock lapses when it is seen untouched for this long. */
@@ -35,7 +36,7 @@ interface Sighting {
 
 /** Takes a folder for this process, and returns the function that gives it back. */
 export function lockFolder(folder: string, warn: (message: string) => void, lapseMs = LAPSE_MS): () => void {
-  const path = join(folder, 'skerry.lock');
+  const path = join(folder, LOCK);
   const owner: Owner = { pid: process.pid, host: hostname(), started: statusOf(process.pid)?.started ?? null };
   const text = JSON.stringify(owner);
   while (!create(path, text)) {

@@ -3,11 +3,11 @@ import { join } from 'node:path';
 import { createInterface } from 'node:readline';
 import { crc32 } from 'node:zlib';
 import { messageOf } from '../common/errors.ts';
+import { RUN_LOG } from '../common/own-files.ts';
 import type { RunRecord } from '../runtime/tasks/whole-run.ts';
 import type { Design } from '../studies/design.ts';
 import { type LoggedRecord, LogIndex } from '../studies/growth.ts';
 
-export const RUN_LOG = 'runs.ndjson';
 const LINE = /^\{"crc32":(\d+),"run":(\d+),"record":(.*)\}$/;
 
 export type LoggedRun = [run: number, record: LoggedRecord];
@@ -27,14 +27,10 @@ export class RunLog {
     this.ragged = existsSync(this.path);
   }
 
+  /** A failure is a warning. */
   append(runs: readonly LoggedRun[]): void {
-    const lines = runs.map(([run, record]) => {
-      const text = JSON.stringify(record);
-      return `{"crc32":${crc32(`${run} ${text}`)},"run":${run},"record":${text}}\n`;
-    });
     try {
-      appendFileSync(this.path, (this.ragged ? '\n' : '') + lines.join(''));
-      this.ragged = false;
+      this.write(runs);
     } catch (error) {
       if (!this.failed)
         this.warn(
@@ -42,6 +38,15 @@ export class RunLog {
         );
       this.ragged = this.failed = true;
     }
+  }
+
+  write(runs: readonly LoggedRun[]): void {
+    const lines = runs.map(([run, record]) => {
+      const text = JSON.stringify(record);
+      return `{"crc32":${crc32(`${run} ${text}`)},"run":${run},"record":${text}}\n`;
+    });
+    appendFileSync(this.path, (this.ragged ? '\n' : '') + lines.join(''));
+    this.ragged = false;
   }
 }
 

@@ -4,6 +4,7 @@ import { codeOf, InputError } from '../common/errors.ts';
 import type { BatchFunction, ObjectiveFunction, ResidualsFunction } from '../common/problem-options.ts';
 import { storedFingerprintOf, withDigests } from '../runtime/objectives/fingerprint.ts';
 import { givesResiduals, hasClosures, isClosure, type Problem, type Source } from '../runtime/problem.ts';
+import { hasCheckpoint } from './checkpoint-file.ts';
 
 /** A problem without its functions. `closures` says that it had some. */
 export type StoredProblem = Problem & { closures: boolean };
@@ -51,9 +52,15 @@ export function restoreProblem(
     );
   }
   const current = withDigests(problem);
+  // An earlier release took one of Skerry's own files for a part of the template.
+  const { source } = problem;
+  const isOurs = (key: string): boolean =>
+    source.kind === 'command' &&
+    /^template\/(.*\/)?trajectories\.csv$/.test(key) &&
+    hasCheckpoint(resolve(source.cwd, key.slice('template/'.length), '..'));
   // A file that was not there at the start is the command's own work.
   const unchanged = stored.digests
-    ? Object.entries(stored.digests).every(([key, digest]) => current.digests?.[key] === digest)
+    ? Object.entries(stored.digests).every(([key, digest]) => current.digests?.[key] === digest || isOurs(key))
     : now === fingerprint;
   if (unchanged) return { problem: stored.digests ? problem : current, fingerprint };
   if (!force) {

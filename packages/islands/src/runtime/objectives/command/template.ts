@@ -12,13 +12,11 @@ import {
   statSync,
 } from 'node:fs';
 import { basename, dirname, isAbsolute, join, relative, resolve, sep } from 'node:path';
+import { CHECKPOINT, isOwnFile, LOCK } from '../../../common/own-files.ts';
 import { isFile } from './programs.ts';
 
 const SUFFIX = '.template';
 export const COPY_PREFIX = 'skerry-copy-';
-/** All that a search writes in its `out` folder. */
-const OUT_FILE =
-  /^(?:skerry\.lock|(?:checkpoint|checkpoint\.previous|result)\.json|report\.html|runs\.ndjson|summary\.md|(?:peaks|runs|summary|comparisons|table1)\.csv)(?:\..*)?$/;
 
 /** Paths are relative to the template. A link's target is too, unless it lies outside. */
 export type Entry =
@@ -46,12 +44,12 @@ export function readTemplate(folder: string, log?: string): Template {
   const realLog = log === undefined ? undefined : realPath(log);
   const walk = (parent: string): void => {
     const names = readdirSync(join(root, parent)).sort();
-    const isOut = names.includes('skerry.lock') || isOurCheckpoint(join(root, parent, 'checkpoint.json'));
+    const isOut = names.includes(LOCK) || isOurCheckpoint(join(root, parent, CHECKPOINT));
     const filled = new Set(names.filter((name) => isTemplateFile(join(root, parent, name))));
     for (const name of names) {
       const path = join(parent, name);
       const full = join(root, path);
-      const ours = full === realLog || name.startsWith(COPY_PREFIX) || (isOut && OUT_FILE.test(name));
+      const ours = full === realLog || name.startsWith(COPY_PREFIX) || (isOut && isOwnFile(name));
       if (ours || name === '.git' || filled.has(name + SUFFIX)) continue;
       if (filled.has(name)) template.files.push(readTemplateFile(full, path));
       const stats = lstatSync(full, { throwIfNoEntry: false });

@@ -1,0 +1,26 @@
+/** The names of all that a search or a study writes in its `out` folder. */
+
+export const CHECKPOINT = 'checkpoint.json';
+export const PREVIOUS_CHECKPOINT = 'checkpoint.previous.json';
+export const LOCK = 'skerry.lock';
+export const RUN_LOG = 'runs.ndjson';
+
+export const RESULT_FILES = [
+  'result.json',
+  'report.html',
+  'peaks.csv',
+  'trajectories.csv',
+  RUN_LOG,
+  'runs.csv',
+  'summary.csv',
+  'summary.md',
+  'comparisons.csv',
+  'table1.csv',
+] as const;
+
+export const OWN_FILES: readonly string[] = [CHECKPOINT, PREVIOUS_CHECKPOINT, LOCK, ...RESULT_FILES];
+
+/** Also true of a draft of one, which has a further ending. */
+export function isOwnFile(name: string): boolean {
+  return OWN_FILES.some((own) => name === own || name.startsWith(`${own}.`));
+}
