@@ -18,6 +18,7 @@ import {
 import { mutationNamed } from './mutation.ts';
 import { pairingNamed } from './pairing.ts';
 import { PluginAdapters } from './plugin-adapters.ts';
+import type { PluginAge } from './plugin-types.ts';
 import { Pool } from './pool.ts';
 import { copyIndividual, createPopulation, type Population, setResponses } from './population.ts';
 import { hasTrigger, type Phase, phaseAt, type Regime } from './regime.ts';
@@ -45,6 +46,8 @@ export interface GaState {
   generation: number;
   /** Best first. Null until the first population has been evaluated. */
   population: Population | null;
+  /** The row in which each of them lived. Parents are drawn by row, so with these a pause changes nothing. */
+  rows?: Int32Array;
   /** Only in a regime with triggers. */
   switching?: Switching;
 }
@@ -80,11 +83,14 @@ export class GeneticAlgorithm implements Searcher {
   /** The policy that `admit` was last given. */
   private replacement: { name: Replacement; policy: ReplacementPolicy } | null = null;
 
-  /** `birth` labels the individuals to come: this island's number, and the evaluations that went before. */
+  /**
+   * `birth` labels the individuals to come: this island's number, the evaluations that went before, and those that other
+   * islands make between two of its generations.
+   */
   constructor(
     private readonly settings: GaSettings,
     state: GaState,
-    private readonly birth = { island: 0, evaluation: 0 },
+    private readonly birth: { island: number; evaluation: number; skip?: number } = { island: 0, evaluation: 0 },
   ) {
     const { dimension, bits, pairs } = settings;
     this.genome = new Genome(dimension, bits);
@@ -92,14 +98,12 @@ export class GeneticAlgorithm implements Searcher {
     this.generation = state.generation;
     this.size = state.population?.fitness.length ?? 0;
     this.group = createPopulation(settings.population + 2 * pairs, this.genome);
-    if (state.population) {
-      for (const column of ['genes', 'points', 'fitness', 'births'] as const) {
-        this.group[column].set(state.population[column]);
-      }
-      state.population.responses?.forEach((responses, row) => setResponses(this.group, row, responses));
-    }
     this.asked = this.children = this.batchFrom(settings.population, 0);
     this.pool = new Pool(this.group, settings.population, this.genome);
+    const { ranking } = this.pool;
+    if (state.rows) ranking.set(state.rows);
+    for (let i = 0; state.population && i < this.size; i++)
+      copyIndividual(state.population, i, this.group, ranking[i], this.genome);
     this.breeders = settings.regime.map((phase) => this.breederOf(phase));
     this.switching = state.switching;
   }
@@ -138,6 +142,7 @@ export class GeneticAlgorithm implements Searcher {
       births[2 * row] = this.birth.island;
       births[2 * row + 1] = ++this.birth.evaluation;
     }
+    this.birth.evaluation += this.birth.skip ?? 0;
     if (responses || this.group.responses) {
       for (let i = 0; i < count; i++) setResponses(this.group, first + i, responses?.[i]);
     }
@@ -190,6 +195,7 @@ export class GeneticAlgorithm implements Searcher {
   save(): GaState {
     const { generation, switching } = this;
     const state: GaState = { random: this.random.save(), generation, population: this.size ? this.snapshot() : null };
+    if (this.size) state.rows = this.pool.ranking.slice();
     if (switching) state.switching = switching;
     return state;
   }
@@ -198,7 +204,8 @@ export class GeneticAlgorithm implements Searcher {
     const { settings, pool, group, genome, random } = this;
     if (phase.baseline) return new (baselineNamed(phase.baseline))(pool, random);
     const { crossover, mutation, mutationRate, plugins } = settings;
-    const added = plugins === undefined ? undefined : new PluginAdapters(plugins, pool, random);
+    const age = (): PluginAge => Object.freeze({ generation: this.generation, life: settings.life });
+    const added = plugins === undefined ? undefined : new PluginAdapters(plugins, pool, random, age);
     const context = { population: group, size: pool.size, genome, metric: metricNamed(settings.distance), random };
     return new GeneticBreeder(pool, random, {
       pairing: added?.pairing(phase.pairing) ?? new (pairingNamed(phase.pairing))(context),

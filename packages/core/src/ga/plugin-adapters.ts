@@ -8,7 +8,7 @@ import { copyIndividual } from './population.ts';
 import type { SelectionOperator } from './selection.ts';
 import type { PluginOperator } from './plugin-operator.ts';
 import { decoderOf, pluginOperator } from './plugin-registry.ts';
-import type { PluginCandidate, PluginIndividual, PluginParent } from './plugin-types.ts';
+import type { PluginAge, PluginCandidate, PluginIndividual, PluginParent } from './plugin-types.ts';
 
 /** Fits the plug-ins under a key to one island's rows. Each method gives undefined for a name that they do not have. */
 export class PluginAdapters {
@@ -18,6 +18,7 @@ export class PluginAdapters {
     private readonly key: string,
     private readonly pool: Pool,
     private readonly random: Random,
+    private readonly age: () => PluginAge,
   ) {}
 
   pairing(name: string): PairingOperator | undefined {
@@ -27,7 +28,12 @@ export class PluginAdapters {
     const pair = (pairs: number, parents: Int32Array): void => {
       const population = Object.freeze(Array.from(ranking, (row) => this.individualAt(row)));
       for (let i = 0; i < 2 * pairs; i += 2) {
-        const [a, b] = operator.numbers(operator.call(population, this.draw), 2, size, 'the 2 indices of a pair');
+        const [a, b] = operator.numbers(
+          operator.call(population, this.draw, this.age()),
+          2,
+          size,
+          'the 2 indices of a pair',
+        );
         parents[i] = ranking[a];
         parents[i + 1] = ranking[b];
       }
@@ -48,7 +54,7 @@ export class PluginAdapters {
         const pair = Object.freeze([rankOf[parents[i & ~1]], rankOf[parents[i | 1]]] as const);
         candidates.push(Object.freeze({ x, genes, fitness, parents: pair }));
       }
-      const answer = operator.call(Object.freeze(candidates), size, this.draw);
+      const answer = operator.call(Object.freeze(candidates), size, this.draw, this.age());
       const chosen = operator.numbers(answer, size, size + offspring, `the ${size} indices of the survivors`);
       const rows = this.withCopies(chosen.map((index) => (index < size ? ranking[index] : index)));
       pool.gatherAll(offspring);
@@ -60,7 +66,7 @@ export class PluginAdapters {
     const operator = pluginOperator(this.key, 'crossovers', name);
     if (!operator) return undefined;
     return (_genes, { bits }, mother, father, child) => {
-      const answer = operator.call(this.parentAt(mother), this.parentAt(father), bits, this.draw);
+      const answer = operator.call(this.parentAt(mother), this.parentAt(father), bits, this.draw, this.age());
       operator.list(answer, 2, 'the genes of 2 children').forEach((genes, i) => this.write(child + i, genes, operator));
     };
   }
@@ -70,7 +76,7 @@ export class PluginAdapters {
     if (!operator) return undefined;
     return (_genes, { bits }, first, count) => {
       for (let row = first; row < first + count; row++) {
-        this.write(row, operator.call(this.genesAt(row), bits, this.draw), operator);
+        this.write(row, operator.call(this.genesAt(row), bits, this.draw, this.age()), operator);
       }
     };
   }

@@ -16,14 +16,27 @@ export interface PluginCandidate extends PluginIndividual {
 /** A copy of a parent's genes, which may be changed. The parent's own fields can be read from it too. */
 export type PluginParent = number[] & PluginIndividual;
 
+/** How far the island has come, for operators that adapt. `generation / life` runs from 0 toward 1. */
+export interface PluginAge {
+  /** The generations that it has bred so far. */
+  readonly generation: number;
+  /** The generations that it will breed in all. */
+  readonly life: number;
+}
+
 /** Picks one pair of parents, by index. The population is best first. `random` is the island's stream, in [0, 1). */
-export type PluginPairing = (population: readonly PluginIndividual[], random: () => number) => readonly number[];
+export type PluginPairing = (
+  population: readonly PluginIndividual[],
+  random: () => number,
+  age: PluginAge,
+) => readonly number[];
 
 /** Picks `size` survivors by index, any of them more than once. The population comes first, and then its children. */
 export type PluginSelection = (
   candidates: readonly PluginCandidate[],
   size: number,
   random: () => number,
+  age: PluginAge,
 ) => readonly number[];
 
 /** Gives the genes of two children. */
@@ -32,10 +45,11 @@ export type PluginCrossover = (
   b: PluginParent,
   bits: number,
   random: () => number,
+  age: PluginAge,
 ) => readonly (readonly number[])[];
 
 /** Is called for every child with a copy of its genes, and gives its new genes. */
-export type PluginMutation = (genes: number[], bits: number, random: () => number) => readonly number[];
+export type PluginMutation = (genes: number[], bits: number, random: () => number, age: PluginAge) => readonly number[];
 
 /** Gives the one-way edges `[from, to]` among so many islands, counted from 0. It is asked anew at each migration. */
 export type PluginTopology = (islands: number, random: () => number) => readonly (readonly number[])[];

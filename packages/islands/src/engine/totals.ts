@@ -1,4 +1,5 @@
 import { type Individual, isFeasible, roundingNoise, type Sample } from '@skerry/core';
+import { type Lane, onClock } from './clock.ts';
 import type { SearchPlan } from './plan.ts';
 import { ARCHIVE } from './tuning.ts';
 
@@ -75,23 +76,30 @@ export function bestFitness(totals: Totals): number {
   return totals.best?.fitness ?? -Infinity;
 }
 
-/** Evaluations are numbered in the order in which their tasks were launched, whichever ran first. */
-export function addCounts(totals: Totals, counts: TaskCounts, island: number, plan: SearchPlan): void {
-  const { convergence } = totals;
+/** A task's records with their numbers on the search's clock. Without a lane, it follows all that was merged before it. */
+export function recordsOf(totals: Totals, { records }: TaskCounts, lane?: Lane): number[] {
+  return records.map((entry, i) => (i % 2 ? entry : lane ? onClock(lane, entry) : totals.evaluations + entry));
+}
+
+/** A task in a lane may hold evaluations that come before some that were merged earlier. */
+export function addCounts(totals: Totals, counts: TaskCounts, island: number, plan: SearchPlan, lane?: Lane): void {
   // A single value of a noisy objective reaches no target, and is the best only until there is a mean.
   const target = plan.noisy ? Infinity : plan.target;
   const before = totals.best?.responses?.samples ? Infinity : bestFitness(totals);
-  let evaluation = 0;
-  for (let i = 0; i < counts.records.length; i += 2) {
-    const fitness = counts.records[i + 1];
-    evaluation = totals.evaluations + counts.records[i];
-    if (fitness <= before || !isFeasible(fitness)) continue;
-    if (fitness >= target) totals.targetAt ??= evaluation;
-    addToCurve(convergence, evaluation, fitness);
+  const records = recordsOf(totals, counts, lane);
+  for (let i = 0; i < records.length && before < Infinity; i += 2) {
+    const [evaluation, fitness] = [records[i], records[i + 1]];
+    if (!isFeasible(fitness)) continue;
+    if (fitness >= target) totals.targetAt = Math.min(totals.targetAt ?? Infinity, evaluation);
+    insertRecord(totals.convergence, evaluation, fitness);
   }
+  const evaluation = records.at(-2) ?? 0;
   if (counts.best && counts.best.fitness > before) {
     const negligible = roundingNoise(counts.best.fitness) + ARCHIVE.mostFineSpread * fitnessScale(totals);
     if (!(counts.best.fitness - before <= negligible)) totals.progressAt = evaluation;
+    totals.best = { ...counts.best, island, evaluation };
+  } else if (totals.best && counts.best?.fitness === before && evaluation < totals.best.evaluation) {
+    if (totals.progressAt === totals.best.evaluation) totals.progressAt = evaluation;
     totals.best = { ...counts.best, island, evaluation };
   }
   totals.evaluations += counts.evaluations;
@@ -120,12 +128,36 @@ export function setBestMean(totals: Totals, mean: Individual, onTarget: boolean)
   if (!totals.best?.responses?.samples) convergence.length = 0;
   totals.best = { point, fitness, responses, island, evaluation };
   if (onTarget) totals.targetAt ??= evaluations;
-  if (convergence.at(-1) !== fitness) addToCurve(convergence, evaluations, fitness);
+  if (convergence.at(-1) === fitness) return;
+  if (stepOf(convergence.at(-2) ?? NaN) === stepOf(evaluations)) convergence.length -= 2;
+  convergence.push(evaluations, fitness);
 }
 
-function addToCurve(convergence: number[], evaluation: number, fitness: number): void {
-  if (convergence.length >= 4 && evaluation < 1.03 * convergence[convergence.length - 4]) convergence.length -= 2;
-  convergence.push(evaluation, fitness);
+/** The curve keeps one point in each of these steps. */
+const stepOf = (evaluation: number): number => Math.floor(Math.log(evaluation) / Math.log(1.03));
+
+/** The curve comes out the same in whatever order its records are given. */
+function insertRecord(curve: number[], evaluation: number, fitness: number): void {
+  const step = stepOf(evaluation);
+  let from = curve.length;
+  while (from > 0 && stepOf(curve[from - 2]) > step) from -= 2;
+  if (curve[from - 1] > fitness || (curve[from - 1] === fitness && curve[from - 2] <= evaluation)) return;
+  let to = from;
+  while (curve[to + 1] <= fitness) to += 2;
+  if (from > 0 && stepOf(curve[from - 2]) === step) from -= 2;
+  curve.splice(from, to - from, evaluation, fitness);
+}
+
+/** A search that is cut short may have an island ahead of the others. Its finds then count as the latest. */
+export function capClock(totals: Totals): void {
+  const { evaluations, best, convergence, targetAt, progressAt } = totals;
+  if (best) best.evaluation = Math.min(best.evaluation, evaluations);
+  if (targetAt) totals.targetAt = Math.min(targetAt, evaluations);
+  if (progressAt) totals.progressAt = Math.min(progressAt, evaluations);
+  if (!(convergence[convergence.length - 2] > evaluations)) return;
+  const fitness = convergence[convergence.length - 1];
+  while (convergence[convergence.length - 2] >= evaluations) convergence.length -= 2;
+  convergence.push(evaluations, fitness);
 }
 
 export function addFirstValues(totals: Totals, samples: readonly Sample[]): void {

@@ -1,4 +1,5 @@
 import { byFitness, type GaSettings, type GaState, type Individual, individualAt, streamOf } from '@skerry/core';
+import { type Lane, onClock } from '../clock.ts';
 import { keepLifeEnd, keepRelief, keepRoute, reliefCapacity, watchedGenerations } from '../history.ts';
 import { policyOf, untilMigration } from '../migration-plan.ts';
 import type { SearchContext, Order, BudgetStatus } from '../planner.ts';
@@ -22,6 +23,17 @@ export interface Archipelago {
   /** The islands that wait for their next epoch, in turn. */
   waiting: number[];
   running: number;
+  stage?: Stage;
+}
+
+/** Some generations that all islands live through before anything else happens, so that they count side by side. */
+interface Stage {
+  /** The evaluations before it, and those of one generation of all islands. */
+  clock: number;
+  stride: number;
+  generations: number;
+  /** For each island: the evaluations of a generation, those of the islands before it, and the generations it has had. */
+  lanes: { size: number; offset: number; done: number }[];
 }
 
 export function foundArchipelago(
@@ -40,6 +52,26 @@ export function hasEnded({ waiting, running }: Archipelago): boolean {
   return waiting.length === 0 && running === 0;
 }
 
+/** Begins a stage of at most so many generations. First populations, and generations cut short, are stages of their own. */
+export function beginStage(archipelago: Archipelago, { committed, free }: BudgetStatus, most: number): void {
+  let [stride, generations] = [0, most];
+  const lanes = archipelago.islands.map(({ settings, state, quota }) => {
+    const whole = state.population ? 2 * settings.pairs : settings.population;
+    const size = Math.min(whole, quota, free - stride);
+    if (size > 0) generations = Math.min(generations, state.population ? Math.floor(quota / whole) : 1);
+    stride += size;
+    return { size, offset: stride - size, done: 0 };
+  });
+  generations = Math.max(1, Math.min(generations, Math.floor(free / (stride || 1))));
+  archipelago.stage = { clock: committed, stride, generations, lanes };
+  archipelago.waiting = lanes.flatMap(({ size }, i) => (size > 0 ? [i] : []));
+}
+
+function laneOf({ clock, stride, generations, lanes }: Stage, island: number): Lane {
+  const { size, offset, done } = lanes[island];
+  return { clock: clock + done * stride + offset, size, skip: stride - size, end: clock + generations * stride };
+}
+
 export function inhabitants({ islands }: Archipelago): Individual[] {
   return islands.flatMap(({ state: { population }, settings }) =>
     population ? Array.from(population.fitness, (_, row) => individualAt(population, row, settings.dimension)) : [],
@@ -47,17 +79,32 @@ export function inhabitants({ islands }: Archipelago): Individual[] {
 }
 
 /** Gives each individual to its own island, and deals those without one in turn. */
-export function dealStarts({ islands, waiting }: Archipelago, starts: Individual[]): void {
-  waiting.forEach((index, turn) => {
+export function dealStarts({ islands }: Archipelago, starts: Individual[]): void {
+  const living = islands.flatMap(({ quota }, i) => (quota > 0 ? [i] : []));
+  living.forEach((index, turn) => {
     const migrants = starts
-      .filter(({ island }, i) => (island < 0 ? i % waiting.length === turn : island === index))
+      .filter(({ island }, i) => (island < 0 ? i % living.length === turn : island === index))
       .map((start) => ({ ...start, island: index }));
     if (migrants.length > 0) islands[index].inbox.push({ from: -1, migrants });
   });
 }
 
-/** Epochs without migration are cut to about this many evaluations, so that progress and stops stay prompt. */
+/** Epochs are cut to about this many evaluations, so that progress and stops stay prompt. */
 const LONE_EPOCH = 10_000;
+/** Outside a stage, tasks are counted one after another. So no island, migrating or not, leads by more generations than this. */
+const LONGEST_LEAD = 4;
+
+/** The generations after which an island's epoch ends, whatever the migration. In a stage they are the same for all. */
+function longestEpoch({ islands, stage }: Archipelago, index: number): number {
+  const { settings, state } = islands[index];
+  if (!stage) {
+    return islands.length > 1
+      ? LONGEST_LEAD - (state.generation % LONGEST_LEAD)
+      : Math.ceil(LONE_EPOCH / (2 * settings.pairs));
+  }
+  const left = state.population ? stage.generations - stage.lanes[index].done : 0;
+  return Math.min(left, Math.ceil((LONE_EPOCH * islands.length) / stage.stride));
+}
 
 /**
  * The next epoch of the island whose turn it is. It takes the migrants that have arrived by now, and so never waits
@@ -78,9 +125,11 @@ export function nextEpoch(
   const { settings, state } = island;
   const pause = plan.islands.length > 1 ? untilMigration(plan.migration, state.generation) : Infinity;
   const founding = state.population ? 0 : settings.population;
-  const due = pause < Infinity ? pause : Math.ceil(LONE_EPOCH / (2 * settings.pairs));
-  const generations = Math.min(due, depth - Math.sign(founding));
-  const wanted = Math.min(island.quota, founding + generations * 2 * settings.pairs);
+  const generations = Math.min(pause, longestEpoch(archipelago, index), depth - Math.sign(founding));
+  const lane = archipelago.stage && laneOf(archipelago.stage, index);
+  const wanted = lane
+    ? lane.size * Math.max(generations, 1)
+    : Math.min(island.quota, founding + generations * 2 * settings.pairs);
   if (status.free === 0 || (wanted > status.free && !status.idle && !plan.refine)) return undefined;
   const budget = Math.min(wanted, status.free);
   const sends = generations === pause && (state.generation + pause) % policy.interval === 0 && budget < island.quota;
@@ -97,13 +146,14 @@ export function nextEpoch(
     plan.refine || totals.firstValues.length < FIRST_VALUES ? founding : 0,
     plan.refine && archipelago.life > 0 ? Math.min(founding, reliefShare) : founding && reliefShare,
   );
+  const isDue = ({ due = 0 }: Arrival): boolean => due <= state.generation;
   const work: Epoch = {
     kind: 'epoch',
     island: index,
     settings,
     state,
-    clock: status.committed,
-    arrivals: island.inbox,
+    clock: lane?.clock ?? status.committed,
+    arrivals: island.inbox.filter(isDue),
     replacement: policy.replacement,
     emigration: policy.emigration,
     emigrants: sends ? policy.migrants : 0,
@@ -111,7 +161,8 @@ export function nextEpoch(
     keep,
   };
   if (watched && archipelago.life === 0 && settings.regime.length > 1) work.watchSwitches = true;
-  island.inbox = [];
+  if (lane && lane.skip > 0) work.lane = lane;
+  island.inbox = island.inbox.filter((arrival) => !isDue(arrival));
   archipelago.waiting.shift();
   archipelago.running++;
   return { work, budget, island: index };
@@ -129,7 +180,9 @@ export function mergeEpoch(
   island.state = output.state;
   island.quota -= evaluations;
   archipelago.running--;
-  if (island.quota > 0) archipelago.waiting.push(index);
+  const { stage } = archipelago;
+  if (stage) stage.lanes[index].done += Math.ceil(evaluations / stage.lanes[index].size);
+  if (stage ? stage.lanes[index].done < stage.generations : island.quota > 0) archipelago.waiting.push(index);
 
   const own = totals.islands[index];
   own.evaluations += evaluations;
@@ -145,7 +198,8 @@ export function mergeEpoch(
   keepRelief(history, plan, output.kept);
   if (archipelago.life === 0) history.firstLives.at(index)?.push(...output.snapshots);
   const end = output.snapshots.find(({ generation }) => generation === island.settings.life);
-  if (end) keepLifeEnd(history, index, archipelago.life, totals.evaluations, end);
+  const clock = epoch.lane ? onClock(epoch.lane, evaluations) : totals.evaluations;
+  if (end) keepLifeEnd(history, index, archipelago.life, clock, end);
 }
 
 function sendEmigrants(archipelago: Archipelago, search: SearchContext, from: number, migrants: Individual[]): void {
@@ -165,8 +219,12 @@ function sendEmigrants(archipelago: Archipelago, search: SearchContext, from: nu
     if (quota === 0) continue;
     totals.islands[from].sent += migrants.length;
     keepRoute(history, plan, from, to, [migrants.length, 0]);
+    const arrival: Arrival = { from, migrants };
+    // An island whose turn comes before the sender's has already gone on. That holds where a stage ends too.
+    if (archipelago.stage)
+      arrival.due = state.generation + (from < to ? 0 : untilMigration(plan.migration, state.generation));
     // The hub of a large star is sent far more than it can hold.
-    if (inbox.push({ from, migrants }) > 2 * settings.population) {
+    if (inbox.push(arrival) > 2 * settings.population) {
       inbox.sort((a, b) => byFitness(a.migrants[0], b.migrants[0])).length = settings.population;
     }
   }

@@ -12,12 +12,15 @@ import {
   type Sample,
   sampleAt,
 } from '@skerry/core';
+import type { Lane } from '../clock.ts';
 import type { Snapshot } from '../history.ts';
 
 /** Migrants on their way. `from` is −1 for the user's starting points. */
 export interface Arrival {
   from: number;
   migrants: Individual[];
+  /** In a stage: the generation at which they arrive. */
+  due?: number;
 }
 
 /** An island's life from one migration to the next. */
@@ -26,8 +29,10 @@ export interface Epoch {
   island: number;
   settings: GaSettings;
   state: GaState;
-  /** The evaluations granted to earlier tasks. */
+  /** The evaluations that come before its first. */
   clock: number;
+  /** In a stage of several islands. */
+  lane?: Lane;
   arrivals: Arrival[];
   replacement: Replacement;
   emigration: Emigration;
@@ -52,9 +57,11 @@ export interface EpochOutput {
 const FRAME_POINTS = 50;
 
 /** Runs generations until the budget is spent. */
-export function* runEpoch(epoch: Epoch, budget: Budget): Evaluating<EpochOutput> {
-  const { settings, arrivals, watch } = epoch;
-  const ga = new GeneticAlgorithm(settings, epoch.state, { island: epoch.island, evaluation: epoch.clock });
+export function* runEpoch(epoch: Epoch, granted: Budget): Evaluating<EpochOutput> {
+  const { settings, arrivals, watch, island, lane } = epoch;
+  // An island in a lane keeps level with the others, so it goes on when it reaches the target.
+  const budget = lane ? { ...granted } : granted;
+  const ga = new GeneticAlgorithm(settings, epoch.state, { island, evaluation: epoch.clock, skip: lane?.skip });
   const admit = (): number[] =>
     arrivals.map(({ migrants }) => migrants.filter((migrant) => ga.admit(epoch.replacement, migrant)).length);
   const snapshots: Snapshot[] = [];

@@ -14,6 +14,7 @@ import {
 import {
   apportion,
   type Archipelago,
+  beginStage,
   dealStarts,
   foundArchipelago,
   hasEnded,
@@ -35,6 +36,12 @@ interface Hill extends Individual {
 function hillAt({ point, fitness, responses }: Sample, { island, evaluation, hits }: Omit<Hill, keyof Sample>): Hill {
   return { ...sampleOf(point, fitness, responses), island, evaluation, hits };
 }
+
+/**
+ * Stops and clusterings wait for the end of a stage, which lasts at least `least` generations, or else a share of those
+ * before it: a small one if there is a target, since the rest of the stage that reaches it is spent in vain.
+ */
+const STAGES = { least: 4, share: 0.25, shareWithTarget: 0.05 };
 
 export interface ClassicState {
   kind: 'classic';
@@ -86,10 +93,19 @@ export class ClassicPlanner implements Planner<Work, Finished> {
   }
 
   next(status: BudgetStatus): Order<Work> | undefined {
-    const { state } = this;
+    const { search } = this;
+    const { archipelago } = this.state;
     const { stopping } = status;
-    const last = stopping ? status.idle : hasEnded(state.archipelago);
-    return this.nextClustering(status, last) ?? (stopping ? undefined : this.nextEpoch(status));
+    // A lone island has nobody to keep level with, and so stops at once.
+    if (stopping && archipelago.islands.length === 1) archipelago.waiting = [];
+    if (hasEnded(archipelago)) {
+      if (!status.idle) return undefined;
+      const last = stopping || archipelago.islands.every(({ quota }) => quota === 0);
+      const clustering = this.nextClustering(status, last);
+      if (clustering || last) return clustering;
+      beginStage(archipelago, status, this.stageLength(status));
+    }
+    return nextEpoch(archipelago, search, status);
   }
 
   merge(finished: Finished, evaluations: number): void {
@@ -119,8 +135,7 @@ export class ClassicPlanner implements Planner<Work, Finished> {
   /** Shares out new budget so that all islands live the same number of generations. */
   private allot(budget: number): void {
     const { state } = this;
-    const { archipelago } = state;
-    const { islands } = archipelago;
+    const { islands } = state.archipelago;
     const reserve =
       this.search.plan.goal === 'best'
         ? 0
@@ -141,7 +156,6 @@ export class ClassicPlanner implements Planner<Work, Finished> {
     islands.forEach((island, i) => {
       const { settings } = island;
       const lived = island.state.population || island.quota > 0 ? settings.life : 0;
-      if (island.quota === 0 && founding[i] + breeding[i] > 0) archipelago.waiting.push(i);
       island.quota += founding[i] + breeding[i];
       island.settings = { ...settings, life: lived + Math.ceil(breeding[i] / (2 * settings.pairs)) };
     });
@@ -149,18 +163,13 @@ export class ClassicPlanner implements Planner<Work, Finished> {
     state.allotted += budget;
   }
 
-  /** Under a stall rule, epochs are so short that all islands have a turn before it is met, and none begins after that. */
-  private nextEpoch(status: BudgetStatus): Order<Work> | undefined {
-    const { search } = this;
-    const { archipelago } = this.state;
-    const { stall, islands } = search.plan;
-    if (stall === undefined) return nextEpoch(archipelago, search, status);
-    const room = stallsAt(search) - status.committed;
-    const island = archipelago.waiting.at(0);
-    if (room <= 0 || island === undefined) return undefined;
+  /** In generations. It never depends on the migration, or arms that differ in that would be counted unlike. */
+  private stageLength({ committed }: BudgetStatus): number {
+    const { islands, target } = this.search.plan;
     const generation = islands.reduce((sum, { pairs }) => sum + 2 * pairs, 0);
-    const depth = Math.min(stall / (2 * generation), room / (2 * islands[island].pairs));
-    return nextEpoch(archipelago, search, status, Math.ceil(depth));
+    const share = target < Infinity && islands.length > 1 ? STAGES.shareWithTarget : STAGES.share;
+    const usual = Math.max(STAGES.least, Math.floor((share * committed) / generation));
+    return Math.min(usual, Math.ceil((stallsAt(this.search) - committed) / generation));
   }
 
   /** Clusterings come at doubling, then even, intervals. Each may use a part of the reserve that leaves enough for the last. */
@@ -198,7 +207,11 @@ export class ClassicPlanner implements Planner<Work, Finished> {
     const newcomers = [...inhabitants(this.state.archipelago), ...(totals.best ? [totals.best] : [])]
       .filter(({ fitness }) => isFeasible(fitness))
       .sort(byFitness)
-      .map((individual) => ({ ...individual, point: snap(individual.point, plan.levels), hits: 0 }))
+      .map((individual) => {
+        // With a cache, the islands count points that cost nothing.
+        const evaluation = Math.min(individual.evaluation, totals.evaluations);
+        return { ...individual, point: snap(individual.point, plan.levels), evaluation, hits: 0 };
+      })
       .filter(({ point }) => {
         const cell = point.map((u) => levelOf(u, point.length === 1 ? 1024 : 128)).join();
         return !cells.has(cell) && cells.add(cell);

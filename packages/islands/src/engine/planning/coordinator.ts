@@ -1,4 +1,5 @@
 import { type Evaluating, isFeasible, type Sample } from '@skerry/core';
+import type { Lane } from '../clock.ts';
 import { createHistory, livesSoFar } from '../history.ts';
 import type { SearchPlan } from '../plan.ts';
 import type { BudgetStatus, Findings, Knowledge, Order, Planner, SearchContext } from '../planner.ts';
@@ -11,7 +12,7 @@ import {
   type SearchTaskResult,
   type Work,
 } from '../tasks/search-task.ts';
-import { addCounts, addKnown, createTotals } from '../totals.ts';
+import { addCounts, addKnown, createTotals, recordsOf } from '../totals.ts';
 import { needsCache } from './cache.ts';
 import { CachedSearch, type CachedState, createCachedState } from './cached-search.ts';
 import { ClassicPlanner, type ClassicState, createClassicState } from './classic-planner.ts';
@@ -133,7 +134,7 @@ export class Coordinator {
     const { task, island, load, repeats } = state.pending[0];
     state.pending.shift();
     this.grants.hold(-task.budget, -load);
-    addCounts(state.totals, counts, island, state.plan);
+    addCounts(state.totals, counts, island, state.plan, laneOf(task));
     const finished = { ...task.work, output } as Finished;
     if (finished.kind === 'points' && repeats) compareRepeats(state.totals, repeats, finished.output);
     else if (finished.kind === 'points' && cached) cached.cache.store(finished.output);
@@ -219,13 +220,26 @@ export class Coordinator {
   }
 }
 
-/** A whole search, one task after another. */
-export function* searchInTurn(plan: SearchPlan, onMerge?: (coordinator: Coordinator) => void): Evaluating<Coordinator> {
+export function laneOf({ work }: SearchTask): Lane | undefined {
+  return work.kind === 'epoch' ? work.lane : undefined;
+}
+
+/**
+ * A whole search, one task after another. `beforeMerge` hears of each task's records, and of the evaluation up to which
+ * the search cannot be looked at again.
+ */
+export function* searchInTurn(
+  plan: SearchPlan,
+  beforeMerge?: (coordinator: Coordinator, records: number[], until: number) => void,
+): Evaluating<Coordinator> {
   const coordinator = new Coordinator(createSearch(plan));
-  const { pending } = coordinator.state;
+  const { pending, totals } = coordinator.state;
   for (coordinator.launch(); pending.length > 0; coordinator.launch()) {
-    coordinator.merge(yield* performSearchTask(pending[0].task));
-    onMerge?.(coordinator);
+    const lane = laneOf(pending[0].task);
+    const result = yield* performSearchTask(pending[0].task);
+    const { counts } = result;
+    beforeMerge?.(coordinator, recordsOf(totals, counts, lane), lane?.end ?? totals.evaluations + counts.evaluations);
+    coordinator.merge(result);
   }
   return coordinator;
 }

@@ -1,9 +1,10 @@
 import { byFitness, type Individual, isFeasible, type Sample, UNDEFINED } from '@skerry/core';
+import type { Lane } from '../../engine/clock.ts';
 import type { Findings, Knowledge, SearchContext } from '../../engine/planner.ts';
-import type { Coordinator } from '../../engine/planning/coordinator.ts';
+import { type Coordinator, laneOf } from '../../engine/planning/coordinator.ts';
 import { ruleMet, type StopName } from '../../engine/stops/table.ts';
 import { emptyCounts, performSearchTask, type SearchTaskResult } from '../../engine/tasks/search-task.ts';
-import { addCounts, type TaskCounts, type Totals } from '../../engine/totals.ts';
+import { addCounts, capClock, type TaskCounts, type Totals } from '../../engine/totals.ts';
 import { Journal, type JournalEntries } from './journal.ts';
 
 /** A pending task has its result, or else the values that it has had so far. */
@@ -18,6 +19,7 @@ export interface PendingCounts {
   island: number;
   /** Whether these were the island's own generations. */
   epoch: boolean;
+  lane?: Lane;
   /** False if only the task itself could tell which points its values belong to. */
   pointsKnown: boolean;
 }
@@ -45,7 +47,14 @@ export function summarizeSearch(
     const counts = result?.counts ?? emptyCounts();
     if (journal?.fitness.length) new Journal(journal).replayAll(performSearchTask(task, counts));
     for (const sample of ahead.at(i) ?? []) countSample(counts, sample);
-    return { counts, island, epoch: task.work.kind === 'epoch', pointsKnown: result !== undefined };
+    const lane = laneOf(task);
+    return {
+      counts,
+      island,
+      epoch: task.work.kind === 'epoch',
+      pointsKnown: result !== undefined,
+      ...(lane && { lane }),
+    };
   });
   const { plan, totals, history } = state;
   const findings = coordinator.findings(totalsWith(state, pending));
@@ -67,10 +76,11 @@ function countSample(counts: TaskCounts, sample: Sample): void {
 /** A copy of the totals, with pending tasks added in. */
 export function totalsWith({ plan, totals }: SearchContext, pending: readonly PendingCounts[]): Totals {
   const sum = structuredClone(totals);
-  for (const { counts, island, epoch } of pending) {
-    addCounts(sum, counts, island, plan);
+  for (const { counts, island, epoch, lane } of pending) {
+    addCounts(sum, counts, island, plan, lane);
     if (epoch) sum.islands[island].evaluations += counts.evaluations;
   }
+  capClock(sum);
   return sum;
 }
 

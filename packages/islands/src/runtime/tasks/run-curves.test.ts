@@ -1,25 +1,23 @@
 import { expect, it } from 'vitest';
 import { BestCurve, PeakCurves } from './run-curves.ts';
 
-const merged = (fitness, evaluations, targetAt = null) => ({
-  state: { totals: { best: { fitness }, evaluations, targetAt } },
-});
+const totals = (fitness, evaluations) => ({ best: { fitness }, evaluations, targetAt: null });
 
 it('goes by means, not by lucky values, when there is noise', () => {
   const curve = new BestCurve({ noisy: true, target: Infinity }, [2, 4, 6, 8], 5);
   const times = [6, 3, 5, 5.5].map((mean, i) => {
-    curve.addBatch(Float64Array.of(9, 0), 2);
-    curve.addMerge(merged(mean, 2 * i + 2));
+    curve.addRecords([2 * i + 1, 9]);
+    curve.addMean(totals(mean, 2 * i + 2));
     return curve.toTarget;
   });
   expect(times).toEqual([2, null, 6, 6]);
-  expect(curve.finish(5.5)).toEqual([6, 3, 5, 5.5]);
+  expect(curve.finish(totals(5.5, 8))).toEqual([6, 3, 5, 5.5]);
 });
 
 it('starts from the best known point', () => {
   const curve = new BestCurve({ known: { samples: [{ fitness: 1 }, { fitness: 7 }] } }, [1, 2, 3], 5);
-  curve.addBatch(Float64Array.of(2, 8, 3), 3);
-  expect([curve.toTarget, curve.finish(8)]).toEqual([0, [7, 8, 8]]);
+  curve.addRecords([2, 8]);
+  expect([curve.toTarget, curve.finish(totals(8, 3))]).toEqual([0, [7, 8, 8]]);
 });
 
 it('asks for the peaks once a mark, and drops those that proved lower', () => {
@@ -27,8 +25,7 @@ it('asks for the peaks once a mark, and drops those that proved lower', () => {
   const curves = new PeakCurves({ goal: 'peaks', refine: true }, [10, 100, 1000], () => null);
   let asked = 0;
   for (let spent = 1; spent <= 1000; spent++) {
-    curves.pass(spent);
-    curves.addMerge({ findings: () => (asked++, { peaks: spent < 50 ? peaks(1, 1, 1) : peaks(2) }) });
+    curves.pass({ findings: () => (asked++, { peaks: spent < 50 ? peaks(1, 1, 1) : peaks(2) }) }, spent);
   }
   expect(asked).toBe(2);
   expect(curves.finish({ peaks: peaks(2, 2), runnerUp: 1 }, null).foundCurve).toEqual([0, 1, 2]);

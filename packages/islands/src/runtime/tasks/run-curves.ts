@@ -2,55 +2,49 @@ import { isFeasible } from '@skerry/core';
 import type { SearchPlan } from '../../engine/plan.ts';
 import type { Findings, FoundPeak } from '../../engine/planner.ts';
 import type { Coordinator } from '../../engine/planning/coordinator.ts';
-import { bestFitness } from '../../engine/totals.ts';
+import { bestFitness, type Totals } from '../../engine/totals.ts';
 
 export const feasibleOrNull = (fitness: number): number | null => (isFeasible(fitness) ? fitness + 0 : null);
 
 /** A run's best fitness at each mark, and when it first counted as a success. */
 export class BestCurve {
   toTarget: number | null = null;
-  evaluations = 0;
-  private readonly curve: (number | null)[] = [];
-  private best = -Infinity;
+  private readonly curve: number[];
 
   constructor(
     private readonly plan: SearchPlan,
     private readonly marks: readonly number[],
     private readonly success: number,
   ) {
-    if (!plan.noisy) for (const { fitness } of plan.known?.samples ?? []) this.offer(fitness);
+    this.curve = marks.map(() => -Infinity);
+    for (const { fitness } of plan.known?.samples ?? []) this.addRecords([0, fitness]);
   }
 
-  addBatch(fitness: Float64Array, count: number): void {
-    const { curve, marks } = this;
+  /** Takes pairs of an evaluation and its fitness, in any order. */
+  addRecords(records: readonly number[]): void {
     // One value of a noisy objective says little, and the best of many is biased.
-    const trusted = !this.plan.noisy;
-    for (let row = 0; row < count; row++) {
-      this.evaluations++;
-      if (trusted && fitness[row] > this.best) this.offer(fitness[row]);
-      if (curve.length < marks.length && this.evaluations === marks[curve.length])
-        curve.push(feasibleOrNull(this.best));
+    if (this.plan.noisy) return;
+    const { curve, marks } = this;
+    for (let i = 0; i < records.length; i += 2) {
+      const [evaluation, fitness] = [records[i], records[i + 1]];
+      if (fitness >= this.success) this.toTarget = Math.min(this.toTarget ?? Infinity, evaluation);
+      for (let mark = marks.length - 1; marks[mark] >= evaluation; mark--) curve[mark] = Math.max(curve[mark], fitness);
     }
   }
 
   /** With noise the search's own best is a mean, which more samples can lower again. */
-  addMerge({ state: { totals } }: Coordinator): void {
+  addMean(totals: Totals): void {
     if (!this.plan.noisy) return;
-    this.best = bestFitness(totals);
-    if (totals.evaluations === this.marks[this.curve.length - 1])
-      this.curve[this.curve.length - 1] = feasibleOrNull(this.best);
+    const { curve, marks } = this;
+    const best = bestFitness(totals);
+    for (let mark = marks.length - 1; marks[mark] >= totals.evaluations; mark--) curve[mark] = best;
     if (this.plan.target < Infinity) this.toTarget = totals.targetAt;
-    else this.toTarget = this.best >= this.success ? (this.toTarget ?? totals.evaluations) : null;
+    else this.toTarget = best >= this.success ? (this.toTarget ?? totals.evaluations) : null;
   }
 
   /** From the run's end on, the curve holds its result. */
-  finish(fitness: number): (number | null)[] {
-    return this.marks.map((mark, i) => (mark < this.evaluations ? this.curve[i] : feasibleOrNull(fitness)));
-  }
-
-  private offer(fitness: number): void {
-    this.best = Math.max(this.best, fitness);
-    if (fitness >= this.success) this.toTarget ??= this.evaluations;
+  finish(totals: Totals): (number | null)[] {
+    return this.marks.map((mark, i) => feasibleOrNull(mark < totals.evaluations ? this.curve[i] : bestFitness(totals)));
   }
 }
 
@@ -64,8 +58,6 @@ interface Glance {
 /** A run's peaks at each mark. The search is asked at most once for each, whatever the number of its tasks. */
 export class PeakCurves {
   private readonly glances: Glance[] = [];
-  private latest: Glance = { all: [], global: [], optima: null };
-  private unseen: Coordinator | undefined;
 
   constructor(
     private readonly plan: SearchPlan,
@@ -74,18 +66,11 @@ export class PeakCurves {
     private readonly optimaAmong: (peaks: FoundPeak[]) => number | null,
   ) {}
 
-  addMerge(coordinator: Coordinator): void {
-    this.unseen = coordinator;
-  }
-
   /** Call it before the task that passed the marks is merged, so that no mark gets credit for later work. */
-  pass(evaluations: number): void {
+  pass(coordinator: Coordinator, evaluations: number): void {
     const { glances, marks } = this;
-    while (glances.length < marks.length && marks[glances.length] < evaluations) {
-      if (this.unseen) this.latest = this.glanceAt(this.unseen.findings().peaks);
-      this.unseen = undefined;
-      glances.push(this.latest);
-    }
+    let glance: Glance | undefined;
+    while (marks[glances.length] < evaluations) glances.push((glance ??= this.glanceAt(coordinator.findings().peaks)));
   }
 
   /** `optima` is what the final peaks amount to. */

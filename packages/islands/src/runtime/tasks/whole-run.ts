@@ -86,21 +86,17 @@ export function* performRun({ plan, scoring }: RunTask): Evaluating<RunRecord> {
     score && optima && Math.round(PARTS * score.peakRatio * optima.count) / PARTS;
   const bestCurve = new BestCurve(plan, marks, success);
   const peakCurves = new PeakCurves(plan, marks, (peaks) => optimaOf(scoreAmong(peaks)));
-  const search = searchInTurn(plan, (coordinator) => {
-    bestCurve.addMerge(coordinator);
-    peakCurves.addMerge(coordinator);
+  const coordinator = yield* searchInTurn(plan, (search, records, until) => {
+    bestCurve.addMean(search.state.totals);
+    bestCurve.addRecords(records);
+    peakCurves.pass(search, until);
   });
-  let next = search.next();
-  for (; !next.done; next = search.next()) {
-    yield next.value;
-    bestCurve.addBatch(next.value.fitness, next.value.count);
-    peakCurves.pass(bestCurve.evaluations);
-  }
 
-  const { state, planner } = next.value;
+  const { state, planner } = coordinator;
+  bestCurve.addMean(state.totals);
   let { toTarget } = bestCurve;
   if (scoring.byPeaks) toTarget = ruleMet(state, planner) === 'peaks' ? state.totals.evaluations : null;
-  const findings = next.value.findings();
+  const findings = coordinator.findings();
   const { peaks } = findings;
   const best = bestFitness(state.totals);
   const score = scoreAmong(peaks);
@@ -114,7 +110,7 @@ export function* performRun({ plan, scoring }: RunTask): Evaluating<RunRecord> {
     f1: score?.f1 ?? null,
     toTarget,
     scale: fitnessScale(state.totals),
-    curve: bestCurve.finish(best),
+    curve: bestCurve.finish(state.totals),
     ...peakCurves.finish(findings, optimaOf(score)),
     ...(state.totals.mismatch && { mismatch: true }),
     islands: state.totals.islands.map(({ evaluations, refinement, sent, accepted }, i) => {
