@@ -1,7 +1,7 @@
 import { chmodSync, readdirSync, renameSync, symlinkSync, writeFileSync } from 'node:fs';
 import { basename, join } from 'node:path';
 import { pathToFileURL } from 'node:url';
-import { describe, expect, it } from 'vitest';
+import { describe, expect, it, onTestFinished } from 'vitest';
 import { overlay } from '../packages/cli/src/input/overlay.ts';
 import { batchOf } from '../packages/core/src/basics/batch.ts';
 import { printedReader } from '../packages/islands/src/runtime/objectives/command/printed-line.ts';
@@ -10,9 +10,10 @@ import { loadObjective } from '../packages/islands/src/runtime/objectives/load.t
 import { describeWith, folderWith, json, read, ROOT, skerry, start, until } from './support/command.ts';
 import { freePort, REDIS_SERVER, startRedis } from './support/redis.ts';
 
-const { optimize } = await import(pathToFileURL(join(ROOT, 'dist/index.js')).href);
+const { optimize, study } = await import(pathToFileURL(join(ROOT, 'dist/index.js')).href);
 
 const A = { name: 'a', bounds: [0, 4], type: 'real' };
+const WORDS = { bounds: undefined, variables: ['m=E,α β'] };
 
 /** Evaluates points of the unit cube as a worker does. */
 async function evaluate(source, points, { seeds, ...more } = {}) {
@@ -56,20 +57,22 @@ describe('templates', () => {
       't/data/n': '10\n',
       't/go.template': `#!/bin/sh
         [ -e left ] && exit 1
-        echo $(({a} + $(cat inner) + $(cat outer)))
+        echo $(({a:.0f} + $(cat inner) + $(cat outer)))
         mkdir left; touch left/over; chmod 500 left; echo 99 > inner; rm outer`,
     });
     chmodSync(join(folder, 't/go.template'), 0o555);
     symlinkSync(join(folder, 't/data/n'), join(folder, 't/inner'));
     symlinkSync('../shared.txt', join(folder, 't/outer'));
     symlinkSync('../shared.txt', join(folder, 't/go'));
-    expect((await evaluate(inTemplate('./go', join(folder, 't')), [[0], [0.5], [1]])).values).toEqual([110, 112, 114]);
+    expect(
+      (await evaluate({ ...inTemplate('./go', join(folder, 't')), formats: true }, [[0], [0.5], [1]])).values,
+    ).toEqual([110, 112, 114]);
     expect([read(folder, 't/data/n'), read(folder, 'shared.txt')]).toEqual(['10\n', '100\n']);
   });
 
   it('leaves other braces and bytes alone', async () => {
-    const deck = (a) => Buffer.from(`{"k": ${a}} {other} \${a} {} é\r\n`, 'latin1');
-    const folder = folderWith({ 'in/deck.template': deck('{a}'), expected: deck('2') });
+    const deck = (a) => Buffer.from(`{"k": ${a}} {other} \${a} {} {a:.3f} é\x8a\x81\r\n`, 'latin1');
+    const folder = folderWith({ 'in/deck.template': deck('{a}'), expected: deck('2.0') });
     expect((await evaluate(inTemplate('cmp in/deck expected && echo 1', folder), [[0.5]])).values).toEqual([1]);
   });
 
@@ -110,6 +113,13 @@ describe('templates', () => {
     expect((await json('resume sim/out --budget 30', place)).evaluations).toBe(30);
     writeFileSync(join(place.cwd, 'sim/checkpoint.json'), '2');
     expect((await skerry('resume sim/out --budget 40', place)).stderr).toContain('has changed');
+  });
+
+  it('copies none of the files of a study', async () => {
+    const template = folderWith();
+    await study({ problem: 'de-jong-2', budget: 100, seeds: 2, workers: 1, out: join(template, 'out') });
+    expect(readdirSync(join(template, 'out'))).toContain('trajectories.csv');
+    expect((await evaluate(inTemplate('ls out | wc -l # {a}', template), [[0]])).values).toEqual([0]);
   });
 });
 
@@ -170,10 +180,16 @@ describe('outputs', () => {
     [{ command: 'cat', template: 'no-such-folder' }, 'there is no folder'],
     [{ command: 'echo {seed}' }, 'only with `noisy`'],
     [{ command: 'cat', template: folderWith({ 'd.template': '{x2}' }) }, 'in d.template, {x2} is not a variable'],
+    [{ command: 'echo {x1:d}', formats: true }, 'x1 is not always whole'],
+    [{ command: 'echo {x1:F14.6}', formats: true }, 'has no format such as'],
+    [{ expr: 'x1', formats: true }, 'only to a `command`'],
+    [{ command: 'cat <<E\n{m}\nE', ...WORDS }, 'ends at that word'],
+    [{ command: 'echo \\{m}', ...WORDS }, 'after a backslash'],
+    [{ command: 'cat', template: folderWith({ 'd.template': Buffer.from('é{m}', 'latin1') }), ...WORDS }, 'as UTF-8'],
     [{ objective: () => ({ value: 1, constraint: [1] }) }, 'instead of "constraints"'],
     [{ objective: () => ({ constraints: [1] }) }, 'instead of a number'],
   ])('refuses %j', async (options, message) => {
-    await expect(optimize({ ...options, bounds: [[0, 1]], minimize: true, workers: 1 })).rejects.toThrow(message);
+    await expect(optimize({ bounds: [[0, 1]], ...options, minimize: true, workers: 1 })).rejects.toThrow(message);
   });
 
   it('reads as many numbers as there are outputs', () => {
@@ -184,6 +200,15 @@ describe('outputs', () => {
     ]);
     expect(() => printedReader(['p', 'q'])('1')).toThrow('instead of 2 numbers (p, q)');
     expect(() => printedReader(undefined)('1 2')).toThrow('name them with `outputs`');
+  });
+
+  it('reads what the print of R, Python and Julia gives', () => {
+    const lines = ['[1] 3.86', ' [1] "3.86"', '[1,] 3.86', '[3.86]', 'np.float64(3.86)', '(3.86,)', '3.86f0'];
+    expect(lines.map(printedReader(undefined))).toEqual(lines.map(() => 3.86));
+    for (const line of ['[1]  1.0e+00 -Inf', '[1. -inf]', '(np.float64(1.0), -inf)'])
+      expect(printedReader(['p', 'q'])(line)).toEqual([1, -Infinity]);
+    // The end of a vector that R has wrapped.
+    expect(() => printedReader(undefined)('[9] 3.86')).toThrow('instead of a number');
   });
 
   it('lets a flag replace one half of the objective in a file', () => {
@@ -222,6 +247,15 @@ describe('seeds and words', () => {
     'printf %s "{m}" > got',
     "printf %s '{m}' > got",
     'printf %s "$(printf %s {m})" > got',
+    "# it's a comment\nprintf %s {m} > got",
+    'echo $# a#b "#" > got # a " and a ( \nprintf %s "{m}" > got',
+    "tr -d '\\n' > got <<END\n{m}\nEND\n:",
+    "tr -d '\\n' > got <<-'END'\n\t{m}\n\tEND\n:",
+    "cat > got <<A; tr -d '\\n' > got <<\\B\nit's\nA\n{m}\nB\n:",
+    "tr -d '\\n' > got <<END\n$(printf %s {m})\nEND\n:",
+    'cat > got <<END\nit\'s "\nEND\nprintf %s {m} > got',
+    'echo $((1 << (2))) > got\nprintf %s {m} > got',
+    'printf %s "$(case a in a) printf %s {m};; esac)" > got',
     'read -r line; eval "set -- $line"; printf %s "$1" > got',
   ])('keeps a word as text in %s', async (line) => {
     const word = `it's  "cast" $HOME; \`iron\` * \\`;
@@ -230,4 +264,44 @@ describe('seeds and words', () => {
     await evaluate(source, [[0.9]], { variables });
     expect(read(source.cwd, 'got')).toBe(word);
   });
+});
+
+describe('numbers', () => {
+  const written = async (options) => {
+    const [cwd, warnings] = [folderWith(), []];
+    const settings = { cwd, minimize: true, budget: 1, onWarning: (text) => warnings.push(text) };
+    const result = await optimize({ ...settings, ...options, command: `${options.command} > got; echo 1` });
+    return { got: read(cwd, 'got'), warnings, result };
+  };
+
+  it.each(['echo {a} {b} {n} {f} {s} {h} {c} {d}', 'head -n 1'])(
+    'are written for %s as all read them',
+    async (command) => {
+      const variables = 'a=0:5 b=-1:1 n=0:9:integer f=7:7 s=0:10:2 h=0:3:0.5 c=2.50,1.0,1e3 d=1,2.5,10'.split(' ');
+      const { got } = await written({ command, variables, start: [3, -1.3e-8, 4, 7, 6, 2, 1, 10] });
+      expect(got).toBe('3.0 -0.000000013 4 7 6 2.0 1.0 10\n');
+    },
+  );
+
+  it('take formats only when asked to, and the point keeps its digits', async () => {
+    const options = { command: 'printf %s, {w:14.6E} "{w:.1f}" {m:>4}', variables: ['w=0:9', 'm=a,b'] };
+    const { got, result } = await written({ ...options, start: [1.23456789, 'b'], formats: true });
+    expect([got, result.best.x[0]]).toEqual(['  1.234568E+00,1.2,   b,', 1.23456789]);
+    const plain = await written({ ...options, command: 'echo {w:14.6E}' });
+    expect([plain.got, plain.warnings[0]]).toEqual(['{w:14.6E}\n', expect.stringContaining('give --formats')]);
+    expect((await written({ ...options, command: 'echo {w} {w:.3f}' })).warnings.join()).not.toContain('formats');
+  });
+});
+
+it.each([
+  ['answers', 'echo {a}', [2]],
+  ['fails', 'exit 3 # {a}', 'exited with code 3'],
+])('does not wait for a daemon that holds the output of a command that %s', async (_, end, outcome) => {
+  const daemon = `"${process.execPath}" -e "fs.writeFileSync('pid', '' + child_process.spawn('sleep', ['60'], { detached: true, stdio: 'inherit' }).pid); process.exit()"`;
+  const source = command(`${daemon}; ${end}`);
+  onTestFinished(() => void process.kill(Number(read(source.cwd, 'pid'))));
+  const ended = evaluate(source, [[0.5]], { evalTimeout: 20 });
+  expect(await ended.then(({ values }) => values, String)).toEqual(
+    Array.isArray(outcome) ? outcome : expect.stringContaining(outcome),
+  );
 });

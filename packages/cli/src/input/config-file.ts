@@ -116,10 +116,11 @@ function tidy(document: Document, place: (offset?: number) => string): void {
   });
 }
 
-/** Among words, 1.10 and null are words too, and so is a code such as 007. */
+/** A command gets 1.0 as it was typed. Among words, 1.10 and null are words too, and so is a code such as 007. */
 function keepSpelling(items: readonly unknown[]): void {
-  const scalars = items.filter(isScalar);
-  if (scalars.every(({ value, source = '' }) => typeof value === 'number' && !/^0\d/.test(source))) return;
+  let scalars = items.filter(isScalar);
+  if (scalars.every(({ value, source = '' }) => typeof value === 'number' && !/^0\d/.test(source)))
+    scalars = scalars.filter(({ value, source = '' }) => source !== String(value) && /^[-+.\de]+$/i.test(source));
   for (const scalar of scalars) if (typeof scalar.value !== 'string' && scalar.source) scalar.value = scalar.source;
 }
 

@@ -22,7 +22,7 @@ function replacedBy(flags: Options, file: Options): string[] {
   const onlyFormula = sources.every((key) => FORMULAS.includes(key));
   if (onlyFormula && file.command && (flags.outputs ?? file.outputs))
     return replaced.filter((key) => key !== 'command');
-  if (!flags.command) return [...replaced, 'template', 'outputs'];
+  if (!flags.command) return [...replaced, 'template', 'outputs', 'formats'];
   return sources.length === 1 && file.outputs ? replaced.filter((key) => !FORMULAS.includes(key)) : replaced;
 }
 

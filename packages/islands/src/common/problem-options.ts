@@ -52,6 +52,8 @@ export interface ProblemOptions {
   cwd?: string;
   /** In place of `cwd`: each process runs in its own copy of this folder, with its `*.template` files filled in. */
   template?: string;
+  /** Placeholders may have a format as in Python: `{width:14.6E}`. */
+  formats?: boolean;
   /** Names for the numbers that `command` prints, for `expr`, `equations` and `constraints`. The first is the default value. */
   outputs?: string | readonly string[];
   /** One range for each variable, or one for all with `dim`. */

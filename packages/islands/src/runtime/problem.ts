@@ -23,6 +23,10 @@ export interface CommandSource {
   cwd: string;
   /** The folder of which each process gets a copy. */
   template?: string;
+  /** True if placeholders may have formats, as in `{w:14.6E}`. */
+  formats?: true;
+  /** By the index of a variable, its choices among numbers as they were typed, if that was not in their shortest form. */
+  spellings?: Record<number, string[]>;
   /** One of these may make the value of the problem's `outputs`. Otherwise it is the first. */
   expr?: string;
   equations?: string[];

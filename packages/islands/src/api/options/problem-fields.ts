@@ -60,6 +60,7 @@ export const problemFields = optional({
   command: text('a shell command').describe('A program that reads points, or takes them as {x1} {x2} …'),
   cwd: text('a folder').describe('The folder in which the command runs'),
   template: text('a folder').describe('Run each process in a copy of this folder, with *.template files filled in'),
+  formats: truth().describe('Fill in placeholders that have a format, as in {x1:14.6E}'),
   outputs: alsoAs(['string'], z.preprocess(splitAtCommas, outputs)).describe(
     'Names for the numbers that the command prints, joined by commas',
   ),

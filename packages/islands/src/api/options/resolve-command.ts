@@ -1,4 +1,5 @@
 import { codeOf, InputError, messageOf } from '../../common/errors.ts';
+import { fromWindows1252, toWindows1252 } from '../../common/windows-1252.ts';
 import { Placeholders } from '../../runtime/objectives/command/placeholders.ts';
 import { readTemplate, type TemplateFile } from '../../runtime/objectives/command/template.ts';
 import type { CommandSource, Problem } from '../../runtime/problem.ts';
@@ -13,14 +14,21 @@ export function blaming(path: (string | number)[], check: () => unknown, place =
 }
 
 /** Checks the placeholders of a command and of its template. */
-export function checkCommand({ command, template }: CommandSource, { variables, noisy }: Problem): void {
-  const placeholders = new Placeholders(variables);
+export function checkCommand(source: CommandSource, { variables, noisy }: Problem): void {
+  const { command, template } = source;
+  const placeholders = new Placeholders(variables, source);
   blaming(['command'], () => placeholders.check(command, noisy === true));
+  blaming(['command'], () => placeholders.checkQuoting(command));
   const files = template === undefined ? [] : templateFilesOf(template);
   // A file has braces of its own, so one is suspect only if a variable would otherwise go unused.
   const unused = placeholders.unusedIn([command, ...files.map(({ text }) => text)]);
   for (const { path, text } of files)
     blaming(['template'], () => placeholders.check(text, noisy === true, unused), `in ${path}.template, `);
+  for (const { path, text } of files.filter(({ encoding }) => encoding === 'windows-1252')) {
+    const lost = placeholders.wordsIn(text).find(({ word }) => fromWindows1252(toWindows1252(word)) !== word);
+    if (lost)
+      throw new InputError(`${path}.template cannot hold the word "${lost.word}". Save it as UTF-8.`, ['template']);
+  }
   const broken = variables.find(({ choices }) => choices?.some((word) => /[\n\r\0]/.test(String(word))));
   if (broken) throw new InputError(`a choice of ${broken.name} is not one line of text.`, ['variables']);
 }

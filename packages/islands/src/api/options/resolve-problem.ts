@@ -13,13 +13,13 @@ import { builtInSource, findBuiltIn, isFamily } from './resolve-built-in.ts';
 import { blaming, checkCommand, checkOutputs } from './resolve-command.ts';
 import { withTables } from './resolve-tables.ts';
 import { problemStops } from './resolve-stops.ts';
-import { resolveStarts, resolveVariables, unnamed } from './resolve-variables.ts';
+import { resolveStarts, resolveVariables, spellingsOf, unnamed } from './resolve-variables.ts';
 import { problemFields } from './problem-fields.ts';
 import { type ProblemSettings } from './schema.ts';
 
 export const SOURCE_KEYS = ['objective', 'residuals', 'problem', 'expr', 'equations', 'module', 'command'] as const;
 /** Options that only a command has. */
-export const COMMAND_KEYS = ['template', 'outputs'] as const;
+export const COMMAND_KEYS = ['template', 'outputs', 'formats'] as const;
 
 /** Checks all that can be checked before the first evaluation. With `openEnded`, a time limit stands in for a budget. */
 export async function resolveProblem(
@@ -79,7 +79,7 @@ function resolveSource(settings: ProblemSettings): Source {
     throw new InputError(`Give one objective, not ${given.map((key) => `\`${key}\``).join(' and ')}.${hint}`);
   }
   if (command) return commandSource(command, settings);
-  const stray = COMMAND_KEYS.find((key) => settings[key] !== undefined);
+  const stray = COMMAND_KEYS.find((key) => (settings[key] ?? false) !== false);
   if (stray) throw new InputError('applies only to a `command`.', [stray]);
   if (residuals) return { kind: 'residuals', residuals };
   if (equations) return { kind: 'equations', texts: equations };
@@ -94,13 +94,17 @@ function resolveSource(settings: ProblemSettings): Source {
   return builtInSource(problem, settings);
 }
 
-function commandSource(command: string, { cwd = '.', template, expr, equations }: ProblemSettings): Source {
+function commandSource(command: string, settings: ProblemSettings): Source {
+  const { cwd = '.', template, formats, expr, equations } = settings;
+  const spellings = spellingsOf(settings);
   const folder = template === undefined ? existing(cwd, 'folder', 'cwd') : existing(template, 'folder', 'template');
   return {
     kind: 'command',
     command,
     cwd: folder,
     ...(template !== undefined && { template: folder }),
+    ...(formats && { formats }),
+    ...(spellings && { spellings }),
     ...(expr !== undefined && { expr }),
     ...(equations && { equations }),
   };

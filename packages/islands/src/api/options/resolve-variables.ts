@@ -1,7 +1,7 @@
 import { Space, type Variable } from '@skerry/core';
 import { InputError, shown } from '../../common/errors.ts';
 import type { ProblemSettings } from './schema.ts';
-import type { VariableSettings } from './variable-fields.ts';
+import { numbersAmong, type VariableSettings } from './variable-fields.ts';
 
 export { resolveStarts } from './resolve-starts.ts';
 
@@ -40,17 +40,27 @@ export function resolveVariables({ bounds, dim, variables }: ProblemSettings): V
   return resolved;
 }
 
+/** For a command: the choices among numbers that were typed in another form than their shortest, in ascending order. */
+export function spellingsOf({ variables = [] }: ProblemSettings): Record<number, string[]> | undefined {
+  const entries = variables.flatMap(({ choices = [] }, i): [number, string[]][] =>
+    numbersAmong(choices) && choices.some((item) => typeof item === 'string')
+      ? [[i, choices.map(String).sort((a, b) => Number(a) - Number(b))]]
+      : [],
+  );
+  return entries.length > 0 ? Object.fromEntries(entries) : undefined;
+}
+
 function withChoices(
   { name, bounds, type, step, periodic }: VariableSettings,
   choices: readonly (number | string)[],
   refuse: Refuse,
 ): Variable {
   if (bounds || step !== undefined || periodic) refuse('has choices, so it takes no bounds, step or period.');
-  const numbers = choices.filter((item) => typeof item === 'number').map((item) => item + 0);
+  const numbers = (numbersAmong(choices) ?? []).map((item) => item + 0);
   const fits = numbers.length > 0 && (type === 'real' || (type === 'integer' && numbers.every(Number.isInteger)));
   if (type && !fits) refuse(`has choices that are not of the type ${type}; leave the type out.`);
   const seen = new Set<number | string>();
-  for (const item of choices) {
+  for (const item of numbers.length > 0 ? numbers : choices) {
     if (seen.has(item)) refuse(`has the choice ${shown(item)} twice.`);
     seen.add(item);
   }

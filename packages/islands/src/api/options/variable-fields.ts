@@ -86,12 +86,20 @@ function asVariable(value: unknown, context: z.RefinementCtx): unknown {
   return match ? { name: match[1].trim(), ...settingsIn(match[2], (message) => context.addIssue(message)) } : value;
 }
 
-/** Numbers if all are numbers, and otherwise words. A code such as 007 is a word. */
+/** The values of choices that are all numbers. A code such as 007 is a word. */
+export function numbersAmong(items: readonly unknown[]): number[] | undefined {
+  const numbers = items.map((item) => (typeof item === 'string' && /^0\d/.test(item) ? item : asNumber(item)));
+  return numbers.every((item) => typeof item === 'number') ? numbers : undefined;
+}
+
+/** Words, unless all are numbers. A number stays text if a command should get it so, as with 1.0. */
 function asChoices(value: unknown): unknown {
   const items: unknown = typeof value === 'string' ? value.split(',').map((item) => item.trim()) : value;
   if (!Array.isArray(items)) return items;
-  const numbers = items.map((item: unknown) => (typeof item === 'string' && /^0\d/.test(item) ? item : asNumber(item)));
-  if (numbers.every((item) => typeof item === 'number')) return numbers;
+  const isSpelling = (item: unknown, number: number): boolean =>
+    typeof item === 'string' && item !== String(number) && /^[-+.\de]+$/i.test(item) && Number.isFinite(number);
+  const numbers = numbersAmong(items);
+  if (numbers) return numbers.map((number, i): unknown => (isSpelling(items[i], number) ? items[i] : number));
   return items.map((item: unknown) => (typeof item === 'number' || typeof item === 'boolean' ? String(item) : item));
 }
 

@@ -65,6 +65,7 @@ function digestWith(problem: Problem, template: [string, string][], findPrograms
   // Only where there are any, so that the fingerprints of older folders stand.
   if (source.kind === 'command' && (source.template ?? problem.outputs))
     hash.update(JSON.stringify([problem.outputs, source.expr, source.equations, source.template && template]));
+  if (source.kind === 'command' && source.formats) hash.update('formats');
   return hash.digest('hex').slice(0, 32);
 }
 

@@ -1,5 +1,5 @@
 import { type ChildProcessWithoutNullStreams, spawn } from 'node:child_process';
-import { setTimeout as sleep } from 'node:timers/promises';
+import { setImmediate as nextTurn, setTimeout as sleep } from 'node:timers/promises';
 import { codeOf, messageOf } from '../../../common/errors.ts';
 import { BadAnswer, Crash, ofProcess } from '../../problem.ts';
 import { takeWorkerNumber } from '../../worker-number.ts';
@@ -22,6 +22,13 @@ export class Shortage extends BadAnswer {}
 export function notStarted(error: unknown): BadAnswer {
   const message = `could not be started: ${messageOf(error)}`;
   return SHORTAGES.includes(codeOf(error)) ? new Shortage(message) : new BadAnswer(message);
+}
+
+/** Resolves when what a process wrote before its exit has been read. One whole turn of the event loop empties a pipe. */
+async function drained(): Promise<void> {
+  if (!POSIX) await sleep(GRACE_MS, undefined, { ref: false });
+  await nextTurn();
+  await nextTurn();
 }
 
 /** A shell command in a process group of its own, read line by line. */
@@ -59,7 +66,9 @@ export class Child {
       return;
     }
     let partial = '';
+    let printed = false;
     child.stdout.setEncoding('utf8').on('data', (chunk: string) => {
+      printed = true;
       const lines = (partial + chunk).split('\n');
       partial = lines[lines.length - 1].length > LONGEST_LINE ? '' : (lines.pop() ?? '');
       for (const line of lines) if (line.trim()) onLine(line);
@@ -70,11 +79,16 @@ export class Child {
     });
     // A program that has gone is reported by its exit, not by the broken pipe.
     child.stdin.on('error', () => {});
-    child.on('exit', () => {
-      this.kill();
+    child.on('exit', (code) => {
+      // Its group outlives it. On Windows there is none, and its id may be another process's by now.
+      if (POSIX) this.kill();
       this.exited = true;
       worker.release();
       child.stdio[3]?.destroy();
+      // A daemon may hold its output open for ever. If nothing has been printed, though, the answer may be the daemon's.
+      void drained().then(() => {
+        if (printed || code !== 0) for (const stream of child.stdio) stream?.destroy();
+      });
     });
     this.ended = new Promise((resolve) => {
       child.on('error', (error) => resolve(notStarted(error)));

@@ -8,8 +8,10 @@ import { readTemplate } from './template.ts';
 /** A command with placeholders or `*.template` files is started for each point. Any other reads line after line. */
 export function loadCommand(problem: Problem, source: CommandSource, warn: (message: string) => void): LoadedObjective {
   const { command } = source;
-  const placeholders = new Placeholders(problem.variables);
+  const placeholders = new Placeholders(problem.variables, source);
   const template = source.template === undefined ? undefined : readTemplate(source.template, problem.log);
+  const idle = placeholders.idleFormatIn([command, ...(template?.files ?? []).map(({ text }) => text)]);
+  if (idle) warn(`${idle} is passed on as it stands. To have it filled in, give --formats.`);
   const copies = template && new Copies(template, problem.concurrency, warn);
   const runner = new CommandRunner(source, copies, printedReader(problem.outputs), problem.evalTimeout, warn);
   const takesPoint = placeholders.hasVariable(command);

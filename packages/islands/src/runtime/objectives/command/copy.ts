@@ -15,7 +15,7 @@ import {
 import { copyFile } from 'node:fs/promises';
 import { tmpdir } from 'node:os';
 import { dirname, isAbsolute, join, relative, resolve } from 'node:path';
-import { COPY_PREFIX, type Entry, type Template } from './template.ts';
+import { bytesOf, COPY_PREFIX, type Entry, type Template } from './template.ts';
 
 /** A private copy of a template, in the system's folder for temporary files. */
 export class Copy {
@@ -39,7 +39,7 @@ export class Copy {
   /** Writes each `*.template` file under its shorter name. */
   fill(filled: (text: string) => string): void {
     for (const { path, mode, text, encoding } of this.template.files) {
-      writeFileSync(join(this.path, path), filled(text), { encoding, flag: 'wx' });
+      writeFileSync(join(this.path, path), bytesOf(filled(text), encoding), { flag: 'wx' });
       chmodSync(join(this.path, path), mode);
     }
   }

@@ -12,8 +12,11 @@ export function printedReader(outputs: readonly string[] | undefined): (line: st
     throw ofProcess(new BadAnswer(`printed ${line ? shown(line.trim()) : 'nothing'} instead of ${wanted}${cause}`));
   };
   if (!outputs) {
-    return (line) =>
-      parsePrintedNumber(line) ?? refuse(line, numbersIn(line) ? ' (to take several, name them with `outputs`)' : '');
+    return (line) => {
+      const numbers = numbersIn(line);
+      if (numbers?.length === 1) return numbers[0];
+      return refuse(line, numbers ? ' (to take several, name them with `outputs`)' : '');
+    };
   }
   return (line) => {
     const numbers = numbersIn(line);
@@ -22,8 +25,12 @@ export function printedReader(outputs: readonly string[] | undefined): (line: st
   };
 }
 
+/** R puts `[1]` before a vector and quotes round text. Python and Julia put brackets round a list, and NumPy its type. */
 function numbersIn(line: string): number[] | undefined {
-  const numbers = line
+  const text = line.replace(/np\.(?:float|int)\d+\(([^()]*)\)/g, '$1').trim();
+  const vector = /^\[1,?\]\s+(.*)$/.exec(text)?.[1].replaceAll('"', '');
+  const list = /^\[(.*)\]$|^\((.*?),?\)$/.exec(text);
+  const numbers = (vector ?? list?.[1] ?? list?.[2] ?? text)
     .trim()
     .split(/\s*[,;]\s*|\s+/)
     .map(parsePrintedNumber);

@@ -1,8 +1,8 @@
-const DECIMAL = /^([-+]?(?:\d+\.?\d*|\.\d+))(?:[edq]([-+]?\d+))?$/i;
+const DECIMAL = /^([-+]?(?:\d+\.?\d*|\.\d+))(?:[edqf]([-+]?\d+))?$/i;
 /** Fortran drops the letter from an exponent of three digits. */
 const BARE_EXPONENT = /^([-+]?\d*\.\d+)([-+]\d{3})$/;
-const NOT_A_NUMBER = /^[-+]?(?:[qs]?nan(?:\(\w*\))?|na|1\.#(?:ind|[qs]nan)0*)$/i;
-const INFINITE = /^([-+]?)(?:inf(?:inity)?|1\.#inf0*)$/i;
+const NOT_A_NUMBER = /^[-+]?(?:[qs]?nan(?:32|\(\w*\))?|na|1\.#(?:ind|[qs]nan)0*)$/i;
+const INFINITE = /^([-+]?)(?:inf(?:inity|32)?|1\.#inf0*)$/i;
 
 /** Reads a number as C, Fortran, Python, R or Julia print it. Undefined if the line is anything else. */
 export function parsePrintedNumber(line: string): number | undefined {

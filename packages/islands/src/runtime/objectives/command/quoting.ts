@@ -1,3 +1,7 @@
+import { contextAfter } from './shell-context.ts';
+
+const WINDOWS = process.platform === 'win32';
+
 /** Whether a shell reads it as itself, inside quotes or out. */
 export function isPlainWord(word: string): boolean {
   return /^[\p{L}\d_@+:,./-]+$/u.test(word);
@@ -8,23 +12,28 @@ export function quoted(word: string): string {
   return isPlainWord(word) ? word : `'${word.replaceAll("'", `'\\''`)}'`;
 }
 
-/** Shell text that gives an environment variable's value, unsplit, when it follows `before`. */
-export function referenceTo(key: string, before: string): string {
-  if (process.platform === 'win32') return before.split('"').length % 2 === 0 ? `%${key}%` : `"%${key}%"`;
-  const open = innermost(before);
-  return open === '"' ? `\${${key}}` : open === "'" ? `'"$${key}"'` : `"$${key}"`;
+/**
+ * Shell text that gives an environment variable's value, unsplit, when it follows `before`. Undefined where nothing is
+ * expanded, so that the value itself can stand.
+ */
+export function referenceTo(key: string, before: string): string | undefined {
+  if (WINDOWS) return before.split('"').length % 2 === 0 ? `%${key}%` : `"%${key}%"`;
+  const last = contextAfter(before).open.at(-1);
+  if (typeof last === 'object' && last.literal) return undefined;
+  if (typeof last === 'object' || last === '"' || last === '((') return `\${${key}}`;
+  return last === "'" ? `'"$${key}"'` : `"$${key}"`;
 }
 
-/** The last quote or bracket that is still open at the end of a piece of shell text. */
-function innermost(text: string): string | undefined {
-  const open: string[] = [];
-  for (let i = 0; i < text.length; i++) {
-    const [char, last] = [text[i], open.at(-1)];
-    if (char === (last === '(' ? ')' : last)) open.pop();
-    else if (last === "'") continue;
-    else if (char === '\\') i++;
-    else if (last === '"' ? char === '`' || (char === '(' && text[i - 1] === '$') : `'"\`(`.includes(char))
-      open.push(char);
-  }
-  return open.at(-1);
+/** What keeps a word from arriving as it is when it follows `before`, if anything does. */
+export function obstacleTo(word: string, before: string): string | undefined {
+  if (WINDOWS) return undefined;
+  const { open, escaped } = contextAfter(before);
+  if (escaped && !isPlainWord(word)) return 'after a backslash';
+  const last = open.at(-1);
+  if (typeof last !== 'object' || !(last.literal || isPlainWord(word))) return undefined;
+  const line = before.slice(before.lastIndexOf('\n') + 1) + word;
+  if (line.trim() === last.delimiter) return 'in a here-document that ends at that word. Choose another delimiter';
+  if (last.tabs && /^\t/.test(word)) return 'in a here-document that drops tabs';
+  if (open.includes('`') && /[`\\]/.test(word)) return 'in a here-document between backquotes. Write $(…) instead';
+  return undefined;
 }

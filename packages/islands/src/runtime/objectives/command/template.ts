@@ -13,6 +13,7 @@ import {
 } from 'node:fs';
 import { basename, dirname, isAbsolute, join, relative, resolve, sep } from 'node:path';
 import { CHECKPOINT, isOwnFile, LOCK } from '../../../common/own-files.ts';
+import { fromWindows1252, toWindows1252 } from '../../../common/windows-1252.ts';
 import { isFile } from './programs.ts';
 
 const SUFFIX = '.template';
@@ -27,7 +28,7 @@ export interface TemplateFile {
   path: string;
   mode: number;
   text: string;
-  encoding: BufferEncoding;
+  encoding: 'utf8' | 'utf16le' | 'windows-1252';
 }
 
 export interface Template {
@@ -81,11 +82,16 @@ function isTemplateFile(path: string): boolean {
   return path.endsWith(SUFFIX) && basename(path) !== SUFFIX && isFile(path);
 }
 
-/** Latin-1 gives back every byte of any other encoding as it was. */
+/** Windows-1252 gives back every byte of any other encoding as it was. */
 function readTemplateFile(full: string, path: string): TemplateFile {
   const bytes = readFileSync(full);
-  const encoding = isUtf8(bytes) ? 'utf8' : bytes[0] === 0xff && bytes[1] === 0xfe ? 'utf16le' : 'latin1';
-  return { path: path.slice(0, -SUFFIX.length), mode: statSync(full).mode, text: bytes.toString(encoding), encoding };
+  const encoding = isUtf8(bytes) ? 'utf8' : bytes[0] === 0xff && bytes[1] === 0xfe ? 'utf16le' : 'windows-1252';
+  const text = encoding === 'windows-1252' ? fromWindows1252(bytes) : bytes.toString(encoding);
+  return { path: path.slice(0, -SUFFIX.length), mode: statSync(full).mode, text, encoding };
+}
+
+export function bytesOf(text: string, encoding: TemplateFile['encoding']): Buffer {
+  return encoding === 'windows-1252' ? toWindows1252(text) : Buffer.from(text, encoding);
 }
 
 function targetOf(link: string, root: string): string {
