@@ -14,10 +14,15 @@ import {
   which,
 } from './support/command.ts';
 
-it('prints a table of peaks and islands, and no progress into a pipe', async () => {
-  const { code, stdout, stderr } = await skerry('run --problem rastrigin-2 --seed 1');
+it('prints a table of peaks, and with --quiet nothing else', async () => {
+  const { code, stdout, stderr } = await skerry('run --problem rastrigin-2 --seed 1 --quiet');
   expect([code, stderr]).toEqual([0, '']);
   expect(stdout.match(/80\.70658\d* +-?4\.52299\d* +-?4\.52299\d* +global/g)).toHaveLength(4);
+  expect(stdout).not.toMatch(/island|regime/);
+});
+
+it.each(['--verbose', '--islands 3', '--regime panmixia/elite'])('prints the islands for %s', async (flags) => {
+  const { stdout } = await skerry(`run --problem rastrigin-2 --seed 1 --budget 4000 --migration-interval 1 ${flags}`);
   expect(stdout).toMatch(/island +regime +evaluations +climbing +found first +sent +accepted/);
 });
 

@@ -58,8 +58,10 @@ async function dispatch(words: string[], terminal: Terminal): Promise<number> {
     const flags = { ...readFlags(parsed, command.flags, command.name), ...values };
     const operands = parsed._.slice(1).map(String);
     checkOperands(command, operands);
-    const { json, ...options } = flags;
+    const { json, quiet, verbose, ...options } = flags;
     terminal.json = json === true;
+    terminal.quiet = quiet === true;
+    terminal.verbose = verbose === true;
     return await command.run(operands, options, terminal);
   } catch (error) {
     return terminal.showError(error);

@@ -12,6 +12,7 @@ import { FilePublisher } from './output/publisher.ts';
 
 export { InputError, RunError } from '@skerry/islands';
 export type {
+  LiveProgress,
   OptimizeOptions,
   Peak,
   Plugin,

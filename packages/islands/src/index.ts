@@ -3,10 +3,13 @@ export { codeOf, InputError, messageOf, pathText, RunError } from './common/erro
 export { inspectFolder } from './api/inspect.ts';
 export { mergeShards } from './api/merge.ts';
 export { startPaper } from './api/paper.ts';
-export type { Publication, Publisher, RunDetail } from './api/publisher.ts';
+export type { Publication, Publisher } from './api/publisher.ts';
+export type { LiveWriter } from './api/running/live-output.ts';
+export { isFinished, type Live, type RunDetail, type SearchPublication } from './api/running/publication.ts';
 export { resumeFolder } from './api/resume.ts';
 export { startSearch } from './api/search.ts';
 export { serve } from './api/serve.ts';
+export { folderStatus, type Found, type Status } from './api/status.ts';
 export { startStudy } from './api/study.ts';
 
 export type { Plugin, PluginIndividual } from '@skerry/core';
@@ -29,6 +32,8 @@ export { GOALS } from './engine/plan.ts';
 
 export { byRegime } from './results/build-result.ts';
 export type * from './common/result-types.ts';
+export { SNAPSHOT } from './common/own-files.ts';
+export { removeLiveFiles } from './store/live-files.ts';
 export { writeAtomically } from './store/write-atomically.ts';
 export { MEASURES } from './studies/measures.ts';
 export { paperFields, type PaperResult, type Table1Cell } from './api/paper/run-paper.ts';

@@ -1,4 +1,5 @@
 import {
+  folderStatus,
   inspectFolder,
   InputError,
   mergeShards,
@@ -17,7 +18,7 @@ import {
 import { flag, flagsOf } from '../input/flags.ts';
 import { catalogueOf, showCatalogue } from '../terminal/show-list.ts';
 import { EXIT } from '../terminal/terminal.ts';
-import { type Command, JSON_FLAG, withOptions } from './command.ts';
+import { type Command, JSON_FLAG, OUTPUT_FLAGS, QUIET_FLAG, withOptions } from './command.ts';
 import { OBJECTIVE_FLAGS, PLUGIN_FLAGS, RUN_FLAGS, STUDY_FLAGS } from './search-flags.ts';
 
 /** What only reads a folder loads no plug-in, but a script may give the flag to every command. */
@@ -63,11 +64,24 @@ const resume: Command = {
   examples: [
     'skerry resume results',
     'skerry resume results --budget 1e7',
+    'skerry resume results --stall 1e5',
     'skerry resume results --compare inbreeding/elite --seeds 40',
   ],
-  flags: [...flagsOf(resumeFields, 'Running:').filter(({ key }) => key !== 'constraints'), JSON_FLAG],
+  flags: [...flagsOf(resumeFields, 'Running:').filter(({ key }) => key !== 'constraints'), ...OUTPUT_FLAGS],
   run: async ([folder], flags, terminal) =>
     terminal.showResult(await resumeFolder(folder, { ...flags, ...terminal.hooks() }, terminal.publisher)),
+};
+
+const status: Command = {
+  name: 'status',
+  operands: '<dir>',
+  summary: 'Say how far a search or study is, and what it has found',
+  examples: ['skerry status results', 'skerry status results --json'],
+  flags: [flag('json', 'Print the status as JSON'), ...IDLE_PLUGIN_FLAGS],
+  run: async ([folder], _, terminal) => {
+    terminal.showStatus(await folderStatus(folder, terminal.warn));
+    return EXIT.done;
+  },
 };
 
 const list: Command = {
@@ -88,7 +102,7 @@ const paper: Command = {
   operands: '',
   summary: 'Repeat the experiments of 1997, beside the published figures',
   examples: ['skerry paper --out paper', 'skerry paper --only table1'],
-  flags: [...flagsOf(paperFields, 'Running:'), JSON_FLAG],
+  flags: [...flagsOf(paperFields, 'Running:'), JSON_FLAG, QUIET_FLAG],
   run: async (_, flags, terminal) =>
     terminal.showResult(await startPaper({ ...flags, ...terminal.hooks() }, terminal.publisher)),
 };
@@ -148,4 +162,4 @@ const merge: Command = {
     terminal.showResult(await mergeShards(folders, flags, terminal.warn, terminal.publisher)),
 };
 
-export const COMMANDS: readonly Command[] = [run, study, resume, list, paper, report, worker, merge];
+export const COMMANDS: readonly Command[] = [run, study, resume, status, list, paper, report, worker, merge];

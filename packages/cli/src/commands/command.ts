@@ -15,6 +15,12 @@ export interface Command {
 }
 
 export const JSON_FLAG = flag('json', 'Print the result alone, as JSON', 'Running:');
+export const QUIET_FLAG = flag('quiet', 'Print no progress', 'Running:');
+export const OUTPUT_FLAGS = [
+  JSON_FLAG,
+  QUIET_FLAG,
+  flag('verbose', "Print what each of a run's islands did, too", 'Running:'),
+];
 
 /** Calls `use` with the options of a config file and the flags together, and says where in the file a fault is. */
 export async function withOptions<T>(

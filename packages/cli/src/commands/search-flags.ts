@@ -1,6 +1,6 @@
 import { methodFields, pluginFields, problemFields, runFields, sessionFields, studyFields } from '@skerry/islands';
 import { type Flag, flagsOf } from '../input/flags.ts';
-import { JSON_FLAG } from './command.ts';
+import { OUTPUT_FLAGS } from './command.ts';
 
 const { budget, target, peaks, stall, ...objectiveFields } = problemFields;
 const { goal, tolerance, parallelism, ...islandFields } = methodFields;
@@ -14,7 +14,7 @@ const OF_SEARCH: Flag[] = [
   ...flagsOf(islandFields, 'The islands:'),
   ...PLUGIN_FLAGS,
   ...flagsOf({ ...sessionFields, out }, 'Running:'),
-  JSON_FLAG,
+  ...OUTPUT_FLAGS,
 ];
 
 export const RUN_FLAGS: Flag[] = [...flagsOf(objectiveFields, 'The objective:'), ...OF_SEARCH];

@@ -13,7 +13,7 @@ export interface Flag {
 
 export type Options = Record<string, unknown>;
 
-const SWITCHES = ['minimize', 'maximize', 'refine', 'noisy', 'force', 'json'];
+const SWITCHES = ['minimize', 'maximize', 'refine', 'noisy', 'force', 'json', 'quiet', 'verbose'];
 const LISTS = [
   'regime',
   'compare',

@@ -1,6 +1,16 @@
 import { appendFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { messageOf, type Publication, type Publisher, type StudyRun, writeAtomically } from '@skerry/islands';
+import {
+  type LiveWriter,
+  messageOf,
+  type Publication,
+  type Publisher,
+  removeLiveFiles,
+  type RunDetail,
+  SNAPSHOT,
+  type StudyRun,
+  writeAtomically,
+} from '@skerry/islands';
 import { jsonLines } from './json.ts';
 import { summaryMarkdown } from './markdown.ts';
 
@@ -9,6 +19,7 @@ export class FilePublisher implements Publisher {
   /** Where it has published, once it has. */
   folder: string | undefined;
   failed = false;
+  detail: RunDetail | undefined;
 
   constructor(private readonly warn = (message: string): void => process.emitWarning(message, 'SkerryWarning')) {}
 
@@ -27,11 +38,26 @@ export class FilePublisher implements Publisher {
     };
   }
 
+  async tablesWriter(): Promise<LiveWriter> {
+    const { peaksCsv } = await import('./csv.ts');
+    return (folder, { kind, result }) => {
+      // Neither of these is of use to `skerry status`, and both can be long.
+      const brief = { ...result, relief: undefined, config: { ...result.config, start: undefined } };
+      writeAtomically(join(folder, SNAPSHOT), jsonLines(brief));
+      if (kind === 'run') writeAtomically(join(folder, 'peaks.csv'), peaksCsv(result));
+    };
+  }
+
+  async reportWriter(): Promise<LiveWriter> {
+    const { renderReport } = await import('../report/report.ts');
+    return (folder, publication) => writeAtomically(join(folder, 'report.html'), renderReport(publication));
+  }
+
   async publish(folder: string, publication: Publication): Promise<void> {
     const csv = await import('./csv.ts');
     const write = (name: string, content: string | Iterable<string>): void => this.write(join(folder, name), content);
     this.folder = folder;
-    write('result.json', jsonLines(publication.result));
+    this.write(join(folder, 'result.json'), jsonLines(publication.result), () => removeLiveFiles(folder));
     if (publication.kind === 'run') write('peaks.csv', csv.peaksCsv(publication.result));
     if (publication.kind === 'paper') write('table1.csv', csv.table1Csv(publication.result));
     if (publication.kind === 'study') {
@@ -58,9 +84,10 @@ export class FilePublisher implements Publisher {
     return path;
   }
 
-  private write(path: string, content: string | Iterable<string>): void {
+  private write(path: string, content: string | Iterable<string>, afterwards?: () => void): void {
     try {
       writeAtomically(path, content);
+      afterwards?.();
     } catch (error) {
       this.failed = true;
       this.warn(`Could not write ${path}: ${messageOf(error)}.`);

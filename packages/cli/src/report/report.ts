@@ -45,5 +45,8 @@ function contentOf(publication: Publication): [title: string, body: Content] {
   }
   const { result, detail } = publication;
   const verb = result.config.direction === 'minimize' ? 'minimising' : 'maximising';
-  return [`Skerry: ${verb} ${shortened(detail?.problem.name ?? 'the objective', 100)}`, runPage(result, detail)];
+  return [
+    `Skerry: ${verb} ${shortened(detail?.problem.name ?? 'the objective', 100)}`,
+    runPage(result, detail, publication.live !== undefined),
+  ];
 }

@@ -29,14 +29,14 @@ export function speedSection(timing: Timing): Content {
 }
 
 /** Without `detail`, which comes from the checkpoint, it shows what the result alone can. */
-export function runPage(result: Result, detail: RunDetail | undefined): Content {
+export function runPage(result: Result, detail: RunDetail | undefined, running: boolean): Content {
   const { peaks, outlook, islands, best } = result;
   const regimes = byRegime(islands);
   const cut = peaks.length > MOST_PEAKS || Math.max(best?.x.length ?? 0, outputNames(result).length) > MOST_VARIABLES;
   const budgets = detail?.earlierBudgets.length ? [...detail.earlierBudgets, detail.plan.budget] : [];
   const firstConfig = { ...result.config, budget: budgets.at(0) ?? result.config.budget };
   return [
-    paragraph(runFacts(result)),
+    paragraph(runFacts(result, running)),
     section(
       headline(result),
       result.warnings.map(({ message }) => markup`<p class="warning"><strong>Warning:</strong> ${message}</p>`),

@@ -90,15 +90,18 @@ export function headline(result: Result): string {
   return `${found} ${value}`;
 }
 
-export function runFacts({ evaluations, seed, stoppedBy, undefinedPoints, infeasiblePoints }: Result): string {
+export function runFacts(
+  { evaluations, seed, stoppedBy, undefinedPoints, infeasiblePoints }: Result,
+  running = false,
+): string {
   const misses = [
     undefinedPoints > 0 && `${whole(undefinedPoints)} undefined`,
     infeasiblePoints > 0 && `${whole(infeasiblePoints)} infeasible`,
   ].filter(Boolean);
-  return `${counted(evaluations, 'evaluation')}${misses.length > 0 ? ` (${misses.join(', ')})` : ''}, seed ${seed}; ${STOPS[stoppedBy]}.`;
+  return `${counted(evaluations, 'evaluation')}${misses.length > 0 ? ` (${misses.join(', ')})` : ''}, seed ${seed}; ${running ? 'still running' : STOPS[stoppedBy]}.`;
 }
 
-export function peakTable(result: Result, mostRows: number, mostVariables: number): Table {
+export function peakTable(result: Result, mostRows: number, mostVariables: number, islands = true): Table {
   const peaks = result.peaks.slice(0, mostRows);
   const someConverged = peaks.some(({ converged }) => converged);
   const refined = result.config.refine ?? !result.config.noRefine;
@@ -123,7 +126,7 @@ export function peakTable(result: Result, mostRows: number, mostVariables: numbe
     ...coordinates,
     ...outputs,
     ['kind', (peak) => kindOf(peak, refined), 'text'],
-    ['island', ({ island }) => whole(island)],
+    islands && ['island', ({ island }) => whole(island)],
     ['found at', ({ evaluation }) => whole(evaluation)],
     ['hits', ({ hits }) => whole(hits)],
   ]);

@@ -1,4 +1,4 @@
-import { byRegime, type PaperResult, type Result, type StudyResult } from '@skerry/islands';
+import { byRegime, type PaperResult, type Result, type RunDetail, type StudyResult } from '@skerry/islands';
 import { counted } from '../tables/format.ts';
 import { noteLines } from '../tables/peak-notes.ts';
 import {
@@ -11,6 +11,7 @@ import {
   runFacts,
   timingFacts,
 } from '../tables/run-tables.ts';
+import { runnerUpNote } from '../tables/runner-up.ts';
 import {
   agreement,
   claimText,
@@ -32,28 +33,45 @@ const MOST_NOTES = 20;
 const MOST_ISLANDS = 16;
 const MOST_MIX_ROWS = 24;
 
-const joined = (parts: (string | false)[]): string => parts.filter(Boolean).join('\n\n');
-const titled = (title: string, table: Table): string | false =>
+export const joined = (parts: (string | false)[]): string => parts.filter(Boolean).join('\n\n');
+export const titled = (title: string, table: Table): string | false =>
   table.rows.length > 0 && `${title}${title && '\n'}${asText(table)}`;
-const lines = (sentences: string[]): string => sentences.map(printable).join('\n');
+export const lines = (sentences: string[]): string => sentences.map(printable).join('\n');
 
-export function showRun(result: Result): string {
-  const { peaks, islands, outlook, timing, best } = result;
-  const regimes = byRegime(islands);
+/** The table of the first of `count` peaks, and what is known of those. */
+export function peakList(
+  result: Result,
+  { most, count, islands }: { most: number; count: number; islands: boolean },
+): (string | false)[] {
+  const { peaks, best } = result;
   const outputs = outputNames(result).length;
   const unseen = [
-    peaks.length > MOST_PEAKS && counted(peaks.length - MOST_PEAKS, 'more peak'),
+    count > most && counted(count - most, 'more peak'),
     best && best.x.length > MOST_VARIABLES && counted(best.x.length - MOST_VARIABLES, 'more variable'),
     outputs > MOST_VARIABLES && counted(outputs - MOST_VARIABLES, 'more output'),
   ].filter(Boolean);
+  return [
+    titled('', peakTable(result, most, MOST_VARIABLES, islands)),
+    unseen.length > 0 && `… and ${unseen.join(' and ')}: see --json, or peaks.csv in --out.`,
+    lines(noteLines(peaks.slice(0, most), MOST_NOTES)),
+  ];
+}
+
+export function showRun(result: Result, detail?: RunDetail, verbose = false): string {
+  const { peaks, islands, outlook, timing, best, config } = result;
+  const regimes = byRegime(islands);
+  // Islands mean nothing to somebody who has not chosen them.
+  const inside = verbose || config.regime !== undefined || config.islands !== undefined;
+  const each = verbose || islands.length <= MOST_ISLANDS;
   return joined([
     lines([`${headline(result)}.`, runFacts(result)]),
-    titled('', peakTable(result, MOST_PEAKS, MOST_VARIABLES)),
-    unseen.length > 0 && `… and ${unseen.join(' and ')}: see --json, or peaks.csv in --out.`,
-    lines(noteLines(peaks.slice(0, MOST_PEAKS), MOST_NOTES)),
+    ...peakList(result, { most: MOST_PEAKS, count: peaks.length, islands: inside }),
+    runnerUpNote(result, detail),
     best !== null && outlook.advice,
-    islands.length <= MOST_ISLANDS && titled('', islandTable(islands)),
-    regimes.length > 1 && regimes.length < islands.length - 1 && titled('', regimeTable(regimes)),
+    inside && each && titled('', islandTable(islands)),
+    inside &&
+      (!each || (regimes.length > 1 && regimes.length < islands.length - 1)) &&
+      titled('', regimeTable(regimes)),
     timing.tasks > 0 && timingFacts(timing),
   ]);
 }

@@ -5,7 +5,7 @@ import { codeOf } from '@skerry/islands';
 const READER_LEFT: unknown[] = ['EPIPE', 'ECONNRESET'];
 
 /** Resolves once all the text is written, or with the error that stopped it. */
-export async function writeStdout(pieces: Iterable<string>): Promise<unknown> {
+export async function writeStdout(pieces: Iterable<string | Uint8Array>): Promise<unknown> {
   try {
     // Node's stream for a file takes a short write for a whole one, as on a disk that fills up halfway.
     const isFile = fstatSync(1).isFile();

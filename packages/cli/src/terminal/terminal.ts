@@ -1,23 +1,25 @@
 import {
   InputError,
+  isFinished,
   messageOf,
   type PaperResult,
   type Result,
   RunError,
   type SessionOptions,
-  type StopReason,
+  type Status,
   type StudyResult,
 } from '@skerry/islands';
 import { flagName } from '../input/flags.ts';
 import { jsonLines } from '../output/json.ts';
 import { FilePublisher } from '../output/publisher.ts';
-import { progressLine } from './progress-line.ts';
+import { progressLine } from '../tables/progress-line.ts';
+import { progressLog } from './progress-log.ts';
 import { showPaper, showRun, showStudy } from './show-result.ts';
+import { showStatus, statusJson } from './show-status.ts';
 import { writeStdout } from './stdout.ts';
 
 export const EXIT = { done: 0, failed: 1, wrongInput: 2, interrupted: 130 } as const;
 
-const FINISHED: readonly StopReason[] = ['budget', 'target', 'peaks', 'stall'];
 const CLEAR_LINE = '\r\x1b[K';
 /** A wrapper such as npm passes on a signal that the terminal has sent already. */
 const ECHO_MS = 500;
@@ -26,6 +28,8 @@ const MOST_STACK_LINES = 5;
 /** The command's dealings with its user: results on stdout, all else on stderr, and signals. */
 export class Terminal {
   json = false;
+  quiet = false;
+  verbose = false;
   readonly publisher = new FilePublisher((message) => this.warn(message));
   private readonly stop = new AbortController();
   private stoppedAt = 0;
@@ -43,7 +47,8 @@ export class Terminal {
   hooks(): SessionOptions {
     for (const signal of ['SIGINT', 'SIGTERM'] as const) process.on(signal, () => this.interrupt());
     const hooks: SessionOptions = { signal: this.stop.signal, onWarning: this.warn };
-    if (!process.stderr.isTTY || process.env.TERM === 'dumb') return hooks;
+    if (this.quiet) return hooks;
+    if (!process.stderr.isTTY || process.env.TERM === 'dumb') return { ...hooks, onProgress: progressLog(this.note) };
     hooks.onProgress = (progress) => {
       this.drawn = true;
       process.stderr.write(CLEAR_LINE + progressLine(progress).slice(0, (process.stderr.columns || 100) - 1));
@@ -55,7 +60,7 @@ export class Terminal {
     this.printPieces([`${text}\n`]);
   }
 
-  private printPieces(pieces: Iterable<string>): void {
+  private printPieces(pieces: Iterable<string | Uint8Array>): void {
     this.close();
     this.writes.push(writeStdout(pieces));
   }
@@ -72,9 +77,16 @@ export class Terminal {
   /** Returns the exit code. */
   showResult(result: Result | StudyResult | PaperResult): number {
     if (this.json) this.printPieces(jsonLines(result));
-    else this.print('table1' in result ? showPaper(result) : 'summary' in result ? showStudy(result) : showRun(result));
+    else
+      this.print(
+        'table1' in result
+          ? showPaper(result)
+          : 'summary' in result
+            ? showStudy(result)
+            : showRun(result, this.publisher.detail, this.verbose),
+      );
     const { folder, failed } = this.publisher;
-    const resumable = !('table1' in result) && !FINISHED.includes(result.stoppedBy);
+    const resumable = !('table1' in result) && !isFinished(result.stoppedBy);
     if (folder && !failed && !this.json)
       this.note(`Files are in ${folder}.${resumable ? ' "skerry resume" on that folder goes on.' : ''}`);
     if (result.stoppedBy === 'interrupt') return EXIT.interrupted;
@@ -85,6 +97,11 @@ export class Terminal {
     if (empty && result.stoppedBy !== 'error')
       this.note('peaks' in result ? result.outlook.advice : 'No run found a point that is defined and feasible.');
     return failed || empty ? EXIT.failed : EXIT.done;
+  }
+
+  showStatus(status: Status): void {
+    if (this.json) this.printPieces(statusJson(status));
+    else this.print(showStatus(status));
   }
 
   /** Returns the exit code. */

@@ -1,20 +1,26 @@
-import { existsSync, readFileSync } from 'node:fs';
+import { existsSync } from 'node:fs';
 import { join } from 'node:path';
-import { InputError, messageOf } from '../common/errors.ts';
-import { isRecord } from '../common/is-record.ts';
-import { FORMAT_VERSION } from '../common/result-types.ts';
 import { buildResult } from '../results/build-result.ts';
-import { hasCheckpoint, readCheckpoint, refuseNewerFormat } from '../store/checkpoint-file.ts';
+import { hasCheckpoint, readCheckpoint } from '../store/checkpoint-file.ts';
+import { readProgress } from '../store/live-files.ts';
+import { holderOf } from '../store/lock.ts';
+import { readResultFile } from '../store/result-file.ts';
 import { readRunLog } from '../store/run-log.ts';
 import { Records } from '../studies/records.ts';
 import { buildStudyResult } from '../studies/study-result.ts';
 import type { Publication } from './publisher.ts';
-import { detailOf } from './search.ts';
+import { detailOf, isFinished, type SearchPublication } from './running/publication.ts';
 
 /** What a folder holds, finished or not. It takes no lock and loads no objective, so it can watch a live search. */
 export async function inspectFolder(folder: string, warn: (message: string) => void): Promise<Publication> {
   const resultPath = join(folder, 'result.json');
-  if (!hasCheckpoint(folder) && existsSync(resultPath)) return readResult(resultPath);
+  if (!hasCheckpoint(folder) && existsSync(resultPath)) return readResultFile(resultPath) as unknown as Publication;
+  const publication = await inspectCheckpoint(folder, warn);
+  if (isFinished(publication.result.stoppedBy) || !holderOf(folder)?.alive) return publication;
+  return { ...publication, live: { progress: readProgress(folder), writtenAt: Date.now() } };
+}
+
+export async function inspectCheckpoint(folder: string, warn: (message: string) => void): Promise<SearchPublication> {
   const { checkpoint } = readCheckpoint(folder, warn);
   const unfinished = 'interrupt';
   if (checkpoint.kind === 'run') {
@@ -25,21 +31,4 @@ export async function inspectFolder(folder: string, warn: (message: string) => v
   const records = new Records(checkpoint.durable.design);
   await readRunLog(folder, (run, record) => records.add(run, record));
   return { kind: 'study', result: buildStudyResult(records, unfinished, checkpoint.durable.timing) };
-}
-
-function readResult(path: string): Publication {
-  let result: unknown;
-  try {
-    result = JSON.parse(readFileSync(path, 'utf8'));
-  } catch (error) {
-    throw new InputError(`Cannot read ${path}: ${messageOf(error)}.`);
-  }
-  if (isRecord(result) && result.formatVersion !== undefined) {
-    refuseNewerFormat(result.formatVersion, FORMAT_VERSION, path);
-    const kind = 'table1' in result ? 'paper' : 'summary' in result ? 'study' : 'peaks' in result && 'run';
-    // Older results have none.
-    result.warnings ??= [];
-    if (kind) return { kind, result } as unknown as Publication;
-  }
-  throw new InputError(`${path} is not a result of Skerry.`);
 }

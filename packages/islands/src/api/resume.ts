@@ -23,9 +23,10 @@ import { newStops, planStops, STOP_KEYS, withoutStops } from './options/resolve-
 import { resumeSchema, resumeSchemaBeforeArms, type ResumeSettings } from './options/schema.ts';
 import type { Publisher } from './publisher.ts';
 import { restoreSearchPlugins, restoreStudyPlugins } from './restore-plugins.ts';
+import { detailOf } from './running/publication.ts';
 import type { Started } from './running/run-search.ts';
 import type { StudyStore } from './running/run-study.ts';
-import { detailOf, resultOf, searchIn } from './search.ts';
+import { resultOf, searchIn } from './search.ts';
 import { studyIn } from './study.ts';
 
 /** Goes on with the search or study that a folder holds. */
@@ -70,7 +71,8 @@ async function resumeSearch(
     if (change) warn('The search has run to its end, so new stops change nothing without a larger budget.');
     // A finished search needs no objective to give its result.
     const result = buildResult(durable, summary, summary.stoppedBy, new Session(settings).timing(0));
-    await publisher.publish(folder.path, { kind: 'run', result, detail: detailOf(durable, summary) });
+    const detail = (publisher.detail = detailOf(durable, summary));
+    await publisher.publish(folder.path, { kind: 'run', result, detail });
     return resultOf({ result }, settings);
   }
   await restoreSearchPlugins(checkpoint, plugins, settings.force ?? false);

@@ -1,12 +1,9 @@
 import type { Result } from '../common/result-types.ts';
 import { createSearch } from '../engine/planning/coordinator.ts';
-import type { SearchSetup } from '../results/build-result.ts';
 import { settingsOf } from '../results/problem-config.ts';
 import { storedFingerprintOf, withDigests } from '../runtime/objectives/fingerprint.ts';
 import { warnerOf } from '../runtime/session/session.ts';
-import { type SearchSummary, totalsWith } from '../runtime/tasks/progress.ts';
 import { Folder } from '../store/folder.ts';
-import { storedProblem } from '../store/stored-problem.ts';
 import { parseWith } from './options/fields.ts';
 import { autoParallelism } from './options/resolve-parallelism.ts';
 import { drawSeed, regimesOf, resolvePlan } from './options/resolve-plan.ts';
@@ -14,7 +11,9 @@ import { type PluginScope, usingPlugins } from './options/resolve-plugins.ts';
 import { resolveProblem } from './options/resolve-problem.ts';
 import { methodFields } from './options/method-fields.ts';
 import { pick, runSchema, type SessionSettings } from './options/schema.ts';
-import type { Publisher, RunDetail } from './publisher.ts';
+import type { Publisher } from './publisher.ts';
+import { LiveOutput } from './running/live-output.ts';
+import { detailOf } from './running/publication.ts';
 import { runSearch, type SearchOutcome, type Started } from './running/run-search.ts';
 
 /** Checks the options, and runs one search. */
@@ -46,7 +45,7 @@ async function searchWith(options: unknown, plugins: PluginScope, publisher: Pub
     progress: [],
     earlierBudgets: [],
   };
-  if (out === undefined) return resultOf(await runSearch(search, settings), settings);
+  if (out === undefined) return searchIn(undefined, search, settings, publisher);
   const folder = Folder.create(out, { ...settings, warn: warnerOf(settings) });
   try {
     return await searchIn(folder, search, settings, publisher);
@@ -56,17 +55,14 @@ async function searchWith(options: unknown, plugins: PluginScope, publisher: Pub
 }
 
 export async function searchIn(
-  folder: Folder,
+  folder: Folder | undefined,
   search: Started,
   settings: SessionSettings,
   publisher: Publisher,
 ): Promise<Result> {
-  const outcome = await runSearch(search, settings, folder);
-  await publisher.publish(folder.path, {
-    kind: 'run',
-    result: outcome.result,
-    detail: detailOf(search, outcome.summary),
-  });
+  const outcome = await runSearch(search, settings, folder, folder && new LiveOutput(folder.path, publisher));
+  const detail = (publisher.detail = detailOf(search, outcome.summary));
+  if (folder) await publisher.publish(folder.path, { kind: 'run', result: outcome.result, detail });
   return resultOf(outcome, settings);
 }
 
@@ -78,19 +74,4 @@ export function resultOf({ result, error, warned }: Omit<SearchOutcome, 'summary
   }
   for (const { code, message } of result.warnings) if (code !== warned) warnerOf(settings)(message);
   return result;
-}
-
-export function detailOf(
-  { problem, earlierBudgets, stopsChanged = false }: SearchSetup & Pick<Started, 'stopsChanged'>,
-  summary: SearchSummary,
-): RunDetail {
-  return {
-    earlierBudgets,
-    stopsChanged,
-    problem,
-    closures: storedProblem(problem).closures,
-    plan: summary.plan,
-    history: summary.history,
-    convergence: totalsWith(summary, summary.pending).convergence,
-  };
 }

@@ -1,12 +1,15 @@
 import type { StudyResult } from '../common/study-types.ts';
+import { Meter } from '../runtime/execution/meter.ts';
 import { warnerOf } from '../runtime/session/session.ts';
 import { Folder } from '../store/folder.ts';
 import { Records } from '../studies/records.ts';
+import { buildStudyResult } from '../studies/study-result.ts';
 import { parseWith } from './options/fields.ts';
 import { resolveDesign } from './options/resolve-design.ts';
 import { type PluginScope, usingPlugins } from './options/resolve-plugins.ts';
 import { type SessionSettings, studySchema } from './options/schema.ts';
 import type { Publisher } from './publisher.ts';
+import { LiveOutput } from './running/live-output.ts';
 import { runStudy, type StudyStore } from './running/run-study.ts';
 
 /** Checks the options, and runs a study. */
@@ -34,7 +37,13 @@ export async function studyIn(
   publisher: Publisher,
 ): Promise<StudyResult> {
   const onRuns = await publisher.beginRuns(folder.path, records.rows());
-  const outcome = await runStudy(records, settings, { folder, journals, onRuns });
+  const live = new LiveOutput(folder.path, publisher);
+  const untimed = new Meter().timing(1, 0, 0);
+  const watched = live.watching(settings, () => ({
+    kind: 'study',
+    result: buildStudyResult(records, 'interrupt', untimed),
+  }));
+  const outcome = await runStudy(records, watched, { folder, journals, onRuns });
   await publisher.publish(folder.path, { kind: 'study', result: outcome.result, trajectories: records.trajectories() });
   return resultOf(outcome, settings);
 }

@@ -1,5 +1,6 @@
 import type { MethodOptions } from './method-options.ts';
 import type { Duration, ProblemOptions } from './problem-options.ts';
+import type { Peak } from './result-types.ts';
 
 export interface Progress {
   evaluations: number;
@@ -19,6 +20,15 @@ export interface Progress {
   runs: { finished: number; total: number } | null;
 }
 
+/** What `onProgress` is given. */
+export interface LiveProgress extends Progress {
+  workers: number;
+  /** The share of the workers' time that has gone on tasks, since this call began. */
+  busy: number;
+  /** The peaks at the moment of asking, as a result would list them; none in a study. Its cost grows with their number. */
+  getPeaks: () => Peak[];
+}
+
 /** Where and how long to run. Only the stops can change the result. */
 export interface SessionOptions {
   /** Default: all cores. */
@@ -30,7 +40,7 @@ export interface SessionOptions {
   /** Stops the search. The promise then resolves with what was found, and `stoppedBy: 'interrupt'`. */
   signal?: AbortSignal;
   /** Called a few times a second, and at the end. */
-  onProgress?: (progress: Progress) => void;
+  onProgress?: (progress: LiveProgress) => void;
   /** By default warnings go to `process.emitWarning`. */
   onWarning?: (message: string) => void;
 }

@@ -3,6 +3,9 @@
 export const CHECKPOINT = 'checkpoint.json';
 export const PREVIOUS_CHECKPOINT = 'checkpoint.previous.json';
 export const LOCK = 'skerry.lock';
+/** These two tell `skerry status` of unfinished work: a small file that is written often, and the result so far. */
+export const PROGRESS = 'skerry.progress.json';
+export const SNAPSHOT = 'skerry.snapshot.json';
 export const RUN_LOG = 'runs.ndjson';
 
 export const RESULT_FILES = [
@@ -18,7 +21,14 @@ export const RESULT_FILES = [
   'table1.csv',
 ] as const;
 
-export const OWN_FILES: readonly string[] = [CHECKPOINT, PREVIOUS_CHECKPOINT, LOCK, ...RESULT_FILES];
+export const OWN_FILES: readonly string[] = [
+  CHECKPOINT,
+  PREVIOUS_CHECKPOINT,
+  LOCK,
+  PROGRESS,
+  SNAPSHOT,
+  ...RESULT_FILES,
+];
 
 /** Also true of a draft of one, which has a further ending. */
 export function isOwnFile(name: string): boolean {

@@ -40,7 +40,7 @@ function makeFolder(path: string): void {
 }
 
 /** Without this, a folder that may not be entered would seem to hold no checkpoint. */
-function checkReadable(path: string): void {
+export function checkReadable(path: string): void {
   try {
     accessSync(join(path, CHECKPOINT), constants.R_OK);
   } catch (error) {

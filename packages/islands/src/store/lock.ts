@@ -1,5 +1,6 @@
 import {
   closeSync,
+  existsSync,
   fstatSync,
   lstatSync,
   openSync,
@@ -14,7 +15,8 @@ import { join } from 'node:path';
 import { codeOf, InputError } from '../common/errors.ts';
 import { LOCK } from '../common/own-files.ts';
 
-const TOUCH_MS = 5000;
+/** Often enough that a reader whose clock is wrong can see it change, and still answer within a second. */
+const TOUCH_MS = 400;
 /** A process on another machine cannot be asked, so its lock lapses when it is seen untouched for this long. */
 const LAPSE_MS = 30_000;
 /** A lock is empty for an instant while it is being written. */
@@ -28,10 +30,11 @@ interface Owner {
   started: string | null;
 }
 
-/** A file as it was at one look. Its time is by another machine's clock, so it tells only whether it has changed. */
+/** A file as it was at one look. Its time is by another machine's clock, so only a change of it is proof of anything. */
 interface Sighting {
   text: string;
   stamp: string;
+  touchedAt: number;
 }
 
 /** Takes a folder for this process, and returns the function that gives it back. */
@@ -73,6 +76,28 @@ export function lockFolder(folder: string, warn: (message: string) => void, laps
   };
 }
 
+export interface Holder {
+  pid: number;
+  host: string;
+  alive: boolean;
+  /** For one on another machine that is taken for dead: the seconds since it touched its lock. */
+  silentFor?: number;
+}
+
+/** The process that has taken a folder and not given it back. This only reads, and a wrong guess does no harm. */
+export function holderOf(folder: string): Holder | undefined {
+  const path = join(folder, LOCK);
+  const seen = existsSync(path) ? look(path) : undefined;
+  const owner = seen && ownerIn(seen);
+  if (!owner) return undefined;
+  const { pid, host } = owner;
+  if (host === hostname()) return { pid, host, alive: isAlive(owner) };
+  const age = Date.now() - seen.touchedAt;
+  // The two clocks may differ, so a lock that looks old is watched.
+  if (Math.abs(age) < LAPSE_MS || !staysAs(seen, path, TOUCH_MS + LOOK_MS)) return { pid, host, alive: true };
+  return { pid, host, alive: false, ...(age > 0 && { silentFor: age / 1000 }) };
+}
+
 /** Undefined if opening fails with the code that is `expected`. */
 function open(path: string, flags: string, expected: string): number | undefined {
   try {
@@ -104,7 +129,7 @@ function look(path: string): Sighting | undefined {
     if (file === undefined) return undefined;
     try {
       const { ino, mtimeMs } = fstatSync(file);
-      return { text: readFileSync(file, 'utf8'), stamp: `${ino} ${mtimeMs}` };
+      return { text: readFileSync(file, 'utf8'), stamp: `${ino} ${mtimeMs}`, touchedAt: mtimeMs };
     } finally {
       closeSync(file);
     }

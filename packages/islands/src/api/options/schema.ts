@@ -1,6 +1,6 @@
 import * as z from 'zod';
 import { LIMITS } from '../../common/limits.ts';
-import type { Progress } from '../../common/option-types.ts';
+import type { LiveProgress } from '../../common/option-types.ts';
 import {
   alsoAs,
   callback,
@@ -33,7 +33,7 @@ export const sessionFields = optional({
   timeLimit: duration(3650).describe('Stop after this long, such as 90s or 10m'),
   checkpointInterval: duration(20).describe('Time between checkpoints (default 10s)'),
   signal: z.custom<AbortSignal>((value) => value instanceof AbortSignal, expecting('an AbortSignal')),
-  onProgress: callback<(progress: Progress) => void>(),
+  onProgress: callback<(progress: LiveProgress) => void>(),
   onWarning: callback<(message: string) => void>(),
 });
 

@@ -1,6 +1,6 @@
 import { isFeasible, PluginError, type Sample, valueOf } from '@skerry/core';
 import { RunError } from '../../common/errors.ts';
-import type { Result, Timing, Warning } from '../../common/result-types.ts';
+import type { Peak, Result, Timing, Warning } from '../../common/result-types.ts';
 import { SEARCH_VERSION } from '../../engine/plan.ts';
 import { Coordinator, type SearchState } from '../../engine/planning/coordinator.ts';
 import type { SearchTask } from '../../engine/tasks/search-task.ts';
@@ -17,6 +17,11 @@ import type { RunCheckpoint } from '../../store/checkpoint.ts';
 import type { Folder } from '../../store/folder.ts';
 import { storedProblem } from '../../store/stored-problem.ts';
 import type { SessionSettings } from '../options/schema.ts';
+import type { LiveOutput } from './live-output.ts';
+import { detailOf, type RunPublication } from './publication.ts';
+
+/** Counting the peaks for the progress takes at most one part in so many of the time. */
+const THRIFT = 300;
 
 export interface Started extends SearchSetup {
   fingerprint: string;
@@ -35,9 +40,20 @@ export interface SearchOutcome {
 }
 
 /** Carries a search on until it ends or is stopped. A failure of the objective is returned, beside what was found. */
-export async function runSearch(search: Started, settings: SessionSettings, folder?: Folder): Promise<SearchOutcome> {
+export async function runSearch(
+  search: Started,
+  settings: SessionSettings,
+  folder?: Folder,
+  live?: LiveOutput,
+): Promise<SearchOutcome> {
   const { state, problem } = search;
-  const session = new Session(settings, true);
+  const soFar = (): RunPublication => {
+    const now = summarizeSearch(coordinator, progress(), ahead());
+    const result = buildResult(search, now, 'interrupt', timing());
+    peaks.count = result.peaks.filter(isCounted).length;
+    return { kind: 'run', result, detail: detailOf(search, now) };
+  };
+  const session = new Session(live?.watching(settings, soFar) ?? settings, true);
   const coordinator = new Coordinator(state);
   const before = state.totals.evaluations;
   let pending: Pick<Assignment<SearchTask>, 'result' | 'journal' | 'evaluations'>[] = [];
@@ -55,14 +71,14 @@ export async function runSearch(search: Started, settings: SessionSettings, fold
     if (warning) session.warn(warning.message);
   };
 
+  const isCounted = ({ global }: Pick<Peak, 'global'>): boolean => global || state.plan.goal === 'landscape';
+  const getPeaks = (): Peak[] => soFar().result.peaks;
   let peaks = { count: 0, freshUntil: 0 };
   const standing = (): Standing => {
     const began = performance.now();
     if (began >= peaks.freshUntil || pending.length === 0) {
-      const count = coordinator
-        .findings()
-        .peaks.filter(({ global }) => global || state.plan.goal === 'landscape').length;
-      peaks = { count, freshUntil: began + 100 * (performance.now() - began) };
+      const count = coordinator.findings().peaks.filter(isCounted).length;
+      peaks = { count, freshUntil: began + THRIFT * (performance.now() - began) };
     }
     const evaluations = pending.reduce(
       (sum, task) => sum + (task.result?.counts.evaluations ?? task.evaluations),
@@ -70,7 +86,7 @@ export async function runSearch(search: Started, settings: SessionSettings, fold
     );
     const best = peaks.count > 0 ? valueOf(bestFitness(state.totals), problem.direction) : null;
     const { budget } = state.plan;
-    return { evaluations, budget, done: evaluations / budget, best, peaks: peaks.count, runs: null };
+    return { evaluations, budget, done: evaluations / budget, best, peaks: peaks.count, runs: null, getPeaks };
   };
 
   try {

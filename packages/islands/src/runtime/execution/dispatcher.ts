@@ -45,6 +45,8 @@ export interface Watcher {
 export class Dispatcher {
   private readonly queue = new Heap<Assignment>((a, b) => (a.rank - b.rank || a.turn - b.turn) < 0);
   private readonly jobs = new Map<number, Assignment[]>();
+  /** When each of them was sent, oldest first. */
+  private readonly sentAt = new Map<number, number>();
   /** The latest jobs that have reported lines for the log and ended: a result may overtake reports. */
   private readonly ended = new Map<number, Pick<Assignment, 'problem' | 'run'>[]>();
   /** The first task of each job that is not a chunk. */
@@ -86,6 +88,12 @@ export class Dispatcher {
     const { slots } = this.executor;
     const objectiveMs = this.paces.reduce((most, pace) => Math.max(most, pace.objectiveMs), 0);
     return { slots, busy: Math.min(slots, this.jobs.size), objectiveMs };
+  }
+
+  /** The time that the workers have had their present jobs. Those beyond the slots are only waiting. */
+  get underWayMs(): number {
+    const now = performance.now();
+    return [...this.sentAt.values()].slice(0, this.executor.slots).reduce((sum, sent) => sum + now - sent, 0);
   }
 
   report({ job, item, evaluations, offset, entries, latencies, tally, log }: Report): void {
@@ -265,12 +273,14 @@ export class Dispatcher {
       ),
     };
     this.jobs.set(job.id, assignments);
+    this.sentAt.set(job.id, performance.now());
     if (task.kind !== 'chunk') this.recallable.add(assignments[0]);
     const long = this.expectedMs(assignments[0]) >= 2 * WORTH_SENDING * this.executor.overheadMs;
     if (long) this.longJobs++;
     this.exclusive = alone;
     const after = (handle: () => void): void => {
       this.jobs.delete(job.id);
+      this.sentAt.delete(job.id);
       this.recallable.delete(assignments[0]);
       if (long) this.longJobs--;
       this.exclusive = false;

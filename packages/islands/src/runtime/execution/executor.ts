@@ -75,6 +75,8 @@ export class ThreadDeath extends Error {
 export interface Executor {
   /** How many jobs it runs at a time. May change. */
   readonly slots: number;
+  /** True while no worker is there to fill them. */
+  readonly vacant?: boolean;
   /** What it costs to send a job and get its result, roughly. */
   readonly overheadMs: number;
   /** True if workers come and go, and take their jobs from one shared queue. */

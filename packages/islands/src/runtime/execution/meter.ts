@@ -40,6 +40,11 @@ export class Meter {
     this.coordinatorMs += ms;
   }
 
+  /** @param underWayMs Spent on jobs that have not ended. */
+  busy(workers: number, underWayMs = 0): number {
+    return Math.min(1, (this.busyMs + underWayMs) / 1000 / this.seconds / workers);
+  }
+
   /** @param evaluations Those made since this meter began. */
   timing(workers: number, evaluations: number, checkpointSeconds: number): Timing {
     const { seconds } = this;
@@ -48,7 +53,7 @@ export class Meter {
       seconds,
       workers,
       evaluationsPerSecond: evaluations / seconds,
-      busy: Math.min(1, this.busyMs / 1000 / seconds / workers),
+      busy: this.busy(workers),
       coordinatorSeconds: this.coordinatorMs / 1000,
       checkpointSeconds,
       evaluationMs: inMs(this.evaluations),

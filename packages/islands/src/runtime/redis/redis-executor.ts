@@ -112,6 +112,10 @@ class RedisExecutor implements Executor {
     this.publish(this.announcement);
   }
 
+  get vacant(): boolean {
+    return this.matching().length === 0;
+  }
+
   run(job: Job): Promise<JobResult> {
     if (this.failure) return Promise.reject(this.failure);
     const queue = this.queues.get(job.problem) ?? this.openQueue(job.problem);

@@ -1,6 +1,6 @@
 import { setImmediate as nextTurn, setTimeout as sleep } from 'node:timers/promises';
 import { messageOf, reported } from '../../common/errors.ts';
-import type { Progress, SessionOptions } from '../../common/option-types.ts';
+import type { LiveProgress, Progress, SessionOptions } from '../../common/option-types.ts';
 import type { StopReason, Timing } from '../../common/result-types.ts';
 import type { Assignment } from '../execution/assignment.ts';
 import { Dispatcher } from '../execution/dispatcher.ts';
@@ -24,7 +24,8 @@ const DRAIN_MS = 1000;
 /** The options of a session once checked: times are in seconds. */
 export type SessionSettings = SessionOptions & { timeLimit?: number; checkpointInterval?: number };
 
-export type Standing = Pick<Progress, 'evaluations' | 'budget' | 'done' | 'best' | 'peaks' | 'runs'>;
+export type Standing = Pick<Progress, 'evaluations' | 'budget' | 'done' | 'best' | 'peaks' | 'runs'> &
+  Partial<Pick<LiveProgress, 'getPeaks'>>;
 
 export function warnerOf({ onWarning }: SessionSettings): (message: string) => void {
   return onWarning ?? ((message) => process.emitWarning(message, 'SkerryWarning'));
@@ -165,14 +166,20 @@ export class Session {
   tell(standing: () => Standing): void {
     const { onProgress, timeLimit = Infinity } = this.settings;
     if (!onProgress) return;
-    const now = standing();
+    const { getPeaks = () => [], ...now } = standing();
     const first = (this.first ??= now);
     const { seconds } = this.meter;
     const byWork = now.done > first.done ? (seconds * (1 - now.done)) / (now.done - first.done) : Infinity;
     const left = Math.max(0, Math.min(byWork, timeLimit - seconds));
     const rate = (now.evaluations - first.evaluations) / seconds;
     const done = Math.min(1, Math.max(now.done, seconds / timeLimit));
-    onProgress({ ...now, done, seconds, rate, secondsLeft: left < Infinity ? left : null });
+    const workers = Math.max(0, ...this.dispatchers.map(({ executor }) => (executor.vacant ? 0 : executor.slots)));
+    const underWayMs = this.dispatchers.reduce((sum, dispatcher) => sum + dispatcher.underWayMs, 0);
+    const busy = workers > 0 ? this.meter.busy(workers, underWayMs) : 0;
+    const secondsLeft = left < Infinity ? left : null;
+    const progress = { ...now, done, seconds, rate, secondsLeft, workers, busy, getPeaks };
+    // Hidden, so that the progress stays plain data that can be copied or sent to another thread.
+    onProgress(Object.defineProperty(progress, 'getPeaks', { enumerable: false }));
   }
 
   timing(evaluations: number, checkpointSeconds = 0): Timing {
