@@ -56,14 +56,20 @@ writeFileSync(
 await writeConfigSchema();
 await writeTypes();
 
+/** For each bundled package: its licence, and the copyright lines that only its code has. */
 function licencesOf(inputs) {
   const folders = new Set(inputs.flatMap((input) => /^.*node_modules\/(@[^/]+\/)?[^/]+/.exec(input)?.[0] ?? []));
   const notices = [...folders].map((folder) => {
-    const { name, version, license } = JSON.parse(readFileSync(join(folder, 'package.json'), 'utf8'));
-    const file = readdirSync(folder).find((entry) => /^licen[sc]e/i.test(entry));
-    const readme = join(folder, 'README.md');
-    const fromReadme = existsSync(readme) ? (/^Copyright[^]*/m.exec(readFileSync(readme, 'utf8'))?.[0] ?? '') : '';
-    return `${name} ${version} (${license})\n\n${file ? readFileSync(join(folder, file), 'utf8') : fromReadme}`.trim();
+    const read = (path) => (existsSync(path) ? readFileSync(path, 'utf8') : '');
+    const { name, version, license } = JSON.parse(read(join(folder, 'package.json')));
+    const files = readdirSync(folder).filter((entry) => /^(licen[sc]e|notice)/i.test(entry));
+    const text =
+      files.map((file) => read(join(folder, file))).join('\n') ||
+      /^Copyright[^]*/m.exec(read(join(folder, 'README.md')))?.[0];
+    if (!text) throw new Error(`${name} is bundled, but has no licence text.`);
+    const code = inputs.filter((input) => input.startsWith(`${folder}/`)).map(read);
+    const owners = new Set(code.join('\n').match(/(?<=@license[\s*]+)Copyright \d{4} [\w ]+/g));
+    return [`${name} ${version} (${license})`, ...owners, text.replace(/^\s*\n/, '').trimEnd()].join('\n\n');
   });
   return `${notices.sort().join(`\n\n${'-'.repeat(80)}\n\n`)}\n`;
 }

@@ -3,7 +3,7 @@ import { cpSync, existsSync, readdirSync } from 'node:fs';
 import { join } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { beforeAll, expect, it } from 'vitest';
-import { expectRoots, folderWith, himmelblau, launch, ROOT } from './support/command.ts';
+import { expectRoots, folderWith, himmelblau, launch, read, ROOT } from './support/command.ts';
 
 const PROGRAM = `import { optimize, type Result } from 'skerry';
 const result: Result = await optimize({ objective: { module: 'f.mjs' }, seed: 1, budget: 6000, workers: 2 });
@@ -47,6 +47,9 @@ async function expectWorking(specifier) {
       ),
     ),
   );
+  const notices = read(cwd, 'node_modules/skerry/dist/THIRD-PARTY-LICENCES.txt');
+  for (const name of ['comlink', 'cssomnom', 'seedrandom'])
+    expect(notices).toMatch(new RegExp(`^${name} .*\\s+Copyright .*\\s+(Apache License|Permission is hereby)`, 'm'));
   expect(readdirSync(join(cwd, 'out'))).toContain('report.html');
   await succeed(
     join(ROOT, 'node_modules/.bin/tsc'),

@@ -1,3 +1,5 @@
+import tychei from 'seedrandom/lib/tychei.js';
+
 export interface RandomState {
   a: number;
   b: number;
@@ -25,27 +27,21 @@ for (let i = 1; i < LAYERS - 1; i++) WIDTHS[i + 1] = Math.sqrt(-2 * Math.log(LAY
 const FLOORS = WIDTHS.map(bell);
 
 /**
- * A stream whose state is plain data: Tyche-i (Neves and Araujo, 2011), with the same numbers as seedrandom's. That one
- * keeps its state in closures, which are slow to make and cannot be held in registers through a loop.
+ * A stream whose state is plain data: Tyche-i (Neves and Araujo, 2011). seedrandom turns a seed into the first state. The
+ * steps are repeated here, since its state lives in a closure and cannot be held in registers through a loop.
  */
 export class Random {
   private a = 0;
   private b = 0;
-  private c = 0x9e3779b9 | 0;
-  private d = 0x517cc1b7;
+  private c = 0;
+  private d = 0;
 
   constructor(from: string | RandomState) {
-    if (typeof from === 'string') {
-      for (let i = 0; i < from.length + 20; i++) {
-        if (i < from.length) this.b ^= from.charCodeAt(i);
-        this.int32();
-      }
-    } else {
-      this.a = from.a | 0;
-      this.b = from.b | 0;
-      this.c = from.c | 0;
-      this.d = from.d | 0;
-    }
+    const { a, b, c, d } = typeof from === 'string' ? tychei(from, { state: true }).state() : from;
+    this.a = a | 0;
+    this.b = b | 0;
+    this.c = c | 0;
+    this.d = d | 0;
   }
 
   save(): RandomState {
