@@ -5,7 +5,7 @@ import { setTimeout as sleep } from 'node:timers/promises';
 import { createServer } from 'node:tls';
 import { Queue } from 'bullmq';
 import { Redis } from 'ioredis';
-import { expect, it } from 'vitest';
+import { expect, it, onTestFinished } from 'vitest';
 import {
   calls,
   describeWith,
@@ -61,6 +61,25 @@ it('says at once when there is no Redis', async () => {
 });
 
 describeWith('redis-server', REDIS_SERVER, 'through Redis', () => {
+  it('logs every row that comes while the coordinator is suspended, and then trims the events', async () => {
+    const { cwd, url, worker } = await cluster('wait(2)');
+    const client = new Redis(url);
+    onTestFinished(() => client.disconnect());
+    await worker(`--module f.mjs --redis ${url}`);
+    const { child, ended } = start(`study --module f.mjs --budget 2600 --seeds 1 --log log.csv --redis ${url}`, {
+      cwd,
+    });
+    await until(() => calls(cwd) > 100);
+    const [events] = await client.keys('*:events');
+    child.kill('SIGSTOP');
+    await until(async () => (await client.xlen(events)) > 2300);
+    child.kill('SIGCONT');
+    const { code, stderr } = await ended;
+    expect(code, stderr).toBe(0);
+    expect(read(cwd, 'log.csv').trim().split('\n')).toHaveLength(calls(cwd) + 1);
+    expect(await client.info('commandstats')).toContain('cmdstat_xtrim');
+  });
+
   it('gives two searches and a study at once their local results, and leaves no keys', async () => {
     const { cwd, url, worker, keys } = await cluster('');
     await Promise.all([worker(), worker()]);

@@ -9,6 +9,10 @@ import { LEAVING, PREFIX } from './protocol.ts';
 const MOST_FAILURES = 5;
 /** A job that Redis does not know at this many checks in a row is lost, not on its way back. */
 const MISSES = 2;
+/** Replies and rows of the log travel as events. BullMQ would trim their stream by length, read or not. */
+const UNTRIMMED = 1e12;
+/** It is trimmed here instead, after so many have been read. */
+const TRIM_EVERY = 200;
 
 /** What a worker sends back. */
 export type Reply = { result: JobResult } | { death: string; certain: boolean };
@@ -28,10 +32,14 @@ export class SearchQueue {
   private readonly events: QueueEvents;
   private readonly pending = new Map<string, Pending>();
   private checking = false;
+  private untrimmed = 0;
 
-  constructor(name: string, client: Redis, listener: Listener) {
-    // Replies travel in the event stream, so it is kept short. One that is trimmed unread counts as a lost job.
-    this.queue = new Queue(name, { connection: client, prefix: PREFIX, streams: { events: { maxLen: 2000 } } });
+  constructor(
+    name: string,
+    private readonly client: Redis,
+    listener: Listener,
+  ) {
+    this.queue = new Queue(name, { connection: client, prefix: PREFIX, streams: { events: { maxLen: UNTRIMMED } } });
     this.events = new QueueEvents(name, { connection: client, prefix: PREFIX, lastEventId: '0-0' });
     // The shared connection reports outages.
     this.queue.on('error', () => {});
@@ -44,6 +52,8 @@ export class SearchQueue {
       if ('report' in news) listener.report(news.report);
       else listener.warn(news.warning);
     });
+    for (const event of ['completed', 'failed', 'progress'] as const)
+      this.events.on(event, (_: unknown, id: string) => this.trim(id));
   }
 
   get busy(): boolean {
@@ -68,6 +78,8 @@ export class SearchQueue {
   async restoreLost(): Promise<void> {
     if (this.checking) return;
     this.checking = true;
+    // The setting is lost with the rest, and BullMQ then puts its own in.
+    if (this.busy) this.client.hset(this.queue.toKey('meta'), 'opts.maxLenEvents', UNTRIMMED).catch(() => {});
     await Promise.allSettled(
       [...this.pending].map(async ([id, pending]) => {
         pending.misses = (await this.queue.getJobState(id)) === 'unknown' ? pending.misses + 1 : 0;
@@ -84,6 +96,17 @@ export class SearchQueue {
       Promise.allSettled([this.events.close(), this.queue.close()]),
       () => void this.events.disconnect().catch(() => {}),
     );
+  }
+
+  /** Drops the events before one that has been read. Redis before 6.2 can only delete them by name. */
+  private trim(read: string): void {
+    if (++this.untrimmed < TRIM_EVERY) return;
+    this.untrimmed = 0;
+    const [{ client }, key] = [this, this.queue.toKey('events')];
+    client
+      .xtrim(key, 'MINID', read)
+      .catch(async () => client.xdel(key, ...(await client.xrange(key, '-', read)).map(([id]) => id)))
+      .catch(() => {});
   }
 
   private add(id: string): void {

@@ -4,7 +4,7 @@ import type { Redis } from 'ioredis';
 import type { LimitFunction } from 'p-limit';
 import { encode } from '../../common/codec.ts';
 import { messageOf } from '../../common/errors.ts';
-import { type Executor, type Job, ThreadDeath } from '../execution/executor.ts';
+import { type Executor, type Job, type LogPiece, ThreadDeath } from '../execution/executor.ts';
 import { openLocalExecutor } from '../execution/local-executor.ts';
 import type { Problem } from '../problem.ts';
 import { within } from './connection.ts';
@@ -31,6 +31,8 @@ export class Service {
   private readonly worker: Worker<unknown, string>;
   private readonly readJob: (data: unknown) => Job;
   private readonly running = new Map<number, QueuedJob>();
+  /** By job, the rows of the log that Redis has not yet taken. The job's reply brings them. */
+  private readonly unsent = new Map<number, Set<LogPiece>>();
   private readonly aborts = new Set<(error: Error) => void>();
   private executor: Promise<Executor> | undefined;
   private closed = false;
@@ -76,10 +78,12 @@ export class Service {
       throw new UnrecoverableError(`a worker found it invalid (${messageOf(error)})`);
     }
     this.running.set(job.id, queued);
+    this.unsent.set(job.id, new Set());
     try {
       return encode(await this.context.limit(() => this.run(job)));
     } finally {
       this.running.delete(job.id);
+      this.unsent.delete(job.id);
       this.onJobEnd();
     }
   }
@@ -96,7 +100,10 @@ export class Service {
         this.aborts.add((abort = reject));
         executor.run(job).then(resolve, reject);
       });
-      return { result };
+      // A piece may come twice, but no more.
+      const brought = new Set(result.log?.map(({ id }) => id));
+      const unsent = [...(this.unsent.get(job.id) ?? [])].filter(({ id }) => !brought.has(id));
+      return { result: unsent.length > 0 ? { ...result, log: [...unsent, ...(result.log ?? [])] } : result };
     } catch (error) {
       if (error instanceof ThreadDeath) return { death: error.message, certain: error.certain };
       throw error;
@@ -106,6 +113,13 @@ export class Service {
   }
 
   private send(queued: QueuedJob | undefined, news: News): void {
-    if (!this.closed) queued?.updateProgress(encode(news)).catch(() => {});
+    if (this.closed) return;
+    const piece = 'report' in news ? news.report.log : undefined;
+    const unsent = 'report' in news ? this.unsent.get(news.report.job) : undefined;
+    if (piece) unsent?.add(piece);
+    queued?.updateProgress(encode(news)).then(
+      () => piece && unsent?.delete(piece),
+      () => {},
+    );
   }
 }
