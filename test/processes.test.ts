@@ -1,5 +1,5 @@
 import { spawnSync } from 'node:child_process';
-import { appendFileSync, chmodSync } from 'node:fs';
+import { appendFileSync, chmodSync, existsSync, readdirSync, writeFileSync } from 'node:fs';
 import { join, relative } from 'node:path';
 import { describe, expect, it } from 'vitest';
 import { programsOf } from '../packages/islands/src/runtime/objectives/command/programs.ts';
@@ -16,8 +16,9 @@ import {
   read,
   skerry,
   start,
-  untimed,
   until,
+  untimed,
+  which,
 } from './support/command.ts';
 import { freePort, REDIS_SERVER, startRedis } from './support/redis.ts';
 
@@ -215,4 +216,40 @@ it('keeps what a thread had evaluated before it was interrupted in a wait', asyn
   await until(() => calls(cwd) > 20);
   child.kill('SIGINT');
   expect(JSON.parse((await ended).stdout).evaluations).toBe(20);
+});
+
+describe('a hang-up', () => {
+  const flags = '--template t --bounds 0:1 --minimize --budget 6 --workers 1 --out out'.split(' ');
+  const words = [process.execPath, CLI, 'run', '--command', 'sh slow.sh {x1}', ...flags];
+  const project = () => {
+    const cwd = folderWith({
+      't/slow.sh': 'echo >> "$HERE/calls"; until [ -e "$HERE/go" ]; do sleep 0.02; done; echo $1',
+    });
+    return { cwd, env: { HERE: cwd, TMPDIR: folderWith() } };
+  };
+  const leftovers = ({ cwd, env }) => [existsSync(join(cwd, 'out/skerry.lock')), readdirSync(env.TMPDIR)];
+
+  it('is passed over under nohup', async () => {
+    const place = project();
+    const { child, ended } = launch('nohup', words, place);
+    await until(() => calls(place.cwd) > 0);
+    child.kill('SIGHUP');
+    writeFileSync(join(place.cwd, 'go'), '');
+    expect([(await ended).code, ...leftovers(place)]).toEqual([0, false, []]);
+  });
+
+  describeWith('python3', which('python3'), 'of a terminal', () => {
+    it('stops the search in good order', async () => {
+      const place = project();
+      const closeTerminal = `import os, pty, sys, time
+pid, terminal = pty.fork()
+if pid == 0: os.execv(sys.argv[1], sys.argv[1:])
+while not os.path.exists('calls'): time.sleep(0.02)
+os.close(terminal)
+print(os.waitstatus_to_exitcode(os.waitpid(pid, 0)[1]))`;
+      const { stdout } = await launch('python3', ['-c', closeTerminal, ...words], place).ended;
+      expect([stdout, ...leftovers(place)]).toEqual(['130\n', false, []]);
+      expect(JSON.parse(read(place.cwd, 'out/result.json')).stoppedBy).toBe('interrupt');
+    });
+  });
 });

@@ -13,6 +13,7 @@ import { flagName } from '../input/flags.ts';
 import { jsonLines } from '../output/json.ts';
 import { FilePublisher } from '../output/publisher.ts';
 import { progressLine } from '../tables/progress-line.ts';
+import { onHangUp } from './hang-up.ts';
 import { progressLog } from './progress-log.ts';
 import { showPaper, showRun, showStudy } from './show-result.ts';
 import { showStatus, statusJson } from './show-status.ts';
@@ -46,6 +47,7 @@ export class Terminal {
   /** The options that tie a search to this terminal. From here on a signal stops it in good order. */
   hooks(): SessionOptions {
     for (const signal of ['SIGINT', 'SIGTERM'] as const) process.on(signal, () => this.interrupt());
+    onHangUp(() => this.stop.abort());
     const hooks: SessionOptions = { signal: this.stop.signal, onWarning: this.warn };
     if (this.quiet) return hooks;
     if (!process.stderr.isTTY || process.env.TERM === 'dumb') return { ...hooks, onProgress: progressLog(this.note) };
