@@ -4,7 +4,8 @@ import { counted, duration, percent, real, whole } from './format.ts';
 
 const timeLeft = (seconds: number): string => `${duration(Math.ceil(seconds) || 1)} left`;
 
-export function progressLine({ done, evaluations, rate, best, peaks, runs, secondsLeft }: Progress): string {
+export function progressLine({ done, evaluations, rate, best, peaks, runs, secondsLeft, reading }: Progress): string {
+  if (reading) return `reading known points  ${percent(reading.done)}`;
   const speed = rate >= 1e6 ? `${real(rate / 1e6, 3)}M` : rate >= 1e3 ? `${real(rate / 1e3, 3)}k` : real(rate, 3);
   const parts = [
     percent(done),

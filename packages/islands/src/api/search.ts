@@ -5,6 +5,7 @@ import { storedFingerprintOf, withDigests } from '../runtime/objectives/fingerpr
 import { warnerOf } from '../runtime/session/session.ts';
 import { Folder } from '../store/folder.ts';
 import { parseWith } from './options/fields.ts';
+import { FalseStart, type KnownTables, withKnownTables } from './options/known-tables.ts';
 import { autoParallelism } from './options/resolve-parallelism.ts';
 import { drawSeed, regimesOf, resolvePlan } from './options/resolve-plan.ts';
 import { type PluginScope, usingPlugins } from './options/resolve-plugins.ts';
@@ -18,14 +19,23 @@ import { runSearch, type SearchOutcome, type Started } from './running/run-searc
 
 /** Checks the options, and runs one search. */
 export function startSearch(options: unknown, publisher: Publisher): Promise<Result> {
-  return usingPlugins(options, (plugins) => searchWith(options, plugins, publisher));
+  return withKnownTables((tables) =>
+    usingPlugins(options, (plugins) => searchWith(options, plugins, tables, publisher)),
+  );
 }
 
-async function searchWith(options: unknown, plugins: PluginScope, publisher: Publisher): Promise<Result> {
-  const settings = parseWith(runSchema, options);
-  const { timeLimit, budget, out, signal, seed = drawSeed() } = settings;
+async function searchWith(
+  options: unknown,
+  plugins: PluginScope,
+  tables: KnownTables,
+  publisher: Publisher,
+): Promise<Result> {
+  const given = parseWith(runSchema, options);
+  const { timeLimit, budget, signal, seed = drawSeed() } = given;
   const openEnded = timeLimit !== undefined && budget === undefined;
-  const problem = await plugins.attach(await resolveProblem(settings, { openEnded, signal }));
+  const problem = await plugins.attach(await resolveProblem(given, { openEnded, signal, tables: tables.begin(given) }));
+  const settings = tables.afterReading(given);
+  const { out } = settings;
   const method = pick(settings, methodFields);
   if (method.parallelism === 'auto') method.parallelism = await autoParallelism([problem], settings);
   const plan = resolvePlan(method, problem, seed, true);
@@ -49,6 +59,9 @@ async function searchWith(options: unknown, plugins: PluginScope, publisher: Pub
   const folder = Folder.create(out, { ...settings, warn: warnerOf(settings) });
   try {
     return await searchIn(folder, search, settings, publisher);
+  } catch (error) {
+    if (error instanceof FalseStart) folder.discard();
+    throw error;
   } finally {
     folder.release();
   }

@@ -5,6 +5,7 @@ import { Folder } from '../store/folder.ts';
 import { Records } from '../studies/records.ts';
 import { buildStudyResult } from '../studies/study-result.ts';
 import { parseWith } from './options/fields.ts';
+import { FalseStart, type KnownTables, withKnownTables } from './options/known-tables.ts';
 import { resolveDesign } from './options/resolve-design.ts';
 import { type PluginScope, usingPlugins } from './options/resolve-plugins.ts';
 import { type SessionSettings, studySchema } from './options/schema.ts';
@@ -14,16 +15,27 @@ import { runStudy, type StudyStore } from './running/run-study.ts';
 
 /** Checks the options, and runs a study. */
 export function startStudy(options: unknown, publisher: Publisher): Promise<StudyResult> {
-  return usingPlugins(options, (plugins) => studyWith(options, plugins, publisher));
+  return withKnownTables((tables) =>
+    usingPlugins(options, (plugins) => studyWith(options, plugins, tables, publisher)),
+  );
 }
 
-async function studyWith(options: unknown, plugins: PluginScope, publisher: Publisher): Promise<StudyResult> {
-  const settings = parseWith(studySchema, options);
-  const records = new Records(await resolveDesign(settings, plugins));
+async function studyWith(
+  options: unknown,
+  plugins: PluginScope,
+  tables: KnownTables,
+  publisher: Publisher,
+): Promise<StudyResult> {
+  const given = parseWith(studySchema, options);
+  const records = new Records(await resolveDesign(given, plugins, tables.begin(given)));
+  const settings = tables.afterReading(given);
   if (settings.out === undefined) return resultOf(await runStudy(records, settings), settings);
   const folder = Folder.create(settings.out, { ...settings, warn: warnerOf(settings) });
   try {
     return await studyIn(folder, records, [], settings, publisher);
+  } catch (error) {
+    if (error instanceof FalseStart) folder.discard();
+    throw error;
   } finally {
     folder.release();
   }

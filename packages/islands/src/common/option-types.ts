@@ -18,6 +18,8 @@ export interface Progress {
   peaks: number | null;
   /** Null in a single search. */
   runs: { finished: number; total: number } | null;
+  /** Only before the search, while a large table of known points is read: the share of it that has been. */
+  reading?: { path: string; done: number };
 }
 
 /** What `onProgress` is given. */

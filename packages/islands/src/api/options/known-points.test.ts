@@ -158,7 +158,7 @@ it.each([
 ])('rebuilds from a log what evaluations give', async (given) => {
   const options = { ...given, variables: ['a=-5000:5000', 'b=0.001:10:log', 'n=1:4:integer'], budget: 300, seed: 1 };
   const log = fresh();
-  const { evaluations } = await startSearch({ ...options, log, known: log, onWarning: () => {} }, undefined);
+  const { evaluations } = await startSearch({ ...options, log, known: log, onWarning: () => {} }, {});
   const problem = await resolve({ ...options, known: log });
   const { samples, within } = problem.known.points;
   expect(samples).toHaveLength(evaluations);

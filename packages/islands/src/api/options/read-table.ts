@@ -1,5 +1,6 @@
 import { CsvError } from 'csv-parse/sync';
 import { codeOf, InputError, messageOf } from '../../common/errors.ts';
+import { isWholeRow } from '../../runtime/execution/log-columns.ts';
 import { findHeader, hasRowNames, type Header, keyOf, split, tidy, TOP_LINES } from './table-header.ts';
 import type { WantedColumns } from './table-header.ts';
 import { TableText } from './table-text.ts';
@@ -72,7 +73,7 @@ export class Table {
         rows.push({ row: row + 1, cells: [], torn: true });
         open = '';
       } else {
-        if (unended && last?.row === row && last.cells.length < this.titles.length) last.torn = true;
+        if (unended && last?.row === row && !isWholeRow(last.cells, this.titles.length)) last.torn = true;
         open = rest;
       }
       if (open.length > LONGEST_CELL) break;

@@ -5,6 +5,7 @@ import { SEARCH_VERSION } from '../../engine/plan.ts';
 import { storedFingerprintOf, withDigests } from '../../runtime/objectives/fingerprint.ts';
 import type { Problem } from '../../runtime/problem.ts';
 import type { Cell, Design } from '../../studies/design.ts';
+import type { KnownTables } from './known-tables.ts';
 import { type Arm, resolveArms } from './resolve-arms.ts';
 import { autoParallelism } from './resolve-parallelism.ts';
 import { drawSeed, regimesOf, resolvePlan } from './resolve-plan.ts';
@@ -13,13 +14,19 @@ import { resolveProblems } from './resolve-problems.ts';
 import { methodFields } from './method-fields.ts';
 import { pick, type SessionSettings, type StudySettings } from './schema.ts';
 
-export async function resolveDesign(settings: StudySettings, plugins = new PluginScope()): Promise<Design> {
+export async function resolveDesign(
+  settings: StudySettings,
+  plugins = new PluginScope(),
+  tables?: KnownTables,
+): Promise<Design> {
   const { seeds = 20, alpha = 0.05, accuracy, shard } = settings;
   if (shard && !settings.seed)
     throw new InputError('needs `seed` too, the same for every shard, or the shards could not be merged.', ['shard']);
   const seed = settings.seed ?? drawSeed();
   const arms = resolveArms(settings);
-  const problems = await Promise.all((await resolveProblems(settings)).map((problem) => plugins.attach(problem)));
+  const problems = await Promise.all(
+    (await resolveProblems(settings, tables)).map((problem) => plugins.attach(problem)),
+  );
   checkSize(problems.length, arms.length, seeds);
   const [part, parts] = (shard ?? '1/1').split('/').map(Number);
   const auto = await settleParallelism(arms, problems, settings, parts);

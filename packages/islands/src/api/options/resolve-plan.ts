@@ -63,7 +63,7 @@ export function resolvePlan(
     ...(typeof method.parallelism === 'number' && { parallelism: method.parallelism }),
     islands,
     migration: resolveMigration(method, defaultMigration(goal, refine), islands, plugins),
-    starts: problem.starts.map((x) => space.encode(x)),
+    starts: [...problem.starts.map((x) => space.encode(x)), ...(problem.known?.starts ?? [])],
     ...(problem.known && { known: problem.known.points }),
     observed,
   };

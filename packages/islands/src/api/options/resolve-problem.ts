@@ -9,6 +9,7 @@ import { compileConstraint, compileEquation, compileExpression } from '../../run
 import { givesResiduals, memberName, type Problem, type Source } from '../../runtime/problem.ts';
 import { defaultBudget } from './defaults.ts';
 import { parseWith, record } from './fields.ts';
+import type { KnownTables } from './known-tables.ts';
 import { builtInSource, findBuiltIn, isFamily } from './resolve-built-in.ts';
 import { blaming, checkCommand, checkOutputs } from './resolve-command.ts';
 import { withTables } from './resolve-tables.ts';
@@ -24,7 +25,7 @@ export const COMMAND_KEYS = ['template', 'outputs', 'formats'] as const;
 /** Checks all that can be checked before the first evaluation. With `openEnded`, a time limit stands in for a budget. */
 export async function resolveProblem(
   settings: ProblemSettings,
-  { openEnded = false, signal }: { openEnded?: boolean; signal?: AbortSignal } = {},
+  { openEnded = false, signal, tables }: { openEnded?: boolean; signal?: AbortSignal; tables?: KnownTables } = {},
 ): Promise<Problem> {
   const source = resolveSource(settings);
   const builtIn = source.kind === 'problem' ? findBuiltIn(source, settings, givenDirection(settings)) : undefined;
@@ -67,7 +68,7 @@ export async function resolveProblem(
     optima: builtIn && constraints.length === 0 ? builtIn.optima : null,
   };
   if (source.kind === 'command') checkCommand(source, problem);
-  return withTables(problem, settings);
+  return withTables(problem, settings, tables);
 }
 
 function resolveSource(settings: ProblemSettings): Source {

@@ -2,6 +2,7 @@ import { InputError } from '../../common/errors.ts';
 import { LIMITS } from '../../common/limits.ts';
 import type { OptimaOptions } from '../../common/option-types.ts';
 import { memberName, type Problem } from '../../runtime/problem.ts';
+import type { KnownTables } from './known-tables.ts';
 import { numberRepeats } from './resolve-arms.ts';
 import { isFamily } from './resolve-built-in.ts';
 import { COMMAND_KEYS, resolveProblem, SOURCE_KEYS } from './resolve-problem.ts';
@@ -18,7 +19,7 @@ const DIRECTION_KEYS = ['direction', 'minimize', 'maximize'];
 const OPTION_GROUPS: readonly (readonly string[])[] = [SOURCE_KEYS, ['bounds', 'variables', 'dim'], DIRECTION_KEYS];
 
 /** The problems of a study, with what each leaves unsaid taken from the study's own options. */
-export async function resolveProblems(settings: StudySettings): Promise<Problem[]> {
+export async function resolveProblems(settings: StudySettings, tables?: KnownTables): Promise<Problem[]> {
   const common: Inheriting = { ...pick({ ...settings, problem: undefined }, problemFields), optima: settings.optima };
   const listed = settings.problems ?? [];
   const entries: Entry[] = [...listed, ...(settings.problem ?? []).map((problem) => ({ problem }))];
@@ -28,7 +29,8 @@ export async function resolveProblems(settings: StudySettings): Promise<Problem[
   for (const [i, entry] of entries.entries()) {
     try {
       const members = membersOf(withInherited(entry, common, entries), LIMITS.problems - problems.length);
-      for (const own of members) problems.push(withOptima(await resolveProblem(own, { signal: settings.signal }), own));
+      for (const own of members)
+        problems.push(withOptima(await resolveProblem(own, { signal: settings.signal, tables }), own));
     } catch (error) {
       if (!(error instanceof InputError) || i >= listed.length) throw error;
       throw new InputError(error.reason, ['problems', i, ...error.path]);

@@ -1,16 +1,20 @@
 import { resolve } from 'node:path';
 import type { Problem } from '../../runtime/problem.ts';
 import { checkLog, isUnbegun } from '../../runtime/session/log-file.ts';
+import { KnownTables } from './known-tables.ts';
 import type { ProblemSettings } from './schema.ts';
 
 /** Adds the log to write and the points that are known. */
-export async function withTables(problem: Problem, settings: ProblemSettings & { name?: string }): Promise<Problem> {
+export async function withTables(
+  problem: Problem,
+  settings: ProblemSettings & { name?: string },
+  tables = new KnownTables(),
+): Promise<Problem> {
   const [log, known] = [settings.log, settings.known].map((path) => (path === undefined ? path : resolve(path)));
   if (log !== undefined) checkLog(log, problem);
   const logged = { ...problem, ...(log !== undefined && { log }) };
   if (known === undefined) return logged;
   if (known === log && isUnbegun(log, problem))
     return { ...logged, known: { path: known, points: { samples: [], within: 0 } } };
-  const { readKnown } = await import('./known-points.ts');
-  return { ...logged, known: await readKnown(known, { ...problem, name: settings.name ?? problem.name }) };
+  return { ...logged, known: await tables.read(known, { ...problem, name: settings.name ?? problem.name }) };
 }

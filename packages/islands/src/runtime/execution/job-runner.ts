@@ -4,7 +4,7 @@ import { messageOf } from '../../common/errors.ts';
 import { type Cursor, EvaluationFailure, Evaluator } from '../objectives/evaluator.ts';
 import { loadObjective } from '../objectives/load.ts';
 import { activatePlugins } from '../objectives/plugins.ts';
-import type { LoadedObjective, Problem } from '../problem.ts';
+import type { LoadedObjective, Problem, Tally } from '../problem.ts';
 import { Journal } from '../tasks/journal.ts';
 import { perform } from '../tasks/task.ts';
 import type { Job, JobResult, Listener, Outcome } from './executor.ts';
@@ -41,6 +41,8 @@ interface Loaded {
   spare: Loaded[];
   /** The first evaluation is reported at once, or a hang soon after it would pass for a slow first call. */
   reported?: true;
+  /** The most constraint values that a point has had. */
+  constraints?: number;
 }
 
 /** Runs jobs where the objective is. Each problem is loaded once, when its first job comes. */
@@ -86,7 +88,7 @@ export class JobRunner {
         this.running.add(run);
         result.outcomes.push(await run.outcome().finally(() => this.running.delete(run)));
       }
-      result.tally = loaded.evaluator.takeTally();
+      result.tally = takeTally(loaded);
       loaded.journals.push(journal);
       if (loaded.log) {
         result.log = loaded.log.endJob();
@@ -125,6 +127,10 @@ export class JobRunner {
 
 function pluginFailed({ message }: PluginError, journal: Journal): Outcome {
   return { kind: 'plugin-failed', journal: journal.entries(), message };
+}
+
+function takeTally({ evaluator, constraints }: Loaded): Tally {
+  return { ...evaluator.takeTally(), ...(constraints && { constraints }) };
 }
 
 function hasFailed({ outcomes }: JobResult): boolean {
@@ -232,6 +238,8 @@ class TaskRun {
           ? QUICK_JOURNAL
           : LONGEST_JOURNAL;
     if (journal.length < longest) journal.record(this.evaluations, batch, from, to);
+    for (let row = from; batch.responses && row < to; row++)
+      loaded.constraints = Math.max(loaded.constraints ?? 0, batch.responses[row]?.constraints?.length ?? 0);
     // It grows slowly, because a point that breaks a constraint is quick even when the objective is not.
     loaded.stride = quick ? Math.min(loaded.stride + 1, 256) : 1;
     this.evaluations += to - from;
@@ -258,7 +266,7 @@ class TaskRun {
       offset: reported,
       entries: journal.entries(reported),
       latencies,
-      tally: this.loaded.evaluator.takeTally(),
+      tally: takeTally(this.loaded),
       log: this.loaded.log?.cutToReport(),
     });
     this.reported = journal.length;

@@ -40,3 +40,11 @@ export function textCell(text: string): string {
 export function cellsOf(line: string): string[] {
   return Array.from(`${line},`.matchAll(/((?:"[^"]*")+|[^,]*),/g), (match) => match[1]);
 }
+
+/**
+ * Whether a last line without an end has lost nothing but its time. A person leaves cells empty; a kill cuts the line.
+ * @param columns How many the log has. The last two are `status` and `seconds`.
+ */
+export function isWholeRow(cells: readonly string[], columns: number): boolean {
+  return cells.length >= columns || /^(ok|infeasible|undefined|failed)$/i.test(cells.at(columns - 2)?.trim() ?? '');
+}

@@ -1,18 +1,33 @@
-import { appendFileSync, closeSync, fstatSync, ftruncateSync, mkdirSync, openSync, readSync, statSync } from 'node:fs';
+import {
+  appendFileSync,
+  closeSync,
+  fstatSync,
+  mkdirSync,
+  openSync,
+  readSync,
+  type Stats,
+  statSync,
+  truncateSync,
+} from 'node:fs';
 import { dirname } from 'node:path';
 import { InputError, messageOf, RunError } from '../../common/errors.ts';
 import type { LogPiece } from '../execution/executor.ts';
-import { cellsOf, logColumnsOf, RUN_COLUMNS, textCell } from '../execution/log-columns.ts';
+import { cellsOf, isWholeRow, logColumnsOf, RUN_COLUMNS, textCell } from '../execution/log-columns.ts';
 import type { Problem } from '../problem.ts';
 
 /** Longer than any line of a log. */
 const WINDOW = 2 ** 22;
+/** Longer than most. Processes that share a log look at its header often. */
+const USUAL_WINDOW = 2 ** 12;
 /** How many pieces are remembered, in case they come a second time. */
 const REMEMBERED = 2 ** 16;
 
 /** The CSV file to which the evaluations of some problems are appended. */
 export class LogFile {
   private file: number | undefined;
+  private readonly header: string[];
+  /** How the file stood after the last row. Undefined for a pipe or a device. */
+  private stamp: string | undefined;
   private failure: RunError | undefined;
   private seen = new Set<string>();
   private seenBefore = new Set<string>();
@@ -21,9 +36,10 @@ export class LogFile {
 
   /** @param study True if each row begins with the names of its run. */
   constructor(
-    private readonly path: string,
+    private path: string,
     problems: readonly Problem[],
     private readonly study: boolean,
+    private readonly warn: (message: string) => void,
   ) {
     const own = problems.map((problem) => logColumnsOf(problem).all);
     const last = ['status', 'seconds'];
@@ -34,12 +50,14 @@ export class LogFile {
       this.layouts.set(problem, layout);
     });
     const first = study ? RUN_COLUMNS.map((title) => (titles.includes(title) ? `${title} (study)` : title)) : [];
-    const header = [...first, ...titles].map(textCell);
+    const header = (this.header = [...first, ...titles].map(textCell));
     try {
-      checkHeader(path, header, (found) => String(found) === String(header));
-      mkdirSync(dirname(path), { recursive: true });
-      this.file = openSync(path, 'a+');
-      if (mendEnd(this.file, header.length) === 0) appendFileSync(this.file, `${header.join()}\n`);
+      const misfit = this.misfit();
+      // A resume has no choice of file.
+      if (misfit) throw new InputError(`The log ${misfit}. Move it away to begin a new log.`);
+      const torn = cutTornLine(path, header.length);
+      if (torn) warn(`Removed the unfinished last line of ${path}: ${torn}`);
+      this.open();
     } catch (error) {
       this.close();
       throw unusable(path, error);
@@ -54,7 +72,8 @@ export class LogFile {
     const layout = this.layouts.get(problem);
     const rows = layout ? lines.map(cellsOf).map((cells) => layout.map((i) => cells[i] ?? '').join()) : lines;
     try {
-      appendFileSync(this.file, `${start}${rows.join(`\n${start}`)}\n`);
+      this.follow();
+      this.write(`${start}${rows.join(`\n${start}`)}\n`);
     } catch (error) {
       throw (this.failure = new RunError(`Could not write to the log ${this.path}: ${messageOf(error)}.`));
     }
@@ -63,6 +82,39 @@ export class LogFile {
   close(): void {
     if (this.file !== undefined) closeSync(this.file);
     this.file = undefined;
+  }
+
+  private misfit(): string | undefined {
+    return misfitOf(this.path, this.header, (found) => String(found) === String(this.header));
+  }
+
+  private open(): void {
+    mkdirSync(dirname(this.path), { recursive: true });
+    const file = openSync(this.path, 'a+');
+    this.close();
+    this.file = file;
+    const stats = fstatSync(file);
+    const size = stats.isFile() ? stats.size : 0;
+    this.stamp = stats.isFile() ? stampOf(stats) : undefined;
+    if (size === 0) this.write(`${this.header.join()}\n`);
+    else if (!/[\r\n]/.test(bytesAt(file, size - 1, 1).toString())) this.write('\n');
+  }
+
+  /** An editor may have saved the log since the last row, often by putting a new file in its place. */
+  private follow(): void {
+    const { stamp, path } = this;
+    if (!stamp) return;
+    if (stampOf(statSync(path, { throwIfNoEntry: false })) === stamp) return;
+    const misfit = this.misfit();
+    for (let part = 2; this.misfit(); part++) this.path = path.replace(/(\.\w+)?$/, `-${part}$1`);
+    if (misfit) this.warn(`The log ${path} has been saved in another form, so its rows go on in ${this.path}.`);
+    this.open();
+  }
+
+  private write(text: string): void {
+    if (this.file === undefined) return;
+    appendFileSync(this.file, text);
+    this.stamp &&= stampOf(fstatSync(this.file));
   }
 
   private isNew(id: string): boolean {
@@ -77,7 +129,8 @@ export class LogFile {
 export function checkLog(path: string, problem: Problem): void {
   const own = logColumnsOf(problem).all.map(textCell);
   try {
-    checkHeader(path, own, (found) => own.every((title) => found.includes(title)));
+    const misfit = misfitOf(path, own, (found) => own.every((title) => found.includes(title)));
+    if (misfit) throw new InputError(`${misfit}. Choose another file to begin a new log.`, ['log']);
   } catch (error) {
     throw unusable(path, error);
   }
@@ -98,20 +151,25 @@ function unusable(path: string, error: unknown): InputError {
   return error instanceof InputError ? error : new InputError(`cannot write to ${path}: ${messageOf(error)}.`, ['log']);
 }
 
-function checkHeader(path: string, header: string[], fits: (found: string[]) => boolean): void {
+/** Why a file cannot take rows under this header, and any way to mend that. Undefined if it can. */
+function misfitOf(path: string, header: string[], fits: (found: string[]) => boolean): string | undefined {
   const text = startOf(path);
-  if (isPartOf(header, text)) return;
-  const found = cellsOf(text.split(/[\r\n]/, 1)[0]).map((cell) => cell.replace(/^"([\w ()]*)"$/, '$1'));
-  if (fits(found)) return;
-  const shown = (titles: string[]): string =>
+  if (isPartOf(header, text)) return undefined;
+  const titlesOf = (line: string): string[] => cellsOf(line).map((cell) => cell.replace(/^"([\p{L}\w ()]*)"$/u, '$1'));
+  const [line] = text.split(/[\r\n]/, 1);
+  if (fits(titlesOf(line))) return undefined;
+  if (text.includes('\0') || line.includes('\ufffd'))
+    return `${path} is not UTF-8 text. Save it as that to go on in it`;
+  if (fits(titlesOf(line.replace(/[;\t|]/g, ',')))) {
+    const between = line.includes(';') ? 'semicolons' : line.includes('\t') ? 'tabs' : '|';
+    return `${path} has been saved with ${between} between its cells. Save it with commas and decimal points to go on in it`;
+  }
+  const listed = (titles: string[]): string =>
     titles
       .join(', ')
       .replace(/\p{C}/gu, '')
       .replace(/(?<=^.{200}).+/, '…');
-  throw new InputError(
-    `${path} has other columns (${shown(found)}) than this search writes (${shown(header)}). Choose another file.`,
-    ['log'],
-  );
+  return `${path} has other columns (${listed(titlesOf(line))}) than this search writes (${listed(header)})`;
 }
 
 /** Empty if there is no such file, or it is a pipe or a device. */
@@ -121,26 +179,34 @@ function startOf(path: string): string {
   if (!stats?.isFile()) return '';
   const file = openSync(path, 'r');
   try {
-    return new TextDecoder().decode(bytesAt(file, 0, Math.min(stats.size, WINDOW)));
+    const first = bytesAt(file, 0, Math.min(stats.size, USUAL_WINDOW));
+    return new TextDecoder().decode(first.includes('\n') ? first : bytesAt(file, 0, Math.min(stats.size, WINDOW)));
   } finally {
     closeSync(file);
   }
 }
 
-/** Ends a last line that is whole, and removes one that a kill has torn. Gives the length that is left. */
-function mendEnd(file: number, columns: number): number {
-  const stats = fstatSync(file);
-  if (!stats.isFile() || stats.size === 0) return 0;
-  const end = bytesAt(file, Math.max(0, stats.size - WINDOW), Math.min(stats.size, WINDOW));
-  const line = end.subarray(Math.max(end.lastIndexOf('\n'), end.lastIndexOf('\r')) + 1);
-  if (line.length === 0) return stats.size;
-  const cells = cellsOf(line.toString());
-  if (cells.length >= columns && line.length < stats.size && cells.at(-1) !== '') {
-    appendFileSync(file, '\n');
-    return stats.size + 1;
+/** Removes a last line that a kill has torn. Gives its text if it was a row. */
+function cutTornLine(path: string, columns: number): string | undefined {
+  const stats = statSync(path, { throwIfNoEntry: false });
+  if (!stats?.isFile()) return undefined;
+  const file = openSync(path, 'r');
+  let end: Buffer;
+  try {
+    end = bytesAt(file, Math.max(0, stats.size - WINDOW), Math.min(stats.size, WINDOW));
+  } finally {
+    closeSync(file);
   }
-  ftruncateSync(file, stats.size - line.length);
-  return stats.size - line.length;
+  const line = end.subarray(Math.max(end.lastIndexOf('\n'), end.lastIndexOf('\r')) + 1);
+  const isRow = line.length < stats.size;
+  if (line.length === 0 || (isRow && isWholeRow(cellsOf(line.toString()), columns))) return undefined;
+  // By its name, since Windows does not truncate a file that is open for appending.
+  truncateSync(path, stats.size - line.length);
+  return isRow ? line.toString().slice(0, 1000) : undefined;
+}
+
+function stampOf(stats: Stats | undefined): string {
+  return String([stats?.ino, stats?.size, stats?.ctimeMs]);
 }
 
 function bytesAt(file: number, position: number, length: number): Buffer {

@@ -22,7 +22,12 @@ const TICK_MS = 100;
 const DRAIN_MS = 1000;
 
 /** The options of a session once checked: times are in seconds. */
-export type SessionSettings = SessionOptions & { timeLimit?: number; checkpointInterval?: number };
+export type SessionSettings = SessionOptions & {
+  timeLimit?: number;
+  checkpointInterval?: number;
+  /** Hears how calls of an objective went. An error that it returns ends the session. */
+  onTally?: (problem: Problem, tally: Tally) => Error | undefined;
+};
 
 export type Standing = Pick<Progress, 'evaluations' | 'budget' | 'done' | 'best' | 'peaks' | 'runs'> &
   Partial<Pick<LiveProgress, 'getPeaks'>>;
@@ -77,6 +82,7 @@ export class Session {
     this.openTables(problems);
     signal?.addEventListener('abort', this.interrupt);
     if (signal?.aborted) this.interrupt();
+    if (timeLimit === 0) this.stop('time-limit');
     if (redis) {
       const { openRedisExecutor } = await import('../redis/redis-executor.ts');
       const pump = (): void => this.dispatchers.at(0)?.pump();
@@ -117,16 +123,16 @@ export class Session {
     );
   }
 
-  /** @param arm For a run of a study, the name of its arm. */
   /** Says what was left out of the known points, and opens the logs. */
   openTables(problems: readonly Problem[]): void {
     for (const notice of new Set(problems.flatMap(noticesOf))) this.warn(notice);
     for (const path of new Set(problems.flatMap(({ log }) => log ?? []))) {
       const sharing = problems.filter(({ log }) => log === path);
-      this.logs.set(path, new LogFile(path, sharing, !this.single));
+      this.logs.set(path, new LogFile(path, sharing, !this.single, this.warn));
     }
   }
 
+  /** @param arm For a run of a study, the name of its arm. */
   submit<T extends Task>(problem: number, task: T, journal?: JournalEntries, arm = ''): Assignment<T> {
     const { dispatcher, index } = this.routes[problem];
     const assignment = dispatcher.submit(index, task, journal);
@@ -207,7 +213,7 @@ export class Session {
   private tally(problem: Problem, tally: Tally): void {
     const watch = this.watches.get(problem) ?? new FailureWatch(problem);
     this.watches.set(problem, watch);
-    const error = watch.add(tally);
+    const error = watch.add(tally) ?? this.settings.onTally?.(problem, tally);
     if (error) this.fail(error);
   }
 
