@@ -14,7 +14,7 @@ const FOLDERS = {
     runtime/tasks runtime/execution runtime/redis runtime/session
     results studies store
     api/options api/running api/paper api .`,
-  cli: 'input tables report output terminal commands .',
+  cli: 'input tables report/browser report output terminal commands .',
 };
 
 const forbid = (...patterns) => ({ 'no-restricted-imports': ['error', { patterns }] });

@@ -13,6 +13,7 @@ const LONGEST_TICK = 8;
 
 export const colourOf = (index: number): string => PALETTE[index % PALETTE.length];
 export const [BLUE, ORANGE] = PALETTE;
+export const PEAK = PALETTE[5];
 export const GREY = PALETTE[6];
 
 export type Legend = { label: string; colour: string }[];
@@ -101,7 +102,9 @@ export function figure(
       if (value) element.setAttribute(name, value.replace(/(\.\d)\d+(?![\de])/g, '$1'));
     }
   }
-  const drawing = svg.outerHTML.replace(/<\/svg>$/, () => `${markup`${layers}${keys}`.markup}</svg>`);
+  // One that has nothing but its layers is written as a single tag.
+  const opened = svg.outerHTML.replace(/ ?\/>$/, '>').replace(/<\/svg>$/, '');
+  const drawing = `${opened}${markup`${layers}${keys}`.markup}</svg>`;
   return markup`<figure>${new Html(drawing)}${controls}<figcaption>${caption} <button type="button" class="save">Save SVG</button></figcaption></figure>`;
 }
 

@@ -20,7 +20,8 @@ export function markup(strings: TemplateStringsArray, ...contents: Content[]): H
 }
 
 export function section(title: string, ...contents: Content[]): Content {
-  return markupOf(contents) !== '' && markup`<section><h2>${title}</h2>${contents}</section>`;
+  const inner = new Html(markupOf(contents));
+  return inner.markup !== '' && markup`<section><h2>${title}</h2>${inner}</section>`;
 }
 
 export function paragraph(text: string): Html {
@@ -43,5 +44,14 @@ export function tableHtml({ columns, rows }: Table): Content {
     ({ title }, j) => markup`<th scope="col"${align(j)}><button type="button">${title}</button></th>`,
   );
   const body = rows.map((cells) => markup`<tr>${cells.map((cell, j) => markup`<td${align(j)}>${cell}</td>`)}</tr>`);
-  return markup`<div class="table" tabindex="0"><table><thead><tr>${head}</tr></thead><tbody>${body}</tbody></table></div>`;
+  return tableFrame(head, body);
+}
+
+/** A table of these heading cells and rows, which scrolls if it must. */
+export function tableFrame(head: Content, body: Content, className?: string): Html {
+  return markup`<div class="table" tabindex="0"><table${className && markup` class="${className}"`}><thead><tr>${head}</tr></thead><tbody>${body}</tbody></table></div>`;
+}
+
+export function subsection(title: string, ...contents: Content[]): Content {
+  return markupOf(contents) !== '' && markup`<h3>${title}</h3>${contents}`;
 }

@@ -2,6 +2,7 @@ import * as Plot from '@observablehq/plot';
 import { phaseName, Space } from '@skerry/core';
 import type { Result, RunDetail } from '@skerry/islands';
 import { whole } from '../tables/format.ts';
+import type { Film } from './browser/controls.ts';
 import { figure, plot, thinned } from './figure.ts';
 import { type Content, markup } from './html.ts';
 import { regimeColours } from './island-history.ts';
@@ -9,9 +10,6 @@ import { regimeColours } from './island-history.ts';
 const PANEL = 150;
 const GAP = 12;
 const LABEL = 34;
-
-/** For each island, its moments: the generation, the regime then, and its members as a path. */
-export type Film = { generations: number[]; islands: [number, string, string][][] };
 
 /** A panel for each island, and a slider that steps through the generations. Two dimensions only. */
 export function populationSlider(result: Result, { problem, plan, history }: RunDetail): Content {

@@ -1,17 +1,30 @@
 import { createHash } from 'node:crypto';
 import type { Publication } from '@skerry/islands';
 import { shortened } from '../tables/format.ts';
-import { controls } from './controls.ts';
+import { choosePeaks } from './browser/choose-peaks.ts';
+import { controls } from './browser/controls.ts';
+import { drawPair } from './browser/draw-pair.ts';
+import { keepPlace } from './browser/keep-place.ts';
+import { tips } from './browser/tips.ts';
 import { type Content, Html, markup } from './html.ts';
 import { runPage } from './run-page.ts';
+import { runTitle } from './run-title.ts';
+import { PLAIN_RELOAD, runningNotice } from './running-notice.ts';
 import { paperPage, studyPage } from './study-page.ts';
 import { STYLE } from './style.ts';
+
+/** The reader's place is put back last, when all that it is made of works. */
+const SCRIPT = [
+  `(${controls.toString()})();`,
+  `(${tips.toString()})((${choosePeaks.toString()})(${drawPair.toString()}));`,
+  `(${keepPlace.toString()})();`,
+].join('\n');
 
 /** One file that needs no network. Its policy lets only its own script run. */
 export function renderReport(publication: Publication): string {
   const [title, body] = contentOf(publication);
-  const script = `(${controls.toString()})();`;
-  const policy = `default-src 'none'; img-src data:; style-src 'unsafe-inline'; script-src 'sha256-${createHash('sha256').update(script).digest('base64')}'`;
+  const notice = publication.kind !== 'paper' && publication.live && runningNotice(publication, publication.live);
+  const policy = `default-src 'none'; img-src data:; style-src 'unsafe-inline'; script-src 'sha256-${createHash('sha256').update(SCRIPT).digest('base64')}'`;
   return markup`<!doctype html>
 <html lang="en">
 <head>
@@ -19,15 +32,15 @@ export function renderReport(publication: Publication): string {
 <meta name="viewport" content="width=device-width, initial-scale=1">
 <meta http-equiv="Content-Security-Policy" content="${policy}">
 <link rel="icon" href="data:,">
-<title>${title}</title>
+<title>${notice && '(running) '}${title}</title>${notice && PLAIN_RELOAD}
 <style>${new Html(STYLE)}</style>
 </head>
 <body>
 <main>
 <h1>${title}</h1>
-${body}
+${notice}${body}
 </main>
-<script>${new Html(script)}</script>
+<script>${new Html(SCRIPT)}</script>
 </body>
 </html>
 `.markup;
@@ -44,9 +57,5 @@ function contentOf(publication: Publication): [title: string, body: Content] {
     ];
   }
   const { result, detail } = publication;
-  const verb = result.config.direction === 'minimize' ? 'minimising' : 'maximising';
-  return [
-    `Skerry: ${verb} ${shortened(detail?.problem.name ?? 'the objective', 100)}`,
-    runPage(result, detail, publication.live !== undefined),
-  ];
+  return [`Skerry: ${runTitle(result, detail)}`, runPage(result, detail, publication.live !== undefined)];
 }

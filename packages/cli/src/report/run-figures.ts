@@ -1,12 +1,22 @@
 import * as Plot from '@observablehq/plot';
 import { power, valueOf } from '@skerry/core';
 import { byRegime, type Result, type RunDetail, type Timing } from '@skerry/islands';
-import { duration, percent, whole } from '../tables/format.ts';
+import { loneValue } from '../tables/digits.ts';
+import { counted, duration, percent, whole } from '../tables/format.ts';
 import { BLUE, EVALUATIONS_AXIS, figure, ORANGE, plot, thinned, valueAxis } from './figure.ts';
-import type { Content } from './html.ts';
+import { type Content, markup } from './html.ts';
 import { regimeColours } from './island-history.ts';
+import type { NumberedPeak } from './peak-view.ts';
 
-export function discoveries({ peaks, evaluations }: Result): Content {
+/** With more peaks than this, the curve of their discovery has no dots. */
+const MOST_DOTS = 100;
+
+/** Places that are not seen, but give their values to the pointer. */
+function readings(points: number[][], title: (point: number[]) => string): Plot.Markish {
+  return Plot.dot(thinned(points, 100), { r: 7, fill: 'black', fillOpacity: 0, title });
+}
+
+export function discoveries({ peaks, evaluations }: Result, numbered: readonly NumberedPeak[]): Content {
   if (peaks.length === 0) return false;
   const steps = (found: Result['peaks']): number[][] => {
     const times = found.map(({ evaluation }) => evaluation).sort((a, b) => a - b);
@@ -24,12 +34,20 @@ export function discoveries({ peaks, evaluations }: Result): Content {
   const marks = [
     both ? Plot.line(steps(peaks), { curve: 'step-after', stroke: BLUE }) : null,
     Plot.line(steps(global), { curve: 'step-after', stroke: ORANGE, strokeWidth: 2 }),
+    readings(steps(peaks), ([at, count]) => `${counted(count, 'peak')} after ${counted(at, 'evaluation')}`),
   ];
   const svg = plot({
     x: { ...EVALUATIONS_AXIS, tickFormat: whole },
     y: valueAxis('peaks', { ticks: Math.min(5, peaks.length) }),
     marks,
   });
+  const pixel = (axis: 'x' | 'y', value: number): string => Number(svg.scale(axis)?.apply(value)).toFixed(1);
+  const layers = (peaks.length <= MOST_DOTS ? numbered : [])
+    .toSorted((a, b) => a.evaluation - b.evaluation)
+    .map(
+      ({ number, evaluation }, i) =>
+        markup`<circle data-peak="${number}" cx="${pixel('x', evaluation)}" cy="${pixel('y', i + 1)}" r="3.5" fill="${both ? BLUE : ORANGE}"><title>Peak ${number}</title></circle>`,
+    );
   return figure(
     'Peaks found. A curve that is still rising at the end calls for more budget.',
     svg,
@@ -39,6 +57,7 @@ export function discoveries({ peaks, evaluations }: Result): Content {
           { label: 'global', colour: ORANGE },
         ]
       : [],
+    { layers },
   );
 }
 
@@ -50,7 +69,11 @@ export function bestSoFar({ evaluations, best }: Result, { convergence, problem 
   const line = Plot.line([...points, [evaluations, best.value]], { curve: 'step-after', stroke: BLUE, strokeWidth: 2 });
   return figure(
     'The best value so far.',
-    plot({ x: { ...EVALUATIONS_AXIS, type: 'log' }, y: valueAxis('value'), marks: [line] }),
+    plot({
+      x: { ...EVALUATIONS_AXIS, type: 'log' },
+      y: valueAxis('value'),
+      marks: [line, readings(points, ([at, value]) => `${loneValue(value)} after ${counted(at, 'evaluation')}`)],
+    }),
   );
 }
 

@@ -1,26 +1,17 @@
 import { byRegime, type Result, type RunDetail, type Timing } from '@skerry/islands';
-import { whole } from '../tables/format.ts';
-import { noteLines } from '../tables/peak-notes.ts';
-import {
-  headline,
-  islandTable,
-  latencyTable,
-  outputNames,
-  peakTable,
-  regimeTable,
-  runFacts,
-  timingFacts,
-} from '../tables/run-tables.ts';
-import { bullets, type Content, grid, markup, paragraph, section, tableHtml } from './html.ts';
+import { headline, islandTable, latencyTable, regimeTable, runFacts, timingFacts } from '../tables/run-tables.ts';
+import { runnerUpNote } from '../tables/runner-up.ts';
+import { type Content, grid, markup, paragraph, section, subsection, tableHtml } from './html.ts';
 import { islandHistory } from './island-history.ts';
-import { landscapeFigures } from './landscape.ts';
+import { bandsOf, pairFigure } from './landscape.ts';
+import { pageData } from './page-data.ts';
+import { parallelLines } from './parallel-lines.ts';
+import { type PeakView, peakViewOf } from './peak-view.ts';
 import { populationSlider } from './populations.ts';
 import { carriedOn, repeatSection } from './repeat.ts';
+import { constraintTable, roleSummary, roleTable, widthTable } from './run-differences.ts';
 import { bestSoFar, contributions, discoveries, latencies, migrationGraph } from './run-figures.ts';
-
-const MOST_PEAKS = 2000;
-const VISIBLE_PEAKS = 14;
-const MOST_VARIABLES = 20;
+import { peakListing, selectionPanel } from './run-peaks.ts';
 
 export function speedSection(timing: Timing): Content {
   if (timing.tasks === 0) return false;
@@ -28,45 +19,70 @@ export function speedSection(timing: Timing): Content {
   return section('Speed', busy, grid(latencies(timing), tableHtml(latencyTable(timing))));
 }
 
-/** Without `detail`, which comes from the checkpoint, it shows what the result alone can. */
+/**
+ * The peaks and how they differ come first, and the search that found them after. Without `detail`, which comes from the
+ * checkpoint, it shows what the result alone can.
+ */
 export function runPage(result: Result, detail: RunDetail | undefined, running: boolean): Content {
-  const { peaks, outlook, islands, best } = result;
-  const regimes = byRegime(islands);
-  const cut = peaks.length > MOST_PEAKS || Math.max(best?.x.length ?? 0, outputNames(result).length) > MOST_VARIABLES;
+  const view = result.peaks.length > 0 ? peakViewOf(result, detail) : undefined;
+  const runnerUp = runnerUpNote(result, detail);
   const budgets = detail?.earlierBudgets.length ? [...detail.earlierBudgets, detail.plan.budget] : [];
   const firstConfig = { ...result.config, budget: budgets.at(0) ?? result.config.budget };
   return [
     paragraph(runFacts(result, running)),
     section(
-      headline(result),
+      `${headline(result)}${running ? ' so far' : ''}`,
       result.warnings.map(({ message }) => markup`<p class="warning"><strong>Warning:</strong> ${message}</p>`),
-      markup`<p class="outlook">${outlook.advice}</p>`,
-      tableHtml(peakTable(result, MOST_PEAKS, MOST_VARIABLES)),
-      bullets(noteLines(peaks.slice(0, MOST_PEAKS), 40)),
-      peaks.length > VISIBLE_PEAKS && paragraph('The table scrolls, and a click on a heading sorts it.'),
-      cut &&
-        paragraph(
-          `The table stops at ${whole(MOST_PEAKS)} peaks and ${MOST_VARIABLES} variables${outputNames(result).length > MOST_VARIABLES ? ' or outputs' : ''}. peaks.csv has them all.`,
-        ),
+      view && peakListing(view),
+      runnerUp && paragraph(runnerUp),
+      markup`<p class="outlook">${result.outlook.advice}</p>`,
     ),
-    section(
-      'The landscape',
-      detail ? landscapeFigures(result, detail) : paragraph('This needs the checkpoint, which is not in the folder.'),
-    ),
-    section('The islands over time', detail && islandHistory(result, detail)),
-    section('The populations', detail && populationSlider(result, detail)),
-    section('Progress', grid(discoveries(result), detail && bestSoFar(result, detail))),
-    section(
-      'What each regime contributed',
-      grid(contributions(result), detail && migrationGraph(result, detail)),
-      regimes.length < islands.length && tableHtml(regimeTable(regimes)),
-      tableHtml(islandTable(islands.slice(0, 64))),
-    ),
+    view && differences(view, detail !== undefined),
+    section('Progress', grid(discoveries(result, view?.peaks ?? []), detail && bestSoFar(result, detail))),
+    // They take most of the time that a page takes, and a running search writes many.
+    running ? paragraph('The islands are shown when the search has ended.') : islandSections(result, detail),
     speedSection(result.timing),
     repeatSection('run', firstConfig, detail?.closures, [
       detail?.stopsChanged &&
         paragraph('A resume changed its stops. A search that has them from the start takes another path.'),
       carriedOn(budgets),
     ]),
+  ];
+}
+
+function differences(view: PeakView, withCheckpoint: boolean): Content {
+  const bands = bandsOf(view);
+  const { data, placesOf } = pageData(view, bands.colourOf);
+  const figures =
+    view.roles.length > 0 &&
+    grid(pairFigure(view, data, placesOf, bands), view.roles.length > 2 && parallelLines(view, data));
+  return [
+    section(
+      view.peaks.length > 1 ? 'How the peaks differ' : 'The peak and its surroundings',
+      roleSummary(view),
+      figures,
+      !withCheckpoint &&
+        view.samples.length === 0 &&
+        paragraph('The ground between the peaks needs the checkpoint, which is not in the folder.'),
+      subsection('Variables', roleTable(view)),
+      subsection('Widths', widthTable(view)),
+      subsection('Constraints and bounds', constraintTable(view)),
+    ),
+    selectionPanel(data),
+  ];
+}
+
+function islandSections(result: Result, detail: RunDetail | undefined): Content {
+  const { islands } = result;
+  const regimes = byRegime(islands);
+  return [
+    section(
+      'What each regime contributed',
+      grid(contributions(result), detail && migrationGraph(result, detail)),
+      regimes.length < islands.length && tableHtml(regimeTable(regimes)),
+      tableHtml(islandTable(islands.slice(0, 64))),
+    ),
+    section('The islands over time', detail && islandHistory(result, detail)),
+    section('The populations', detail && populationSlider(result, detail)),
   ];
 }

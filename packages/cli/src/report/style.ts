@@ -1,7 +1,7 @@
 export const STYLE = `
-:root { color-scheme: light dark; --page: #fff; --ink: #1b1f23; --soft: #57606a; --line: #d0d7de; --tint: #f3f5f7; }
+:root { color-scheme: light dark; --page: #fff; --ink: #1b1f23; --soft: #57606a; --line: #d0d7de; --tint: #f3f5f7; --chosen: #f3dcfa; --bar-ink: #0072b238; }
 @media screen and (prefers-color-scheme: dark) {
-  :root { --page: #14181d; --ink: #e6e9ed; --soft: #a2abb5; --line: #39424c; --tint: #1e242b; }
+  :root { --page: #14181d; --ink: #e6e9ed; --soft: #a2abb5; --line: #39424c; --tint: #1e242b; --chosen: #4a1f57; --bar-ink: #56b4e944; }
 }
 body { margin: 0 auto; padding: 1rem; max-width: 72rem; background: var(--page); color: var(--ink); font: 16px/1.5 system-ui, sans-serif; overflow-wrap: anywhere; }
 h1 { font-size: 1.5rem; margin-bottom: 0; }
@@ -11,6 +11,8 @@ h3 { font-size: 1.05rem; }
 .warning { padding: 0.5rem 0.8rem; background: var(--tint); border-left: 4px solid #d55e00; }
 .grid { display: grid; grid-template-columns: repeat(auto-fill, minmax(min(100%, 25rem), 1fr)); gap: 0 2rem; align-items: start; }
 .grid > figure:only-child { grid-column: 1 / -1; max-width: 40rem; }
+.grid > figure:has(.wide) { grid-column: 1 / -1; max-width: none; overflow-x: auto; }
+.wide { min-width: 50rem; }
 figure { margin: 0.8rem 0; max-width: 52rem; break-inside: avoid; }
 svg { display: block; width: 100%; height: auto; overflow: visible; }
 svg text { white-space: pre; }
@@ -27,11 +29,40 @@ th { position: sticky; top: 0; background: var(--tint); cursor: pointer; }
 th[aria-sort='ascending'] button::after { content: ' ▲'; }
 th[aria-sort='descending'] button::after { content: ' ▼'; }
 .text { text-align: left; }
+.hint { color: var(--soft); font-size: 0.875rem; }
+.live { padding: 0.1rem 0.8rem; margin-top: 0.8rem; background: var(--tint); border-left: 4px solid #009e73; }
+.live p { margin: 0.4rem 0; }
+.live label { white-space: nowrap; }
+html:not(.with-scripts) :is(.scripted, .save, .slider), #selected.empty > button { display: none; }
+:focus-visible { outline: 2px solid #a000c8; outline-offset: 1px; }
+html { scroll-padding-bottom: 6rem; }
+.picker { display: flex; flex-wrap: wrap; gap: 0.3rem 1rem; align-items: center; margin: 0.3rem 0; }
+select { font: inherit; max-width: 12rem; }
+.with-scripts :not(th)[data-peak] { cursor: pointer; }
+.peaks tbody tr:hover { background: var(--tint); }
+.peaks tbody button { min-width: 1.5rem; text-align: right; font-weight: bold; scroll-margin-top: 2.2rem; }
+.peaks .apart { font-weight: bold; }
+.peaks thead th { z-index: 2; }
+:is(.peaks, .side-by-side) td:first-child { position: sticky; left: 0; background: var(--page); }
+.side-by-side td:first-child { max-width: 40vw; overflow: hidden; text-overflow: ellipsis; }
+:is(.peaks, .side-by-side) th:first-child { left: 0; z-index: 3; }
+.side-by-side td[style] { background: linear-gradient(var(--bar-ink), var(--bar-ink)) left / var(--bar) 70% no-repeat; border-left: 4px solid transparent; }
+table tr.selected td, table :is(td, th).selected { background-color: var(--chosen) !important; }
+svg path[data-peak]:hover { stroke-opacity: 1; stroke-width: 4; }
+.numbers { fill: var(--ink); stroke: var(--page); }
+.haloed { paint-order: stroke; stroke: var(--page); stroke-width: 3; }
+#selected { position: fixed; inset: auto 0 0; z-index: 4; display: flex; gap: 1rem; justify-content: center; align-items: baseline; }
+#selected:not(.empty) { max-height: 30vh; overflow: auto; padding: 0.5rem 1rem; background: var(--chosen); border-top: 2px solid #a000c8; font-size: 0.875rem; }
+#selected p { margin: 0; max-width: 66rem; }
+#selected button { text-decoration: underline; white-space: nowrap; }
+main:has(#selected) { padding-bottom: 5rem; }
+.tip { position: fixed; z-index: 5; width: max-content; max-width: min(28rem, 90vw); padding: 0.3rem 0.6rem; background: var(--page); border: 1px solid var(--soft); border-radius: 4px; font-size: 0.8rem; line-height: 1.35; white-space: pre-line; pointer-events: none; }
+.tip::first-line { font-weight: bold; }
 pre { padding: 0.6rem 0.8rem; background: var(--tint); white-space: pre-wrap; font-size: 0.85rem; }
 @media print {
   :root { color-scheme: light; }
   body { font-size: 12px; }
-  .save, .slider input { display: none; }
+  .save, .slider input, .scripted, #selected, .tip { display: none; }
   .grid { grid-template-columns: 1fr 1fr; }
   .table { max-height: none; overflow: visible; }
   table { font-size: 9px; }

@@ -1,18 +1,20 @@
-import type * as Plot from '@observablehq/plot';
 import { isUnordered, isWide, power, Space, type Variable, wordOf } from '@skerry/core';
 import type { Solution } from '@skerry/islands';
 import { digitsFor, magnitude, real, shortened } from '../tables/format.ts';
 import { printable } from '../tables/table.ts';
-import { thinned, valueAxis } from './figure.ts';
+import { thinned } from './figure.ts';
 
 /** A variable that is not fixed, and how it is drawn. */
 export interface Axis {
   variable: Variable;
-  /** Where a point lies on the `scale`. */
-  place: (point: Solution) => number;
-  /** The same from 0 to 1, as the search sees it. */
+  /** In `x`. */
+  index: number;
+  /** Where a value, or a point, lies from 0 to 1, as the search sees it; and the way back. */
+  shareOf: (value: number) => number;
   share: (point: Solution) => number;
-  scale: Plot.ScaleOptions;
+  valueAt: (share: number) => number;
+  /** Places and their texts. Undefined where evenly spaced round values will do. */
+  ticks?: [share: number, text: string][];
 }
 
 const MOST_TICKS = 7;
@@ -20,23 +22,40 @@ const LONGEST_WORD = 9;
 
 /** Choices and wide ranges are drawn as they are searched: evenly by value, most of their points would coincide. */
 export function axisOf(variable: Variable, index: number): Axis {
-  const { name, bounds, type, choices } = variable;
-  const space = new Space([variable]);
-  const unit = (value: number): number => space.encode([value])[0];
-  const share = ({ x }: Solution): number => unit(x[index]);
-  const plain = { label: shortened(name, 60), nice: false, grid: false };
-  if (!isWide(variable) && !choices && type !== 'boolean') {
-    const scale: Plot.ScaleOptions =
-      type === 'log'
-        ? { ...plain, domain: bounds, type: 'log', ticks: 5, tickFormat: '~g' }
-        : valueAxis(name, { ...plain, domain: bounds });
-    return { variable, place: ({ x }) => x[index], share, scale };
-  }
-  const levels = isUnordered(variable) ? (choices ?? [0, 1]).map((_, i) => i) : (choices as number[] | undefined);
-  const values = levels ? thinned(levels, MOST_TICKS) : decades(bounds, unit);
-  const texts = new Map(values.map((value) => [unit(value), valueText(variable, value)]));
-  const tickFormat = (u: number): string => texts.get(u) ?? '';
-  return { variable, place: share, share, scale: { ...plain, domain: [0, 1], ticks: [...texts.keys()], tickFormat } };
+  const { type, bounds } = variable;
+  // The end of an angle is drawn at the end, not at the start again.
+  const space = new Space([type === 'periodic' ? { ...variable, type: 'real', linear: true } : variable]);
+  const shareOf = (value: number): number => space.encode([value])[0];
+  const values = tickValues(variable, shareOf, space.levels[0]);
+  const textOf = (value: number): string =>
+    type === 'log' && bounds[1] >= 1e6 ? value.toExponential().replace('+', '') : valueText(variable, value);
+  return {
+    variable,
+    index,
+    shareOf,
+    share: ({ x }) => shareOf(x[index]),
+    valueAt: (share) => space.decode([share])[0],
+    ticks: values?.map((value) => [shareOf(value), textOf(value)]),
+  };
+}
+
+function tickValues(variable: Variable, unit: (value: number) => number, levels: number): number[] | undefined {
+  const { bounds, type, choices, step = 1 } = variable;
+  const indices = (): number[] => [...new Array<undefined>(levels).keys()];
+  if (isUnordered(variable)) return thinned(indices(), MOST_TICKS);
+  if (choices) return thinned(choices as number[], MOST_TICKS);
+  if (levels > 0 && levels <= MOST_TICKS) return indices().map((level) => bounds[0] + level * step);
+  if (isWide(variable)) return decades(bounds, unit);
+  if (type !== 'log' || bounds[1] < 5 * bounds[0]) return undefined;
+  const [first, last] = bounds.map(magnitude);
+  const factors = last - first > 2 ? [1] : [1, 2, 5];
+  const round = Array.from({ length: last - first + 1 }, (_, i) =>
+    factors.map((factor) => Number(`${factor}e${first + i}`)),
+  );
+  return thinned(
+    round.flat().filter((value) => value >= bounds[0] && value <= bounds[1]),
+    MOST_TICKS,
+  );
 }
 
 /** Round values of a wide range whose labels do not collide. */

@@ -34,6 +34,11 @@ export function percent(share: number | null): string {
   return share === null ? NONE : `${Math.round(100 * share)}%`;
 }
 
+/** To two digits, however small. */
+export function percentOf(share: number): string {
+  return `${real(100 * share, share < 0.995 ? 2 : 3)}%`;
+}
+
 export function duration(seconds: number): string {
   if (seconds < 1e-6) return `${real(seconds * 1e9, 3)} ns`;
   if (seconds < 1e-3) return `${real(seconds * 1e6, 3)} µs`;

@@ -52,10 +52,13 @@ export function peakNumbers(numbers: readonly number[]): string {
 }
 
 /** Each note once, with the peaks of which it is true. */
-export function noteLines(peaks: readonly Peak[], most: number): string[] {
+export function noteLines(peaks: readonly (Peak & { number?: number })[], most: number): string[] {
   const groups = new Map<string, number[]>();
   peaks.forEach((peak, i) => {
-    for (const note of notesOf(peak)) groups.set(note, [...(groups.get(note) ?? []), i + 1]);
+    for (const note of notesOf(peak)) {
+      if (!groups.has(note)) groups.set(note, []);
+      groups.get(note)?.push(peak.number ?? i + 1);
+    }
   });
   const lines = [...groups].map(([note, numbers]) => {
     const which = peakNumbers(numbers).replace('p', 'P');

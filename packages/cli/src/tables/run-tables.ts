@@ -101,34 +101,63 @@ export function runFacts(
   return `${counted(evaluations, 'evaluation')}${misses.length > 0 ? ` (${misses.join(', ')})` : ''}, seed ${seed}; ${running ? 'still running' : STOPS[stoppedBy]}.`;
 }
 
-export function peakTable(result: Result, mostRows: number, mostVariables: number, islands = true): Table {
-  const peaks = result.peaks.slice(0, mostRows);
+export interface PeakColumn {
+  title: string;
+  cell: (row: number) => string;
+  /** True if it is not numbers. */
+  text?: boolean;
+  /** Only for those that say what the peak is, rather than how it was found. */
+  role?: 'value' | 'variable' | 'kind';
+}
+
+/** For the first `rows` peaks, and the variables of these indices. */
+export function peakColumns(
+  result: Result,
+  rows: number,
+  variables: readonly number[],
+  mostOutputs: number,
+  islands = true,
+): PeakColumn[] {
+  const peaks = result.peaks.slice(0, rows);
   const someConverged = peaks.some(({ converged }) => converged);
   const refined = result.config.refine ?? !result.config.noRefine;
   const peakValue = valueFormat(result);
   const coordinate = coordinateFormat(result, peaks.length, someConverged ? 7 : 5);
-  const coordinates = variableNames(result)
-    .slice(0, mostVariables)
-    .map((name, j): Column<Peak> =>
-      result.best && labelOf(result.best, name) !== undefined
-        ? [name, (peak) => labelOf(peak, name) ?? '', 'text']
-        : [name, (_, i) => coordinate(i, j)],
-    );
+  const names = variableNames(result);
+  const column = (
+    title: string,
+    cell: (peak: Peak, row: number) => string,
+    role?: PeakColumn['role'],
+    text = false,
+  ): PeakColumn => ({ title, cell: (row) => cell(peaks[row], row), role, text });
+  const coordinates = variables.map((j) =>
+    result.best && labelOf(result.best, names[j]) !== undefined
+      ? column(names[j], (peak) => labelOf(peak, names[j]) ?? '', 'variable', true)
+      : column(names[j], (_, row) => coordinate(row, j), 'variable'),
+  );
   const outputs = outputNames(result)
-    .slice(0, mostVariables)
-    .map((name): Column<Peak> => [name, (peak) => real(peak.outputs?.[name], 7)]);
+    .slice(0, mostOutputs)
+    .map((name) => column(name, (peak) => real(peak.outputs?.[name], 7), 'value'));
   const sampled = hasSamples(result);
-  return tableOf(peaks, [
-    ['#', (_, i) => String(i + 1)],
-    ['value', (peak) => meanValue(peak) ?? peakValue(peak.value)],
-    sampled && ['std. error', ({ standardError }) => real(standardError, 2)],
-    sampled && ['samples', ({ samples }) => whole(samples)],
+  return [
+    column('value', (peak) => meanValue(peak) ?? peakValue(peak.value), 'value'),
+    sampled && column('std. error', ({ standardError }) => real(standardError, 2), 'value'),
+    sampled && column('samples', ({ samples }) => whole(samples)),
     ...coordinates,
     ...outputs,
-    ['kind', (peak) => kindOf(peak, refined), 'text'],
-    islands && ['island', ({ island }) => whole(island)],
-    ['found at', ({ evaluation }) => whole(evaluation)],
-    ['hits', ({ hits }) => whole(hits)],
+    column('kind', (peak) => kindOf(peak, refined), 'kind', true),
+    islands && column('island', ({ island }) => whole(island)),
+    column('found at', ({ evaluation }) => whole(evaluation)),
+    column('hits', ({ hits }) => whole(hits)),
+  ].filter((shown) => shown !== false);
+}
+
+export function peakTable(result: Result, mostRows: number, mostVariables: number, islands = true): Table {
+  const variables = [...variableNames(result).keys()].slice(0, mostVariables);
+  const columns = peakColumns(result, mostRows, variables, mostVariables, islands);
+  return tableOf(result.peaks.slice(0, mostRows), [
+    ['#', (_, i) => String(i + 1)],
+    ...columns.map(({ title, cell, text }): Column<Peak> => [title, (_, i) => cell(i), text ? 'text' : undefined]),
   ]);
 }
 
@@ -171,6 +200,11 @@ export function latencyTable({ evaluationMs, taskMs }: Timing): Table {
   return tableOf(rows, [['time for one', ([name]) => name, 'text'], ...percentiles]);
 }
 
-export function timingFacts({ seconds, workers, evaluationsPerSecond, busy }: Timing): string {
-  return `${duration(seconds)} on ${counted(workers, 'worker')}, ${percent(busy)} busy; ${whole(evaluationsPerSecond)} evaluations a second.`;
+export function timingFacts({
+  seconds,
+  workers,
+  evaluationsPerSecond,
+  busy,
+}: Pick<Timing, 'seconds' | 'workers' | 'evaluationsPerSecond' | 'busy'>): string {
+  return `${duration(seconds)} on ${counted(workers, 'worker')}, ${percent(busy)} busy; ${evaluationsPerSecond < 10 ? real(evaluationsPerSecond, 2) : whole(evaluationsPerSecond)} evaluations a second.`;
 }

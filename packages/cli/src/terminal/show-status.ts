@@ -24,7 +24,7 @@ function stateFacts({ state, died, holder, evaluations, budget, found, progress 
   const { timing } = result;
   const speed = progress
     ? [
-        `${state === 'running' ? '' : 'At the last: '}${timingFacts({ ...timing, ...progress, evaluationsPerSecond: progress.rate })}`,
+        `${state === 'running' ? '' : 'At the last: '}${timingFacts({ ...progress, evaluationsPerSecond: progress.rate })}`,
       ]
     : timing.tasks > 0
       ? [timingFacts(timing)]

@@ -1,7 +1,9 @@
-import type { Film } from './populations.ts';
+/** For each island, its moments: the generation, the regime then, and its members as a path. */
+export type Film = { generations: number[]; islands: [number, string, string][][] };
 
 /** Runs in the reader's browser. Its source is copied into the page, so it may use nothing from outside itself. */
 export function controls(): void {
+  document.documentElement.classList.add('with-scripts');
   for (const heading of document.querySelectorAll('th')) {
     heading.addEventListener('click', () => {
       const table = heading.closest('table');

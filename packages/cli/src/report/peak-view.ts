@@ -1,0 +1,76 @@
+import { findTestProblem, Space, type Variable, valueOf } from '@skerry/core';
+import type { Peak, Result, RunDetail, Solution } from '@skerry/islands';
+import { variableNames } from '../tables/run-tables.ts';
+import { thinned } from './figure.ts';
+import { axisOf } from './variable-axis.ts';
+import { mostTelling, type Role, rolesOf } from './variable-roles.ts';
+
+const MOST_PEAKS = 2000;
+const MOST_VARIABLES = 50;
+const MOST_COORDINATES = 30_000;
+
+export type NumberedPeak = Peak & { number: number };
+
+/** What a run's page shows. All its tables and figures draw on the same peaks, so that any can be selected anywhere. */
+export interface PeakView {
+  result: Result;
+  peaks: NumberedPeak[];
+  /** How many of them are the best, with none left out. */
+  leading: number;
+  /** Of the variables that are not fixed, and of those among them that are shown. */
+  allRoles: Role[];
+  roles: Role[];
+  /** Points that the search evaluated anyway. */
+  samples: Solution[];
+  sign: 1 | -1;
+}
+
+export function peakViewOf(result: Result, detail: RunDetail | undefined): PeakView {
+  const variables = detail?.problem.variables ?? variablesOf(result);
+  const axes = variables.flatMap((variable, i) =>
+    variable.bounds[0] < variable.bounds[1] ? [axisOf(variable, i)] : [],
+  );
+  const most = Math.min(MOST_PEAKS, Math.floor(MOST_COORDINATES / Math.min(MOST_VARIABLES, variables.length)));
+  const leading = result.peaks.length > most ? Math.floor(most / 4) : result.peaks.length;
+  // The top of the list alone might all lie in one corner.
+  const ranks = [...result.peaks.keys()];
+  const peaks = [...ranks.slice(0, leading), ...thinned(ranks.slice(leading), most - leading)].map((rank) => ({
+    ...result.peaks[rank],
+    number: rank + 1,
+  }));
+  const allRoles = rolesOf(axes, peaks);
+  const direction = result.config.direction === 'minimize' ? 'minimize' : 'maximize';
+  const space = new Space(variables);
+  const samples = detail?.history.relief.map(({ point, fitness }) => ({
+    x: space.decode(point),
+    value: valueOf(fitness, direction),
+  }));
+  return {
+    result,
+    peaks,
+    leading,
+    allRoles,
+    roles: mostTelling(allRoles, MOST_VARIABLES),
+    samples: samples ?? result.relief ?? [],
+    sign: direction === 'maximize' ? 1 : -1,
+  };
+}
+
+/** From a result alone, which holds its options in their full form. */
+function variablesOf(result: Result): Variable[] {
+  const { config, peaks } = result;
+  const declared = config.variables as Partial<Variable>[] | undefined;
+  const variant = config.instance === undefined ? undefined : { dim: config.dim ?? 0, instance: config.instance };
+  const ranges =
+    (config.bounds as Variable['bounds'][] | undefined) ??
+    (config.problem === undefined ? undefined : findTestProblem(config.problem, variant)?.bounds);
+  return variableNames(result).map((name, j): Variable => {
+    const { choices, bounds, ...rest } = declared?.at(j) ?? {};
+    const levels = choices?.map((choice, i) => (typeof choice === 'number' ? choice : i)) ?? peaks.map(({ x }) => x[j]);
+    const extent = (): Variable['bounds'] => [
+      levels.reduce((a, b) => Math.min(a, b)),
+      levels.reduce((a, b) => Math.max(a, b)),
+    ];
+    return { type: 'real', ...rest, name, choices, bounds: bounds ?? ranges?.at(j) ?? extent() };
+  });
+}

@@ -1,0 +1,71 @@
+import { percentOf, whole } from '../tables/format.ts';
+import { noteLines, notesOf } from '../tables/peak-notes.ts';
+import { outputNames, peakColumns, variableNames } from '../tables/run-tables.ts';
+import type { PeakData } from './browser/peak-data.ts';
+import { bullets, type Content, Html, markup, paragraph, tableFrame } from './html.ts';
+import type { NumberedPeak, PeakView } from './peak-view.ts';
+import { widthShare } from './variable-roles.ts';
+
+const MOST_OUTPUTS = 20;
+const MOST_NOTES = 12;
+const VISIBLE_PEAKS = 14;
+
+/** The share of its range that a peak's narrowest variable may move, which says how much care the peak takes. */
+function narrowest({ allRoles }: PeakView, peak: NumberedPeak): string {
+  const shares = allRoles.map(({ axis }) => widthShare(axis, peak) ?? Infinity);
+  const j = shares.indexOf(Math.min(...shares));
+  return j >= 0 && shares[j] < Infinity ? `${percentOf(shares[j])} of ${allRoles[j].axis.variable.name}` : '–';
+}
+
+/** The table of peaks, in which one can be selected, and what is known of them. */
+export function peakListing(view: PeakView): Content {
+  const { result, peaks, leading, roles, allRoles } = view;
+  const names = variableNames(result);
+  const variables =
+    names.length <= Math.max(20, roles.length) ? [...names.keys()] : roles.map(({ axis }) => axis.index);
+  const columns = peakColumns({ ...result, peaks }, peaks.length, variables, MOST_OUTPUTS);
+  const notes = noteLines(peaks, Infinity);
+  const kind = columns.findIndex(({ role }) => role === 'kind');
+  if (notes.length > MOST_NOTES)
+    columns.push({ title: 'notes', cell: (i) => notesOf(peaks[i]).join('; '), text: true });
+  if (peaks.some(({ widths }) => widths))
+    columns.splice(kind + 1, 0, { title: 'narrowest', cell: (i) => narrowest(view, peaks[i]) });
+
+  const apart = new Set(roles.filter(({ kind }) => kind === 'apart').map(({ axis }) => axis.variable.name));
+  const marked = apart.size > 0 && apart.size < variables.length;
+  const looks = columns.map(({ title, text, role }) => {
+    const classes = [text && 'text', marked && role === 'variable' && apart.has(title) && 'apart'].filter(Boolean);
+    return classes.length > 0 && markup` class="${classes.join(' ')}"`;
+  });
+  const head = [
+    markup`<th scope="col"><button type="button">#</button></th>`,
+    columns.map(
+      ({ title, role }, j) =>
+        markup`<th scope="col"${looks[j]}${role && markup` data-role="${role}"`}><button type="button">${title}</button></th>`,
+    ),
+  ];
+  const body = peaks.map(({ number }, i) => {
+    const button = markup`<button type="button" aria-label="Peak ${number}" aria-pressed="false" tabindex="${i === 0 ? 0 : -1}">${number}</button>`;
+    return markup`<tr data-peak="${number}"><td>${button}</td>${columns.map(({ cell }, j) => markup`<td${looks[j]}>${cell(i)}</td>`)}</tr>`;
+  });
+  const cuts = [
+    peaks.length < result.peaks.length &&
+      `This page has the best ${whole(leading)} peaks, and ${whole(peaks.length - leading)} more spread evenly through the ranking. A gap in a figure need not be a gap in the peaks.`,
+    roles.length < allRoles.length && `It shows the ${roles.length} variables that say most about the peaks.`,
+    outputNames(result).length > MOST_OUTPUTS && `The table stops at ${MOST_OUTPUTS} outputs.`,
+  ].filter(Boolean);
+  return [
+    tableFrame(head, body, 'peaks'),
+    markup`<p class="hint">${peaks.length > VISIBLE_PEAKS && 'The table scrolls. '}${marked && 'The variables in bold set the peaks apart. '}<span class="scripted">Select a peak, here or in a figure, to mark it everywhere. The arrow keys go to the next, and Esc clears. A heading sorts its table.</span></p>`,
+    notes.length <= MOST_NOTES && bullets(notes),
+    cuts.length > 0 && paragraph(`${cuts.join(' ')} peaks.csv has everything.`),
+  ];
+}
+
+/** What the page's script needs in order to select a peak. */
+export function selectionPanel(data: PeakData): Content {
+  // No text may end the element that holds it.
+  const json = JSON.stringify(data).replaceAll('<', '\\u003c');
+  return markup`<aside id="selected" class="empty" aria-label="The selected peak"><p role="status"><strong></strong> <span></span></p><button type="button">Clear</button><input type="hidden" name="peak" autocomplete="off"></aside>
+<script type="application/json" id="peak-data">${new Html(json)}</script>`;
+}
