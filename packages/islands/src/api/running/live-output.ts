@@ -37,13 +37,17 @@ export class LiveOutput {
       this.warned = true;
     };
     const onProgress = (progress: LiveProgress): void => {
-      this.write({ ...progress }, soFar, complain);
+      this.refreshFiles({ ...progress }, soFar, complain);
       settings.onProgress?.(progress);
     };
     return { ...settings, onProgress };
   }
 
-  private write(progress: LiveProgress, soFar: () => SearchPublication, complain: (error: unknown) => void): void {
+  private refreshFiles(
+    progress: LiveProgress,
+    soFar: () => SearchPublication,
+    complain: (error: unknown) => void,
+  ): void {
     const clock = (): number => (performance.now() - this.began) / 1000;
     let publication: SearchPublication | undefined;
     for (const chore of CHORES) {
