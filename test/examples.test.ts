@@ -43,11 +43,13 @@ describeWith('python3', which('python3'), 'the simulator', () => {
     ]);
   });
 
-  // Python starts anew for each point, so the budget is cut.
-  it('gives the beam its material, and keeps to the limits on its outputs', async () => {
-    const [{ value, labels, outputs, variables }] = await globalsOf('examples/beam.yaml --budget 20');
-    const density = { steel: 7850, aluminium: 2700, titanium: 4430 }[labels.material];
-    expect(value).toBeCloseTo(density * variables.width * variables.height * 1e-6, 9);
+  it('finds the lightest beam, and keeps to the limits on its outputs', async () => {
+    const [{ value, labels, outputs, variables }] = await globalsOf('examples/beam.yaml');
+    // It is as narrow as it may be, and just high enough for its deflection, 4 P L³ / (E w h³).
+    const height = Math.cbrt((4 * 2000 * 1e9) / (69_000 * 20 * 10));
+    expect(labels).toEqual({ material: 'aluminium' });
+    expect(value / (2700 * 20 * height * 1e-6)).toBeCloseTo(1, 2);
+    expect(value).toBeCloseTo(2700 * variables.width * variables.height * 1e-6, 9);
     expect(outputs).toSatisfy(({ mass, safety, deflection }) => mass === value && safety >= 2 && deflection <= 10);
   });
 });
