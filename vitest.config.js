@@ -1,7 +1,14 @@
+import { spawnSync } from 'node:child_process';
+import { delimiter, dirname } from 'node:path';
 import { defaultExclude, defineConfig } from 'vitest/config';
 
 /** These run whole searches, many times over. */
 const SEARCHES = 'packages/islands/src/engine/planning/**/*.test.ts';
+
+// A version manager's python3 is a script that takes ten times as long to start as Python does.
+const python = spawnSync('python3', ['-c', 'import sys; print(sys.executable)'], { encoding: 'utf8' }).stdout?.trim();
+const shim = spawnSync('sh', ['-c', 'command -v python3'], { encoding: 'utf8' }).stdout?.includes('/shims/');
+if (python && shim) process.env.PATH = [dirname(process.execPath), dirname(python), process.env.PATH].join(delimiter);
 
 const project = (name, include, exclude = []) => ({
   extends: true,
@@ -16,6 +23,8 @@ export default defineConfig({
       project('searches', SEARCHES),
       project('end-to-end', 'test/**/*.test.ts'),
     ],
+    // The build is run as users run it, not transformed again for each file of tests.
+    server: { deps: { external: [/\/dist\/[^/]+\.js$/] } },
     setupFiles: ['test/support/seed-properties.ts'],
     // Only a guard against hangs: no test asserts on speed.
     testTimeout: 120_000,

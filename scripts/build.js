@@ -34,7 +34,15 @@ const common = {
 
 rmSync('dist', { recursive: true, force: true });
 const builds = await Promise.all([
-  build({ ...common, entryPoints: { cli: 'scripts/launch.js', index: 'packages/cli/src/index.ts' } }),
+  build({
+    ...common,
+    entryPoints: {
+      cli: 'scripts/launch.js',
+      index: 'packages/cli/src/index.ts',
+      // The package does not export it. The tests call it, to save starting a Node.
+      'command-line': 'packages/cli/src/command-line.ts',
+    },
+  }),
   // CommonJS starts faster, and piscina loads its entry with require(): Node 20 aborts the whole process if a thread
   // is ended while it requires an ES module.
   build({

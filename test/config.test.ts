@@ -1,6 +1,6 @@
 import { join } from 'node:path';
 import { expect, it } from 'vitest';
-import { folderWith, himmelblau, json, read, ROOT, skerry } from './support/command.ts';
+import { call, folderWith, himmelblau, json, read, ROOT } from './support/command.ts';
 
 const ROOTS = read(ROOT, 'examples/roots.yaml');
 const runFile = (content, flags = '') =>
@@ -60,7 +60,7 @@ it.concurrent.each([
   ],
   [`# ${'x'.repeat(3e6)}`, /larger than 2 MB/],
 ])('refuses faulty file %#', async (content, message) => {
-  expect(await skerry('run c.yaml', { cwd: folderWith({ 'c.yaml': content }) })).toMatchObject({
+  expect(await call('run c.yaml', { cwd: folderWith({ 'c.yaml': content }) })).toMatchObject({
     code: 2,
     stderr: expect.stringMatching(message),
   });

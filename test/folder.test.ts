@@ -4,7 +4,7 @@ import { hostname } from 'node:os';
 import { join } from 'node:path';
 import { describe, expect, it, onTestFinished } from 'vitest';
 import { lockFolder } from '../packages/islands/src/store/lock.ts';
-import { CLI, folderWith, launch, read, skerry, start, until } from './support/command.ts';
+import { call, CLI, folderWith, launch, read, skerry, start, until } from './support/command.ts';
 
 const RUN = 'run --problem de-jong-2 --budget 200 --seed 1';
 const HOUR = 3600;
@@ -72,7 +72,7 @@ describe('an output folder that cannot be used', () => {
     const cwd = folderWith({ file: '' });
     symlinkSync('nowhere', join(cwd, 'dangling'));
     symlinkSync('loop', join(cwd, 'loop'));
-    expect(await skerry(`${RUN} --out ${out}`, { cwd })).toMatchObject({
+    expect(await call(`${RUN} --out ${out}`, { cwd })).toMatchObject({
       code: 2,
       stderr: expect.stringContaining(cause),
     });

@@ -8,6 +8,7 @@ import { Journal } from '../packages/islands/src/runtime/tasks/journal.ts';
 import { checkpointLines, readCheckpoint } from '../packages/islands/src/store/checkpoint-file.ts';
 import { joinParts, partsOf } from '../packages/islands/src/store/parts.ts';
 import {
+  call,
   calls,
   CLI,
   describeWith,
@@ -17,8 +18,8 @@ import {
   ROOT,
   skerry,
   start,
-  untimed,
   until,
+  untimed,
 } from './support/command.ts';
 import { freePort, REDIS_SERVER, startRedis } from './support/redis.ts';
 
@@ -38,7 +39,9 @@ function projectWith(folders = {}) {
 
 /** The result and the warnings of a command that must succeed, and how many values it says that it evaluates again. */
 async function outcome(args, cwd, cli = CLI) {
-  const { code, stdout, stderr } = await launch(process.execPath, [cli, ...args.split(' '), '--json'], { cwd }).ended;
+  const words = [...args.split(' '), '--json'];
+  const ended = cli === CLI ? call(words, { cwd }) : launch(process.execPath, [cli, ...words], { cwd }).ended;
+  const { code, stdout, stderr } = await ended;
   expect(code, stderr).toBe(0);
   const lost = Number(/([\d,]+) values? of unfinished work/.exec(stderr)?.[1].replaceAll(',', '') ?? 0);
   return { result: untimed(JSON.parse(stdout)), stderr, lost };
@@ -103,7 +106,7 @@ describe.concurrent.each(FORMATS)('%s', (format) => {
       if (name.startsWith('killed')) expect(sum(inFlight)).toBeGreaterThan(0);
       const published = JSON.parse(read(cwd, 'out/result.json') || 'null');
 
-      expect((await skerry('report out', { cwd })).code).toBe(0);
+      expect((await call('report out', { cwd })).code).toBe(0);
       expect(calls(cwd)).toBe(0);
       const { result, lost } = await expectSoundResume(cwd);
       if (format === 'format-1') expect(lost).toBe(sum(inFlight));
@@ -143,7 +146,7 @@ it.concurrent.each(['run', 'classic', 'study'])('opens the interrupted %s of a f
   const text = read(cwd, 'out/result.json');
   const stored = JSON.parse(text);
   expect(stored.stoppedBy).not.toBe('budget');
-  expect((await skerry('report out', { cwd })).code).toBe(0);
+  expect((await call('report out', { cwd })).code).toBe(0);
   // Their budgets would take most of this file's time.
   const { result } = await outcome('resume out --workers 1 --time-limit 500ms', cwd);
   expect(result).toMatchObject({ seed: stored.seed, config: stored.config });
@@ -155,7 +158,7 @@ it.concurrent.each(['run', 'classic', 'study'])('opens the interrupted %s of a f
   }
 
   const bare = folderWith({ 'out/result.json': text });
-  expect((await skerry('report out', { cwd: bare })).code).toBe(0);
+  expect((await call('report out', { cwd: bare })).code).toBe(0);
   expect(read(bare, 'out/report.html')).toContain(`seed ${stored.seed}`);
 });
 
@@ -169,7 +172,7 @@ describe.concurrent('a wide range in format 1', () => {
   it('gives its peaks back exactly, and carries on from them', async () => {
     const cwd = projectWith({ out: 'wide-format-1/run' });
     const stored = untimed(JSON.parse(read(cwd, 'out/result.json')));
-    expect((await skerry('report out', { cwd })).code).toBe(0);
+    expect((await call('report out', { cwd })).code).toBe(0);
     expect(read(cwd, 'out/report.html')).toContain('<td>3584.428</td>');
     expect((await outcome('resume out', cwd)).result).toEqual({ warnings: [], ...stored });
     const { result } = await outcome(`${CARRY_ON} --workers 2`, cwd);
@@ -267,7 +270,7 @@ it.concurrent('merges shards of different search versions only on request', asyn
   const cwd = projectWith({ a: 'format-1/shard-1', b: 'format-2/shard-2' });
   const runs = ['a', 'b'].flatMap((shard) => JSON.parse(read(cwd, shard, 'result.json')).runs);
   const message = 'different versions of the search (a: 1, b: 2)';
-  const refusal = await skerry('merge a b --out whole', { cwd });
+  const refusal = await call('merge a b --out whole', { cwd });
   expect(refusal).toMatchObject({ code: 2, stderr: expect.stringContaining(message) });
   expect(refusal.stderr).toContain('--force');
   expect(existsSync(join(cwd, 'whole'))).toBe(false);

@@ -3,14 +3,16 @@ import { join } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { describe, expect, it } from 'vitest';
 import {
+  call,
   calls,
+  CLI,
   describeWith,
   folderWith,
   himmelblau,
   json,
+  launch,
   read,
   ROOT,
-  skerry,
   start,
   until,
   untimed,
@@ -78,6 +80,20 @@ describe('a study that grows', () => {
     expect(untimed(await resume(join(out, 'budget-400')))).toEqual(untimed(first));
   });
 
+  it('stays as it is if the earlier study cannot be kept whole, and so does a merge', async () => {
+    const cwd = folderWith();
+    await json('study --problem de-jong-2 --budget 100 --seeds 100 --seed 1 --workers 1 --out out', { cwd });
+    const contents = () => readdirSync(join(cwd, 'out')).map((name) => [name, read(cwd, 'out', name)]);
+    const before = contents();
+    // A limit on file size fails a write partway, as a full disk does. The checkpoint fits, and the runs do not.
+    for (const args of ['resume out --budget 200', 'merge out --out whole']) {
+      const script = `ulimit -f 40; exec "$0" "$1" ${args}`;
+      const { code, stderr } = await launch('sh', ['-c', script, process.execPath, CLI], { cwd }).ended;
+      expect([code, stderr]).toEqual([2, expect.stringContaining('Cannot write to')]);
+    }
+    expect([contents(), readdirSync(join(cwd, 'whole'))]).toEqual([before, []]);
+  });
+
   it('grows shard by shard', async () => {
     const { counter, given, options, out } = counting();
     const more = { compare: ['selective/elite', 'inbreeding/elite'], seeds: 4 };
@@ -127,7 +143,7 @@ describe('a study that grows', () => {
   it('is the only thing that takes arms', async () => {
     const cwd = folderWith();
     await json('run --problem rastrigin-2 --budget 100 --out out', { cwd });
-    const { code, stderr } = await skerry('resume out --compare default', { cwd });
+    const { code, stderr } = await call('resume out --compare default', { cwd });
     expect([code, stderr]).toEqual([2, expect.stringContaining('--compare: this folder holds a single search')]);
   });
 });

@@ -1,6 +1,6 @@
 import { existsSync } from 'node:fs';
 import { expect, it } from 'vitest';
-import { CLI, folderWith, json, launch, read, skerry, start, untimed } from './support/command.ts';
+import { call, CLI, folderWith, json, launch, read, start, untimed } from './support/command.ts';
 
 const SKERRY = `"${process.execPath}" "${CLI}"`;
 const RUN = 'run --problem de-jong-2 --budget 300';
@@ -36,7 +36,7 @@ it("keeps the quotes of a value, and so does the report's command", async () => 
 it('shows a peak far from 0 in the table and the report', async () => {
   const cwd = folderWith();
   const box = '--bounds 1700000000:1700000001 --minimize --budget 2000 --seed 1 --out o';
-  expect((await skerry(`run --expr (x1-1700000000.25)^2 ${box}`, { cwd })).stdout).toContain(' 1700000000.25 ');
+  expect((await call(`run --expr (x1-1700000000.25)^2 ${box}`, { cwd })).stdout).toContain(' 1700000000.25 ');
   expect(read(cwd, 'o/report.html')).toMatch(/<td>1700000000\.25<[^]*>1700000000\.5<\/text>/);
 });
 
@@ -47,5 +47,5 @@ it.each([
   ['problem: de-jong-2\nbudget: 100 // few', /only # begins a comment/],
 ])('names the cause in %j', async (config, message) => {
   const cwd = folderWith({ 'c.yaml': config, 'f.mjs': 'export const bounds = [0, Infinity]; export default () => 0;' });
-  expect(await skerry('run c.yaml', { cwd })).toMatchObject({ code: 2, stderr: expect.stringMatching(message) });
+  expect(await call('run c.yaml', { cwd })).toMatchObject({ code: 2, stderr: expect.stringMatching(message) });
 });

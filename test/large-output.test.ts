@@ -5,7 +5,7 @@ import { peaksCsv } from '../packages/cli/src/output/csv.ts';
 import { jsonLines } from '../packages/cli/src/output/json.ts';
 import { scorePeaks } from '../packages/core/src/problems/score.ts';
 import { checkpointLines, readCheckpoint } from '../packages/islands/src/store/checkpoint-file.ts';
-import { CLI, folderWith, json, launch, read, skerry } from './support/command.ts';
+import { call, CLI, folderWith, json, launch, read } from './support/command.ts';
 
 const storedIn = (cwd, out) => readCheckpoint(join(cwd, out), expect.fail).checkpoint;
 const store = (cwd, out, checkpoint) =>
@@ -46,7 +46,7 @@ it('says how many peaks a figure draws, and leaves out a huge config', async () 
   findings.peaks = Array.from({ length: 2500 }, (_, i) => ({ ...findings.peaks[0], point: [i / 2500, 0.5, 0.5] }));
   checkpoint.durable.config.start = Array(10_000).fill(Array(11).fill(0));
   store(cwd, 'o', checkpoint);
-  await skerry('report o', { cwd });
+  await call('report o', { cwd });
   expect(read(cwd, 'o/report.html')).toMatch(/\d of 2,500 peaks are drawn/);
   expect(read(cwd, 'o/report.html')).toContain('too long to show');
 });
@@ -68,7 +68,7 @@ it('refuses a shard whose program differs behind a launcher, unless it has no di
     const flags = `--bounds 0:1 --dim 1 --minimize --budget 5 --seeds 2 --seed 1 --shard ${part}/2 --out s${part}`;
     await json(['study', '--command', 'nice ./sim {x1}', ...flags.split(' ')], { cwd });
   }
-  expect((await skerry('merge s1 s2', { cwd })).stderr).toContain('s2 is foreign: it differs from s1 in a program');
+  expect((await call('merge s1 s2', { cwd })).stderr).toContain('s2 is foreign: it differs from s1 in a program');
   const checkpoint = storedIn(cwd, 's1');
   delete checkpoint.durable.design.problems[0].digests;
   store(cwd, 's1', checkpoint);
@@ -79,5 +79,5 @@ it('accepts a Markdown fence and an en dash, and names a stray fence', async () 
   const config = '```yaml\nexpr: –(x1 – 1)^2\nbounds: [[0, 2]]\ndirection: maximize\nbudget: 500\n```\n';
   const cwd = folderWith({ 'a.yaml': config, 'b.yaml': `Try this:\n${config}` });
   expect((await json('run a.yaml --seed 1', { cwd })).best.x[0]).toBeCloseTo(1);
-  expect((await skerry('run b.yaml', { cwd })).stderr).toContain('b.yaml:2:1: this line is a Markdown fence');
+  expect((await call('run b.yaml', { cwd })).stderr).toContain('b.yaml:2:1: this line is a Markdown fence');
 });

@@ -1,6 +1,7 @@
 import { spawnSync } from 'node:child_process';
 import { describe, expect, it } from 'vitest';
 import {
+  call,
   calls,
   describeWith,
   expectRoots,
@@ -67,9 +68,10 @@ describe('modules', () => {
     ['export default (x) => {', 'cannot use'],
     ["import 'no-such-package'; export default () => 1;", 'no-such-package'],
   ])('refuses %s', async (source, message) => {
-    expect(
-      await skerry(withBox('--module', 'f.mjs', '--json'), { cwd: folderWith({ 'f.mjs': source }) }),
-    ).toMatchObject({ code: 2, stderr: expect.stringContaining(message) });
+    expect(await call(withBox('--module', 'f.mjs', '--json'), { cwd: folderWith({ 'f.mjs': source }) })).toMatchObject({
+      code: 2,
+      stderr: expect.stringContaining(message),
+    });
   });
 });
 
@@ -97,7 +99,7 @@ describe('formulas and variables', () => {
     ['--expr sqrt(-1-x1^2)', 'undefined at all 300 points'],
     ['--expr x1 --constraint x1>=7', 'No feasible point'],
   ])('says when nothing was usable: %s', async (flags, message) => {
-    const { code, stdout, stderr } = await skerry(`run ${flags} ${BOX} --budget 300 --json`);
+    const { code, stdout, stderr } = await call(`run ${flags} ${BOX} --budget 300 --json`);
     expect([code, JSON.parse(stdout).peaks, stderr]).toEqual([1, [], expect.stringContaining(message)]);
   });
 });
@@ -118,8 +120,8 @@ describe('failures', () => {
   ])('%s stops the run at its point, or is skipped', async (statement, message) => {
     const [stopped, skipped, undefinedThere] = await Promise.all([
       failing(statement, '--eval-timeout 500ms'),
-      failing(statement, '--eval-timeout 500ms --budget 700 --on-error skip'),
-      (withNaN ??= failing('return NaN', '--budget 700')),
+      failing(statement, '--eval-timeout 500ms --budget 150 --on-error skip'),
+      (withNaN ??= failing('return NaN', '--budget 150')),
     ]);
     expect(stopped).toMatchObject({ code: 1, stderr: expect.stringContaining(message) });
     expect(stopped.stderr).toMatch(/at x1 = 5\.\d+, x2 = [1-5]\.\d+/);

@@ -3,6 +3,7 @@ import { join } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { expect, it } from 'vitest';
 import {
+  call,
   describeWith,
   folderWith,
   himmelblau,
@@ -45,7 +46,7 @@ const RUN = `run --module f.mjs ${USE} --population 10 --migration-interval 1 --
 const STUDY = `study --problem cec2013-4 ${USE} --budget 600 --seeds 2 --seed 1 --workers 1`;
 
 async function refusal(command, options, code = 2) {
-  const ended = await skerry(command, options);
+  const ended = await (code === 2 ? call : skerry)(command, options);
   expect(ended.code, ended.stderr).toBe(code);
   expect(ended.stderr).not.toMatch(/^\s+at |The objective/m);
   return ended.stderr;
@@ -68,7 +69,7 @@ it('gives one result on any threads, names the plug-in, and reports without it',
   const listed = await json('list --plugin ops.ts --plugin more.cjs', { cwd });
   expect([...listed.regimes, ...listed.topologies]).toEqual(expect.arrayContaining(['firstTwo/duel', 'lone']));
   rmSync(join(cwd, 'ops.ts'));
-  expect((await skerry('report o', { cwd })).code).toBe(0);
+  expect((await call('report o', { cwd })).code).toBe(0);
   expect(read(cwd, 'o/report.html')).toContain(`--plugin ${join(cwd, 'ops.ts')}`);
   expect(await json('resume o', { cwd })).toEqual(result);
   expect(await refusal('resume o --budget 900', { cwd })).toContain('ops.ts is no longer there');

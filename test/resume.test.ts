@@ -2,6 +2,7 @@ import { appendFileSync, existsSync, readdirSync, renameSync, writeFileSync } fr
 import { join } from 'node:path';
 import { describe, expect, it } from 'vitest';
 import {
+  call,
   calls,
   CLI,
   folderWith,
@@ -11,8 +12,8 @@ import {
   read,
   skerry,
   start,
-  untimed,
   until,
+  untimed,
 } from './support/command.ts';
 
 /** The objective kills its own process at a chosen call, so the tests do not depend on the machine's speed. */
@@ -52,7 +53,7 @@ it('loses about an interval of a slow objective, not an epoch', async () => {
     `run --module f.mjs --no-refine --islands 1 --budget 1e4 --workers 1 --out out ${QUICKLY}`,
     dyingAt(cwd, 200),
   );
-  await skerry('report out', { cwd });
+  await call('report out', { cwd });
   expect(Number(/(\d+) evaluations, seed/.exec(read(cwd, 'out/report.html'))[1])).toBeGreaterThan(50);
 });
 
@@ -96,7 +97,7 @@ describe('a folder', () => {
   ])('whose checkpoint is %s falls back to the one before', async (_, damage) => {
     const cwd = await interrupted();
     writeFileSync(join(cwd, 'out/checkpoint.json'), damage(read(cwd, 'out/checkpoint.json')));
-    const { stdout, stderr } = await skerry('resume out --json', { cwd });
+    const { stdout, stderr } = await call('resume out --json', { cwd });
     expect(stderr).toMatch(/checkpoint\.json is damaged.*Using the checkpoint before it/);
     expect(untimed(JSON.parse(stdout))).toEqual(await json(RUN, { cwd }));
   });
@@ -105,7 +106,7 @@ describe('a folder', () => {
     const cwd = await interrupted();
     const refuses = async (args, message) => {
       const before = contents(cwd);
-      expect(await skerry(args, { cwd })).toMatchObject({ code: 2, stderr: expect.stringContaining(message) });
+      expect(await call(args, { cwd })).toMatchObject({ code: 2, stderr: expect.stringContaining(message) });
       expect(contents(cwd)).toEqual(before);
     };
     await refuses(`${RUN} --out out`, 'already holds results');

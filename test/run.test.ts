@@ -1,5 +1,6 @@
 import { describe, expect, it } from 'vitest';
 import {
+  call,
   calls,
   CLI,
   describeWith,
@@ -22,7 +23,7 @@ it('prints a table of peaks, and with --quiet nothing else', async () => {
 });
 
 it.each(['--verbose', '--islands 3', '--regime panmixia/elite'])('prints the islands for %s', async (flags) => {
-  const { stdout } = await skerry(`run --problem rastrigin-2 --seed 1 --budget 4000 --migration-interval 1 ${flags}`);
+  const { stdout } = await call(`run --problem rastrigin-2 --seed 1 --budget 4000 --migration-interval 1 ${flags}`);
   expect(stdout).toMatch(/island +regime +evaluations +climbing +found first +sent +accepted/);
 });
 
@@ -107,19 +108,19 @@ describe('wrong input', () => {
     ['resume', 'needs a folder'],
     ['study --problem de-jong-2 --shard 3/2', '--shard: expected I/N'],
   ])('%s', async (args, message) => {
-    expect(await skerry(args)).toEqual({ code: 2, stdout: '', stderr: expect.stringContaining(message) });
+    expect(await call(args)).toEqual({ code: 2, stdout: '', stderr: expect.stringContaining(message) });
   });
 });
 
 it('lists problems and regimes', async () => {
-  expect((await skerry('list')).stdout).toMatch(/de-jong-2[^]*cec2013-20[^]*outbreeding\/displacement[^]*torus/);
+  expect((await call('list')).stdout).toMatch(/de-jong-2[^]*cec2013-20[^]*outbreeding\/displacement[^]*torus/);
   expect((await json('list problems')).problems).toHaveLength(43);
 });
 
 it.concurrent.each(['run', 'study', 'resume', 'list', 'paper', 'report', 'worker', 'merge'])(
   'shows an example in %s --help',
   async (command) => {
-    expect(await skerry(`${command} --help`)).toMatchObject({
+    expect(await call(`${command} --help`)).toMatchObject({
       code: 0,
       stdout: expect.stringContaining(`Examples:\n  skerry ${command}`),
     });

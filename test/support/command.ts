@@ -5,6 +5,7 @@ import { dirname, join } from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { fileURLToPath } from 'node:url';
 import { afterAll, describe, expect, it } from 'vitest';
+import { inProcess } from './in-process.ts';
 
 export const ROOT = fileURLToPath(new URL('../..', import.meta.url));
 export const CLI = join(ROOT, 'dist/cli.js');
@@ -45,9 +46,13 @@ const wordsOf = (args) => (typeof args === 'string' ? args.split(' ') : args);
 export const start = (args, options?) => launch(process.execPath, [CLI, ...wordsOf(args)], options);
 export const skerry = (args, options?) => start(args, options).ended;
 
+/** As `skerry`, but in this process, unless it needs an environment of its own or waits for others through Redis. */
+export const call = (args, options?) =>
+  options?.env || wordsOf(args).includes('--redis') ? skerry(args, options) : inProcess(wordsOf(args), options?.cwd);
+
 /** The result of a command that must succeed, without its timing. */
 export async function json(args, options?) {
-  const { code, stdout, stderr } = await skerry([...wordsOf(args), '--json'], options);
+  const { code, stdout, stderr } = await call([...wordsOf(args), '--json'], options);
   expect(code, stderr).toBe(0);
   return untimed(JSON.parse(stdout));
 }
