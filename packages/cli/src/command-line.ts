@@ -77,7 +77,7 @@ function unknownCommand(word: string): InputError {
 }
 
 function checkOperands({ name, operands: form, examples }: Command, operands: string[]): void {
-  const most = form === '' ? 0 : form.includes('..') ? Infinity : 1;
+  const most = form === '' ? 0 : form.includes('..') ? Infinity : form.split(' ').length;
   if (form.startsWith('<') && operands.length === 0)
     throw new InputError(`"skerry ${name}" needs a folder, as in: ${examples[0]}`);
   if (operands.length > most) {

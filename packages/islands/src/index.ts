@@ -36,6 +36,7 @@ export { SNAPSHOT } from './common/own-files.ts';
 export { removeLiveFiles } from './store/live-files.ts';
 export { writeAtomically } from './store/write-atomically.ts';
 export { MEASURES } from './studies/measures.ts';
+export { seedsNeeded } from './studies/power.ts';
 export { paperFields, type PaperResult, type Table1Cell } from './api/paper/run-paper.ts';
 export type * from './common/study-types.ts';
 export { withCommas } from './common/with-commas.ts';

@@ -19,7 +19,7 @@ import { flag, flagsOf } from '../input/flags.ts';
 import { catalogueOf, showCatalogue } from '../terminal/show-list.ts';
 import { EXIT } from '../terminal/terminal.ts';
 import { type Command, JSON_FLAG, OUTPUT_FLAGS, QUIET_FLAG, withOptions } from './command.ts';
-import { OBJECTIVE_FLAGS, PLUGIN_FLAGS, RUN_FLAGS, STUDY_FLAGS } from './search-flags.ts';
+import { GROWTH_FLAGS, OBJECTIVE_FLAGS, PLUGIN_FLAGS, RUN_FLAGS, STUDY_FLAGS } from './search-flags.ts';
 
 /** What only reads a folder loads no plug-in, but a script may give the flag to every command. */
 const IDLE_PLUGIN_FLAGS = PLUGIN_FLAGS.map((other) => ({ ...other, hidden: true }));
@@ -59,17 +59,25 @@ const study: Command = {
 
 const resume: Command = {
   name: 'resume',
-  operands: '<dir>',
+  operands: '<dir> [file]',
   summary: 'Go on with a search or study from its --out folder',
   examples: [
     'skerry resume results',
     'skerry resume results --budget 1e7',
     'skerry resume results --stall 1e5',
     'skerry resume results --compare inbreeding/elite --seeds 40',
+    'skerry resume results --problem griewank-10 --control default',
+    'skerry resume results more-arms.yaml',
   ],
-  flags: [...flagsOf(resumeFields, 'Running:').filter(({ key }) => key !== 'constraints'), ...OUTPUT_FLAGS],
-  run: async ([folder], flags, terminal) =>
-    terminal.showResult(await resumeFolder(folder, { ...flags, ...terminal.hooks() }, terminal.publisher)),
+  flags: [
+    ...flagsOf(resumeFields, 'Running:').filter(({ key }) => key !== 'constraints'),
+    ...GROWTH_FLAGS,
+    ...OUTPUT_FLAGS,
+  ],
+  run: ([folder, file], flags, terminal) =>
+    withOptions(file, flags, async (options) =>
+      terminal.showResult(await resumeFolder(folder, { ...options, ...terminal.hooks() }, terminal.publisher)),
+    ),
 };
 
 const status: Command = {

@@ -5,7 +5,8 @@ import { OUTPUT_FLAGS } from './command.ts';
 const { budget, target, peaks, stall, ...objectiveFields } = problemFields;
 const { goal, tolerance, parallelism, ...islandFields } = methodFields;
 const { seed, out } = runFields;
-const { problem, dim, instance, compare, seeds, accuracy, alpha, shard } = studyFields;
+const { problem, dim, instance, compare, seeds, accuracy, alpha, control, race, shard } = studyFields;
+const ANALYSIS_FLAGS = flagsOf({ alpha, control, race, import: studyFields.import }, 'The study:');
 
 export const PLUGIN_FLAGS: Flag[] = flagsOf(pluginFields, 'The islands:');
 
@@ -23,8 +24,16 @@ export const OBJECTIVE_FLAGS: Flag[] = flagsOf({ ...objectiveFields, problem, di
   'problem',
 ]);
 
+/** What a resume may change in a study, beside its seeds and budget. A config file can add any problem. */
+export const GROWTH_FLAGS: Flag[] = [
+  ...ANALYSIS_FLAGS,
+  ...flagsOf({ problem, dim, instance, data: problemFields.data }, 'A problem to add to a study:', ['problem']),
+  ...flagsOf(methodFields, 'An arm to add to a study:'),
+];
+
 export const STUDY_FLAGS: Flag[] = [
-  ...flagsOf({ compare, seeds, accuracy, alpha, shard }, 'The study:'),
+  ...flagsOf({ compare, seeds, accuracy, shard }, 'The study:'),
+  ...ANALYSIS_FLAGS,
   ...OBJECTIVE_FLAGS,
   ...OF_SEARCH,
 ];

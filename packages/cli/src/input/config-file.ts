@@ -152,7 +152,7 @@ function withPathsFrom(folder: string, given: Options): Options {
     typeof path === 'string' && path.trim() && !/^file:|^https?:\/\//.test(path) ? resolve(folder, path) : path;
   for (const key of ['module', 'data', 'cwd', 'out', 'template', 'known', 'log'])
     if (key in options) options[key] = located(options[key]);
-  if (options.plugins) options.plugins = [options.plugins].flat().map(located);
+  for (const key of ['plugins', 'import']) if (options[key]) options[key] = [options[key]].flat().map(located);
   if (isRecord(options.objective)) options.objective = withPathsFrom(folder, options.objective);
   if (options.problems)
     options.problems = [options.problems].flat().map((item) => (isRecord(item) ? withPathsFrom(folder, item) : item));

@@ -13,10 +13,11 @@ export interface Flag {
 
 export type Options = Record<string, unknown>;
 
-const SWITCHES = ['minimize', 'maximize', 'refine', 'noisy', 'force', 'json', 'quiet', 'verbose'];
+const SWITCHES = ['minimize', 'maximize', 'refine', 'noisy', 'force', 'race', 'json', 'quiet', 'verbose'];
 const LISTS = [
   'regime',
   'compare',
+  'import',
   'equations',
   'constraints',
   'variables',

@@ -1,18 +1,18 @@
-import type { Comparison, PaperResult, Peak, Result, StudyRun, Summary } from '@skerry/islands';
+import type { PaperResult, Peak, Result } from '@skerry/islands';
 import { stringify } from 'csv-stringify/sync';
 import { notesOf } from '../tables/peak-notes.ts';
 import { hasEquations, hasSamples, labelOf, outputNames, variableNames } from '../tables/run-tables.ts';
 
 /** Text that a spreadsheet would run gets a leading quote. The library's own option would also quote negative numbers. */
-function csv(rows: unknown[][]): string {
+export function csv(rows: unknown[][]): string {
   return stringify(rows, {
     quoted_match: /[\r;\t]/,
     cast: { boolean: String, string: (text) => (/^([\t\r]|\s*[=+\-@＝＋－＠])/.test(text) ? `'${text}` : text) },
   });
 }
 
-function keyed<T>(items: readonly T[], keys: readonly (keyof T)[], header = true): string {
-  return csv([...(header ? [[...keys]] : []), ...items.map((item) => keys.map((key) => item[key]))]);
+function keyed<T>(items: readonly T[], keys: readonly (keyof T)[]): string {
+  return csv([[...keys], ...items.map((item) => keys.map((key) => item[key]))]);
 }
 
 /** The columns of what is known of the peaks, as far as any has it. Lists of names are joined by semicolons. */
@@ -82,60 +82,6 @@ export function* peaksCsv(result: Result): Generator<string> {
       .map((peak, i) => `${from + i + 1},${cellsOf(peak).join()}\n`)
       .join('');
   }
-}
-
-export function* runsCsv(runs: readonly StudyRun[], header = true): Generator<string> {
-  const keys = [
-    'problem',
-    'arm',
-    'seed',
-    'best',
-    'evaluations',
-    'peaks',
-    'globalPeaks',
-    'peakRatio',
-    'f1',
-    'success',
-    'evaluationsToTarget',
-    'undefinedPoints',
-  ] as const;
-  for (let from = 0; from === 0 || from < runs.length; from += 1000)
-    yield keyed(runs.slice(from, from + 1000), keys, header && from === 0);
-}
-
-export function summaryCsv(summary: readonly Summary[]): string {
-  const statistics = ['max', 'min', 'mean', 'sd', 'median', 'q1', 'q3'] as const;
-  const scores = ['peaks', 'peakRatio', 'f1', 'successRate', 'ert'] as const;
-  const percentiles = ['p50', 'p90', 'p99', 'max'] as const;
-  return csv([
-    [
-      'problem',
-      'arm',
-      'runs',
-      'emptyRuns',
-      ...statistics,
-      'ciLow',
-      'ciHigh',
-      ...scores,
-      ...percentiles.map((key) => `toTarget_${key}`),
-      'peakArea',
-    ],
-    ...summary.map((row) => [
-      row.problem,
-      row.arm,
-      row.runs,
-      row.emptyRuns,
-      ...statistics.map((key) => row.best?.[key]),
-      ...(row.best?.ci ?? [null, null]),
-      ...scores.map((key) => row[key]),
-      ...percentiles.map((key) => row.evaluationsToTarget?.[key]),
-      row.peakArea,
-    ]),
-  ]);
-}
-
-export function comparisonsCsv(comparisons: readonly Comparison[]): string {
-  return keyed(comparisons, ['problem', 'measure', 'a', 'b', 'seeds', 'p', 'pAdjusted', 'a12', 'winner']);
 }
 
 export function table1Csv({ table1 }: PaperResult): string {

@@ -1,18 +1,24 @@
 import type { StudyResult } from '@skerry/islands';
+import { winnerOf } from '../report/study-winner.ts';
+import { alphaOf, answerOf, FACTOR_NOTE, factorTable, RACE_NOTE, standingTable } from '../tables/study-answer.ts';
+import { labelsOf, seeksPeaks } from '../tables/study-labels.ts';
 import {
   mixTable,
   overallScores,
   rankTable,
   studyFacts,
   successTable,
-  TEST_NOTE,
+  testNote,
   valueTable,
   verdictsOf,
 } from '../tables/study-tables.ts';
-import { asMarkdown, markdownText, type Table } from '../tables/table.ts';
+import { asMarkdown, markdownText, printable, type Table } from '../tables/table.ts';
 
 export function summaryMarkdown(result: StudyResult): string {
-  const { summary, comparisons, rankings } = result;
+  const { summary, comparisons, rankings, standings, factors, race } = result;
+  const labelOf = labelsOf(result.arms);
+  const peaks = seeksPeaks(result);
+  const winner = winnerOf(result);
   const section = (title: string, table: Table): string[] =>
     table.rows.length > 0 ? [`## ${title}`, asMarkdown(table)] : [];
   const bullets = (sentences: string[]): string =>
@@ -20,13 +26,23 @@ export function summaryMarkdown(result: StudyResult): string {
   const parts = [
     '# Study',
     markdownText(studyFacts(result)),
-    ...section('The best value of a run', valueTable(summary)),
-    ...section('Peaks, and evaluations to the target', successTable(summary)),
-    bullets(overallScores(summary)),
-    ...(comparisons.length > 0 ? ['## Comparisons', bullets(verdictsOf(comparisons, 1000)), TEST_NOTE] : []),
-    ...section('Mean ranks across the problems', rankTable(rankings)),
+    bullets(answerOf(result, labelOf)),
+    ...(winner ? [winner.title, `    ${printable(winner.text)}`] : []),
+    race ? RACE_NOTE : '',
+    ...section('The factors', factorTable(result, true)),
+    factors.length > 0 ? FACTOR_NOTE : '',
+    ...(standings.length > 0 || race ? section('The arms, best first', standingTable(result, labelOf, 0)) : []),
+    ...section('The best value of a run', valueTable(summary, labelOf)),
+    ...section(
+      peaks ? 'Peaks, and evaluations to the target' : 'Evaluations to the target',
+      successTable(summary, labelOf, peaks),
+    ),
+    peaks ? bullets(overallScores(summary)) : '',
+    ...(comparisons.length > 0 ? ['## Comparisons', bullets(verdictsOf(comparisons, alphaOf(result), 1000))] : []),
+    ...testNote(comparisons),
+    ...section('Mean ranks across the problems', rankTable(rankings, labelOf)),
     bullets(rankings.map(({ verdict }) => verdict)),
-    ...section('Inside the mixed arms, over all their runs', mixTable(summary)),
+    ...section('Inside the mixed arms, over all their runs', mixTable(summary, labelOf)),
   ];
   return `${parts.filter(Boolean).join('\n\n')}\n`;
 }

@@ -8,11 +8,11 @@ import {
   removeLiveFiles,
   type RunDetail,
   SNAPSHOT,
+  type StudyArm,
   type StudyRun,
   writeAtomically,
 } from '@skerry/islands';
 import { jsonLines } from './json.ts';
-import { summaryMarkdown } from './markdown.ts';
 
 /** Writes the files of an output folder. A file that cannot be written is a warning, so that the result is not lost too. */
 export class FilePublisher implements Publisher {
@@ -23,15 +23,15 @@ export class FilePublisher implements Publisher {
 
   constructor(private readonly warn = (message: string): void => process.emitWarning(message, 'SkerryWarning')) {}
 
-  async beginRuns(folder: string, rows: StudyRun[]): Promise<(rows: StudyRun[]) => void> {
-    const { runsCsv } = await import('./csv.ts');
+  async beginRuns(folder: string, rows: StudyRun[], arms: StudyArm[]): Promise<(rows: StudyRun[]) => void> {
+    const { runsCsv } = await import('./study-csv.ts');
     const path = join(folder, 'runs.csv');
     let begun = false;
     return (fresh) => {
       try {
-        if (!begun) writeAtomically(path, runsCsv(rows));
+        if (!begun) writeAtomically(path, runsCsv(rows, arms));
         begun = true;
-        appendFileSync(path, [...runsCsv(fresh, false)].join(''));
+        appendFileSync(path, [...runsCsv(fresh, arms, false)].join(''));
       } catch {
         // The table is written whole at the end, and a failure then is reported.
       }
@@ -61,13 +61,8 @@ export class FilePublisher implements Publisher {
     if (publication.kind === 'run') write('peaks.csv', csv.peaksCsv(publication.result));
     if (publication.kind === 'paper') write('table1.csv', csv.table1Csv(publication.result));
     if (publication.kind === 'study') {
-      const { result, trajectories } = publication;
-      const { trajectoriesCsv } = await import('./trajectories-csv.ts');
-      write('runs.csv', csv.runsCsv(result.runs));
-      if (trajectories) write('trajectories.csv', trajectoriesCsv(trajectories));
-      write('summary.csv', csv.summaryCsv(result.summary));
-      write('comparisons.csv', csv.comparisonsCsv(result.comparisons));
-      write('summary.md', summaryMarkdown(result));
+      const { studyFiles } = await import('./study-files.ts');
+      for (const [name, content] of studyFiles(publication.result, publication.trajectories)) write(name, content);
     }
     await this.writeReport(folder, publication);
   }

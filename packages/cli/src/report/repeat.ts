@@ -33,7 +33,7 @@ function variableText({ name, bounds, type, step, choices }: Declared): string {
 const needsFile = (word: number | string): boolean => typeof word === 'string' && /,|^\s|\s$|^\d+$|\p{Cc}/u.test(word);
 
 /** The flags that say the same as a run's config; undefined if only a file can say it. */
-function flagsFor(config: OptimizeOptions): string[] | undefined {
+export function flagsFor(config: OptimizeOptions): string[] | undefined {
   if (Array.isArray(config.islands) || Array.isArray(config.topology)) return undefined;
   const variables = (config.variables ?? []) as Declared[];
   if (variables.some(({ choices }) => choices?.some(needsFile))) return undefined;

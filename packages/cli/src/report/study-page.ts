@@ -57,17 +57,20 @@ function byProblem({ summary, comparisons }: Findings, runs: readonly StudyRun[]
   ];
 }
 
-export function studyPage(result: StudyResult): Content {
+export function studyPage(result: StudyResult, running = false): Content {
   const { comparisons, rankings } = result;
   // A result.json of an older release has none.
   const warnings = (result as Partial<StudyResult>).warnings ?? [];
   const summary = result.summary.slice(0, MOST_ROWS);
   return [
-    paragraph(studyFacts(result)),
+    paragraph(studyFacts(result, running)),
     section(
       'Verdicts',
       warnings.map(({ message }) => markup`<p class="warning"><strong>Warning:</strong> ${message}</p>`),
-      bullets([...rankings.map(({ verdict }) => verdict), ...verdictsOf(comparisons, 30, 6)]),
+      bullets([
+        ...rankings.map(({ verdict }) => verdict),
+        ...verdictsOf(comparisons, result.config.alpha ?? 0.05, 30, 6),
+      ]),
       comparisons.length > 0 && paragraph(TEST_NOTE),
       grid(rankings.map(meanRanks)),
     ),
@@ -78,7 +81,7 @@ export function studyPage(result: StudyResult): Content {
       overallScores(result.summary).map((text) => paragraph(text)),
     ),
     section('Each problem', byProblem(result, result.runs)),
-    section('Inside the mixed arms, over all their runs', tableHtml(mixTable(summary.slice(0, MOST_PLOTTED)))),
+    section('Inside the mixed arms, over all their runs', tableHtml(mixTable(summary.slice(0, MOST_PLOTTED), String))),
     speedSection(result.timing),
     repeatSection('study', result.config),
   ];

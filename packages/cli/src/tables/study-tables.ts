@@ -1,33 +1,48 @@
 import {
   type Comparison,
-  MEASURES,
   type PaperResult,
   type Ranking,
+  seedsNeeded,
   type StudyResult,
   type Summary,
 } from '@skerry/islands';
 import { armDigits } from './digits.ts';
-import { abridged, counted, percent, real, shortened, whole } from './format.ts';
+import { counted, percent, real, shortened, whole } from './format.ts';
 import { contributionColumns, STOPS } from './run-tables.ts';
+import { SHORT_NOUNS } from './study-answer.ts';
+import type { LabelOf } from './study-labels.ts';
 import { type Column, type Table, tableOf } from './table.ts';
 
-const labels = <T extends { problem: string; arm: string }>(): Column<T>[] => [
+const labels = <T extends { problem: string; arm: string }>(labelOf: LabelOf): Column<T>[] => [
   ['problem', ({ problem }) => shortened(problem, 40), 'text'],
-  ['arm', ({ arm }) => arm, 'text'],
+  ['arm', ({ arm }) => labelOf(arm), 'text'],
 ];
 
-export const TEST_NOTE =
-  "Arms share their seeds, so they are compared seed by seed with Wilcoxon's signed-rank test. The p-values carry Holm's " +
-  'correction over all comparisons. A12 is the chance that a run of the arm named first beats a run of the other.';
+const CORRECTION_NOTE =
+  "The p-values carry Holm's correction over all comparisons. A12 is the chance that a run of the arm named first beats a run of the other.";
 
-export function studyFacts({ runs, plannedRuns, evaluations, seed, stoppedBy, config }: StudyResult): string {
+export const TEST_NOTE = `Arms share their seeds, so they are compared seed by seed with Wilcoxon's signed-rank test. ${CORRECTION_NOTE}`;
+
+const RANK_SUM_NOTE =
+  "Imported runs share no seeds with others, so they are compared by Wilcoxon's rank-sum test (Mann–Whitney), and by " +
+  'the peaks that each side reports.';
+
+export function testNote(comparisons: readonly Comparison[]): string[] {
+  const apart = comparisons.filter(({ test }) => test === 'rank-sum').length;
+  if (apart === 0) return comparisons.length > 0 ? [TEST_NOTE] : [];
+  return apart < comparisons.length ? [TEST_NOTE, RANK_SUM_NOTE] : [`${RANK_SUM_NOTE} ${CORRECTION_NOTE}`];
+}
+
+export function studyFacts(result: StudyResult, running = false): string {
+  const { runs, plannedRuns, evaluations, seed, stoppedBy, config } = result;
+  const state = running ? '; still running' : stoppedBy === 'budget' ? '' : `; ${STOPS[stoppedBy]}`;
   const count =
     runs.length < plannedRuns ? `${whole(runs.length)} of ${counted(plannedRuns, 'run')}` : counted(plannedRuns, 'run');
   const shard = config.shard ? ` of shard ${config.shard}` : '';
-  return `${count}${shard}, ${counted(evaluations, 'evaluation')}, seed ${seed}${stoppedBy === 'budget' ? '' : `; ${STOPS[stoppedBy]}`}.`;
+  return `${count}${shard}, ${counted(evaluations, 'evaluation')}, seed ${seed}${state}.`;
 }
 
-export function valueTable(summary: readonly Summary[]): Table {
+export function valueTable(summary: readonly Summary[], labelOf: LabelOf = String): Table {
   const rivals = new Map<string, Summary[]>(summary.map(({ problem }) => [problem, []]));
   for (const row of summary) rivals.get(row.problem)?.push(row);
   const digits = summary.map((row) => armDigits(row, rivals.get(row.problem) ?? []));
@@ -36,28 +51,36 @@ export function valueTable(summary: readonly Summary[]): Table {
     ({ best }, i) => real(best?.[key], digits[i]),
   ];
   return tableOf(summary, [
-    ...labels<Summary>(),
+    ...labels<Summary>(labelOf),
     ['runs', ({ runs, emptyRuns }) => whole(runs) + (emptyRuns > 0 ? ` (${emptyRuns} found nothing)` : '')],
-    ...(['min', 'q1', 'median', 'q3', 'max', 'mean'] as const).map(statistic),
+    statistic('mean'),
     ['95% CI', ({ best }) => (best?.ci ? `±${real((best.ci[1] - best.ci[0]) / 2, 2)}` : real(null))],
+    statistic('median'),
     ['sd', ({ best }) => real(best?.sd, 3)],
+    ...(['min', 'q1', 'q3', 'max'] as const).map(statistic),
   ]);
 }
 
-export function successTable(summary: readonly Summary[]): Table {
-  const scored = summary.some(({ peakRatio }) => peakRatio !== null);
+/** Empty if the runs seek no peaks, and have no target. */
+export function successTable(summary: readonly Summary[], labelOf: LabelOf = String, withPeaks = true): Table {
+  const scored = withPeaks && summary.some(({ peakRatio }) => peakRatio !== null);
+  const aimed = summary.some(({ successRate }) => successRate !== null);
   const reached = summary.some(({ ert }) => ert !== null);
   const toTarget = (['p50', 'p90', 'p99', 'max'] as const).map(
     (key): Column<Summary> | false =>
       reached && [key === 'p50' ? 'to target p50' : key, (row) => whole(row.evaluationsToTarget?.[key])],
   );
-  return tableOf(summary, [
-    ...labels<Summary>(),
-    ['peaks', ({ peaks }) => real(peaks, 3)],
-    summary.some(({ peakArea }) => typeof peakArea === 'number') && ['peak area', ({ peakArea }) => real(peakArea, 3)],
+  return tableOf(withPeaks || aimed ? summary : [], [
+    ...labels<Summary>(labelOf),
+    withPeaks && ['peaks', ({ peaks }) => real(Number.isNaN(peaks) ? null : peaks, 3)],
+    withPeaks &&
+      summary.some(({ peakArea }) => typeof peakArea === 'number') && [
+        'peak area',
+        ({ peakArea }) => real(peakArea, 3),
+      ],
     scored && ['peak ratio', ({ peakRatio }) => peakRatio?.toFixed(3) ?? real(null)],
     scored && ['F1', ({ f1 }) => f1?.toFixed(3) ?? real(null)],
-    summary.some(({ successRate }) => successRate !== null) && ['success', ({ successRate }) => percent(successRate)],
+    aimed && ['success', ({ successRate }) => percent(successRate)],
     ...toTarget,
     reached && ['ERT', ({ ert }) => whole(ert)],
   ]);
@@ -76,29 +99,29 @@ export function overallScores(summary: readonly Summary[]): string[] {
 }
 
 /** Only for the arms that mix regimes. */
-export function mixTable(summary: readonly Summary[]): Table {
+export function mixTable(summary: readonly Summary[], labelOf: LabelOf): Table {
   const rows = summary.flatMap(({ problem, arm, regimes }) =>
     regimes.length > 1 ? regimes.map((row) => ({ problem, arm, ...row })) : [],
   );
   return tableOf(rows, [
     ['problem', ({ problem }) => shortened(problem, 24), 'text'],
-    ['arm', ({ arm }) => abridged(arm, 32), 'text'],
+    ['arm', ({ arm }) => labelOf(arm), 'text'],
     ['regime', ({ regime }) => regime, 'text'],
     ...contributionColumns(rows),
   ]);
 }
 
-export function rankTable(rankings: readonly Ranking[]): Table {
+export function rankTable(rankings: readonly Ranking[], labelOf: LabelOf): Table {
   const arms = rankings.at(0)?.meanRanks.map(({ arm }) => arm) ?? [];
   const ranks = rankings.map(({ measure, meanRanks }): Column<string> => [
-    `mean rank by ${MEASURES[measure].noun}`,
+    `rank by ${SHORT_NOUNS[measure]}`,
     (arm) => meanRanks.find((entry) => entry.arm === arm)?.rank.toFixed(2) ?? '',
   ]);
-  return tableOf(arms, [['arm', (arm) => arm, 'text'], ...ranks]);
+  return tableOf(arms, [['arm', labelOf, 'text'], ...ranks]);
 }
 
 /** At most so many sentences, the clear differences first. The others are spelt out only if there are few in all. */
-export function verdictsOf(comparisons: readonly Comparison[], most: number, few = most): string[] {
+export function verdictsOf(comparisons: readonly Comparison[], alpha: number, most: number, few = most): string[] {
   const clear = comparisons.filter(({ winner }) => winner !== null);
   const shown =
     comparisons.length <= few
@@ -106,9 +129,11 @@ export function verdictsOf(comparisons: readonly Comparison[], most: number, few
       : clear.slice(0, most);
   const rest = comparisons.length - shown.length;
   const moreClear = clear.length - Math.min(clear.length, shown.length);
-  const others = `${moreClear > 0 ? `${whole(moreClear)} of ${counted(rest, 'other comparison')} show a` : `${clear.length > 0 ? 'The other' : 'All'} ${counted(rest, 'comparison')} show${rest === 1 ? 's' : ''} no`} clear difference.`;
-  const tooFew = clear.length === 0 && comparisons.every(({ tooFewSeeds }) => tooFewSeeds);
-  const caveat = tooFew ? ' The seeds are too few to show one among so many comparisons.' : '';
+  const others = `${moreClear > 0 ? `${whole(moreClear)} of ${counted(rest, 'other comparison')} show a` : `${clear.length > 0 ? 'The other' : 'All'} ${counted(rest, 'comparison')} of two arms show${rest === 1 ? 's' : ''} no`} clear difference.`;
+  const tooFew = rest > 0 && clear.length === 0 && comparisons.every(({ tooFewSeeds }) => tooFewSeeds);
+  const caveat = tooFew
+    ? ` The seeds are too few to show one among so many comparisons${comparisons.every(({ test }) => test !== 'rank-sum') ? `: that takes ${seedsNeeded(comparisons.length, alpha)}` : ''}.`
+    : '';
   return [...shown.map(({ verdict }) => verdict), ...(rest > 0 ? [others + caveat] : [])];
 }
 

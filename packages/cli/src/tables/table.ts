@@ -16,6 +16,11 @@ export function tableOf<T>(items: readonly T[], columns: (Column<T> | false)[]):
   };
 }
 
+export function withColumns({ columns, rows }: Table, keep: (title: string) => boolean): Table {
+  const isKept = (_: unknown, j: number): boolean => keep(columns[j].title);
+  return { columns: columns.filter(isKept), rows: rows.map((cells) => cells.filter(isKept)) };
+}
+
 /** Users' text must not be able to move the cursor, or break or reverse a row. */
 export function printable(text: string): string {
   return text.replace(/[\p{Cc}\u2028-\u202e\u2066-\u2069]/gu, ' ');

@@ -1,10 +1,9 @@
-import { byRegime, type PaperResult, type Result, type RunDetail, type StudyResult } from '@skerry/islands';
+import { byRegime, type PaperResult, type Result, type RunDetail } from '@skerry/islands';
 import { counted } from '../tables/format.ts';
 import { noteLines } from '../tables/peak-notes.ts';
 import {
   headline,
   islandTable,
-  latencyTable,
   outputNames,
   peakTable,
   regimeTable,
@@ -12,26 +11,13 @@ import {
   timingFacts,
 } from '../tables/run-tables.ts';
 import { runnerUpNote } from '../tables/runner-up.ts';
-import {
-  agreement,
-  claimText,
-  mixTable,
-  overallScores,
-  rankTable,
-  studyFacts,
-  successTable,
-  table1,
-  TEST_NOTE,
-  valueTable,
-  verdictsOf,
-} from '../tables/study-tables.ts';
+import { agreement, claimText, successTable, table1, valueTable } from '../tables/study-tables.ts';
 import { asText, printable, type Table } from '../tables/table.ts';
 
 const MOST_PEAKS = 40;
 const MOST_VARIABLES = 10;
 const MOST_NOTES = 20;
 const MOST_ISLANDS = 16;
-const MOST_MIX_ROWS = 24;
 
 export const joined = (parts: (string | false)[]): string => parts.filter(Boolean).join('\n\n');
 export const titled = (title: string, table: Table): string | false =>
@@ -73,22 +59,6 @@ export function showRun(result: Result, detail?: RunDetail, verbose = false): st
       (!each || (regimes.length > 1 && regimes.length < islands.length - 1)) &&
       titled('', regimeTable(regimes)),
     timing.tasks > 0 && timingFacts(timing),
-  ]);
-}
-
-export function showStudy(result: StudyResult): string {
-  const { summary, comparisons, rankings, timing } = result;
-  const mix = mixTable(summary);
-  return joined([
-    lines([studyFacts(result)]),
-    titled('The best value of a run', valueTable(summary)),
-    titled('Peaks, and evaluations to the target', successTable(summary)),
-    lines(overallScores(summary)),
-    mix.rows.length <= MOST_MIX_ROWS && titled('Inside the mixed arms, over all their runs', mix),
-    comparisons.length > 0 && lines([...verdictsOf(comparisons, 30, 9), TEST_NOTE]),
-    titled('', rankTable(rankings)),
-    lines(rankings.map(({ verdict }) => verdict)),
-    timing.tasks > 0 && `${asText(latencyTable(timing))}\n${timingFacts(timing)}`,
   ]);
 }
 

@@ -15,7 +15,8 @@ import { FilePublisher } from '../output/publisher.ts';
 import { progressLine } from '../tables/progress-line.ts';
 import { onHangUp } from './hang-up.ts';
 import { progressLog } from './progress-log.ts';
-import { showPaper, showRun, showStudy } from './show-result.ts';
+import { showPaper, showRun } from './show-result.ts';
+import { showStudy } from './show-study.ts';
 import { showStatus, statusJson } from './show-status.ts';
 import { writeStdout } from './stdout.ts';
 

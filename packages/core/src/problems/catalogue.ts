@@ -3,10 +3,11 @@ import { CEC2026_FAMILIES } from './cec2026.ts';
 import { generateComposition } from './generator.ts';
 import { PAPER_PROBLEMS } from './paper.ts';
 import type { ProblemFamily, TestProblem, Variant } from './problem.ts';
+import { SCALABLE_FAMILIES } from './scalable.ts';
 
 export const TEST_PROBLEMS: readonly TestProblem[] = [...PAPER_PROBLEMS, ...CEC2013_PROBLEMS];
 
-export const PROBLEM_FAMILIES: readonly ProblemFamily[] = CEC2026_FAMILIES;
+export const PROBLEM_FAMILIES: readonly ProblemFamily[] = [...SCALABLE_FAMILIES, ...CEC2026_FAMILIES];
 
 export function findFamily(name: string): ProblemFamily | undefined {
   return PROBLEM_FAMILIES.find((family) => family.name === name);

@@ -40,9 +40,8 @@ export interface Variant {
 }
 
 /** Built-in problems that share a name, and differ in dimension and instance. */
-export interface ProblemFamily extends Required<
-  Pick<TestProblem, 'name' | 'summary' | 'direction' | 'optima' | 'dataFiles'>
-> {
+export interface ProblemFamily extends Required<Pick<TestProblem, 'name' | 'summary' | 'direction' | 'optima'>> {
+  dataFiles?: string[];
   /** The bounds of every variable. */
   range: [number, number];
   /** The least and the most variables. */

@@ -1,9 +1,11 @@
 import { expect, it } from 'vitest';
 import { Random } from '../basics/random.ts';
 import { describe } from './describe.ts';
+import { fisherTail, rangeBound } from './distributions.ts';
 import scipy from './fixtures/scipy.json';
-import { friedman } from './friedman.ts';
+import { criticalDifference, friedman, raceStep } from './friedman.ts';
 import { holm } from './holm.ts';
+import { leastRankSumP, rankSum } from './rank-sum.ts';
 import { a12 } from './ranks.ts';
 import { signedRank } from './signed-rank.ts';
 
@@ -20,6 +22,25 @@ it.each(scipy.blocks)("agrees with SciPy on Friedman's test, case %#", ({ scores
   expect(ours.statistic).toBeCloseTo(statistic, 10);
   expect(ours.p).toBeCloseTo(p, 7);
   ours.meanRanks.forEach((rank, i) => expect(rank).toBeCloseTo(meanRanks[i], 12));
+});
+
+it.each(scipy.samples)('agrees with SciPy on the rank-sum test, case %#', ({ a, b, p }) => {
+  expect(rankSum(a, b)).toEqual({ p: expect.closeTo(p, 10), sign: 1 });
+  expect(rankSum(b, a)).toEqual({ p: expect.closeTo(p, 10), sign: -1 });
+  expect(rankSum([5, 6, 7], [1, 2, 3, -Infinity]).p).toBeCloseTo(leastRankSumP(3, 4), 12);
+});
+
+it("agrees with SciPy on Fisher's F and the range of normal variables", () => {
+  for (const [value, above, below, p] of scipy.tails) expect(fisherTail(value, above, below) / p).toBeCloseTo(1, 8);
+  for (const [alpha, count, width] of scipy.ranges) expect(rangeBound(alpha, count)).toBeCloseTo(width, 5);
+  // Of two treatments, it is the sign test's normal approximation.
+  expect(criticalDifference(2, 25, 0.05)).toBeCloseTo(1.959964 / 5, 6);
+});
+
+it('drops from a race only what is clearly behind the best', () => {
+  const blocks = [0, 1, 2, 3, 4, 5].map((i) => (i % 2 ? [4, 3, 2, 1] : [3, 4, 1, 2]));
+  expect(raceStep(blocks, 0.05)).toEqual({ meanRanks: [1.5, 1.5, 3.5, 3.5], worse: [false, false, true, true] });
+  expect(raceStep(blocks.slice(0, 2), 0.05).worse).toEqual([false, false, false, false]);
 });
 
 it("adjusts by Holm's method", () => {

@@ -12,15 +12,18 @@ import { Folder } from '../store/folder.ts';
 import { restoreJournals, restoreSearch } from '../store/restore.ts';
 import { readRunLog } from '../store/run-log.ts';
 import { restoreProblem, type StoredProblem, storedProblem } from '../store/stored-problem.ts';
-import { type Design, ownRuns } from '../studies/design.ts';
+import type { Design } from '../studies/design.ts';
 import { LogIndex, renumbered } from '../studies/growth.ts';
+import { remainingRuns } from '../studies/race.ts';
 import { Records } from '../studies/records.ts';
 import { keepStudy } from './copy-study.ts';
 import { parseWith } from './options/fields.ts';
 import { growDesign } from './options/grow-design.ts';
+import { methodFields } from './options/method-fields.ts';
+import { entryFor } from './options/new-problems.ts';
 import { type PluginScope, usingPlugins } from './options/resolve-plugins.ts';
-import { newStops, planStops, STOP_KEYS, withoutStops } from './options/resolve-stops.ts';
-import { resumeSchema, resumeSchemaBeforeArms, type ResumeSettings } from './options/schema.ts';
+import { newStops, planStops, withoutStops } from './options/resolve-stops.ts';
+import { resumeFields, resumeSchema, resumeSchemaBeforeArms, type ResumeSettings } from './options/schema.ts';
 import type { Publisher } from './publisher.ts';
 import { restoreSearchPlugins, restoreStudyPlugins } from './restore-plugins.ts';
 import { detailOf } from './running/publication.ts';
@@ -29,16 +32,29 @@ import type { StudyStore } from './running/run-study.ts';
 import { resultOf, searchIn } from './search.ts';
 import { studyIn } from './study.ts';
 
+const GROWTH_KEYS = [
+  'arms',
+  'compare',
+  'grid',
+  'budget',
+  'problem',
+  'problems',
+  'expr',
+  'equations',
+  'module',
+  'command',
+];
+
 /** Goes on with the search or study that a folder holds. */
 export function resumeFolder(path: string, options: unknown, publisher: Publisher): Promise<Result | StudyResult> {
   return usingPlugins(options, async (plugins) => {
-    const { arms, ...settings } = parseWith(resumeSchemaBeforeArms, options);
+    const settings = parseWith(resumeSchemaBeforeArms, options);
     const { folder, checkpoint } = Folder.reopen(path, { ...settings, warn: warnerOf(settings) });
     try {
       if (checkpoint.kind === 'run')
         return await resumeSearch(folder, checkpoint, parseWith(resumeSchema, options), plugins, publisher);
       // A finished study needs no plug-in to give its result, but one that grows must plan with them.
-      const grows = [arms, settings.compare, settings.budget].some((given) => given !== undefined);
+      const grows = Object.keys(settings).some((key) => key in methodFields || GROWTH_KEYS.includes(key));
       const { design } = checkpoint.durable;
       const restored = grows ? await restoreStudyPlugins(design, plugins, settings.force ?? false) : undefined;
       return await resumeStudy(folder, checkpoint, restored, parseWith(resumeSchema, options), plugins, publisher);
@@ -60,7 +76,9 @@ async function resumeSearch(
   const warn = warnerOf(settings);
   const stored = summary.plan.budget;
   const { budget = stored } = settings;
-  const stray = (['seeds', 'compare', 'arms'] as const).find((key) => settings[key]);
+  const stray = Object.keys(settings).find(
+    (key) => !(key in resumeFields) || ['seeds', 'compare', 'arms'].includes(key),
+  );
   if (stray) throw new InputError('this folder holds a single search; carry it on with a larger `budget`.', [stray]);
   if (budget < stored)
     throw new InputError(`expected at least the stored budget, ${stored}, got ${budget}.`, ['budget']);
@@ -105,11 +123,8 @@ async function resumeStudy(
   publisher: Publisher,
 ): Promise<StudyResult> {
   const warn = warnerOf(settings);
-  const stray = STOP_KEYS.find((key) => settings[key] !== undefined);
-  if (stray)
-    throw new InputError('a study keeps its stops, or its later runs would not compare with the earlier.', [stray]);
   const before = restored ?? checkpoint.durable.design;
-  const grown = await growDesign(before, settings, warn);
+  const grown = await growDesign(before, settings, plugins, warn);
   const design: Design = { ...grown };
   const records = new Records(design);
   const outdated = new Set<number>();
@@ -119,12 +134,12 @@ async function resumeStudy(
     const run = indexBefore.runOf(logged, record);
     if (run !== undefined && renumbered(run, before, design) === undefined) outdated.add(run);
   });
-  if (ownRuns(design).every((run) => records.has(run)) && outdated.size === 0)
+  if (remainingRuns(records).length === 0 && outdated.size === 0)
     return studyIn(folder, records, [], settings, publisher);
   if (damaged > 0) warn(`The run log has ${damaged} damaged or unfinished lines. Their runs are done again.`);
   const ready = restored ? grown : await restoreStudyPlugins(grown, plugins, settings.force ?? false);
   Object.assign(design, ready);
-  restoreProblems(design, ready, settings);
+  restoreProblems(design, ready, before.problems.length, settings);
   if (outdated.size > 0) {
     const name = `budget-${Math.min(...before.problems.map(({ budget }) => budget))}`;
     const path = await keepStudy(folder.path, name, checkpoint, warn, publisher);
@@ -151,9 +166,11 @@ function withFailurePolicy(problem: Problem, { onError = problem.onError, evalTi
   return { ...problem, onError, evalTimeout: evalTimeout ?? problem.evalTimeout };
 }
 
-function restoreProblems(design: Design, stored: StudyCheckpoint['durable']['design'], settings: ResumeSettings): void {
+/** @param count The problems that were stored. Those after them have just been given. */
+function restoreProblems(design: Design, stored: Design<StoredProblem>, count: number, settings: ResumeSettings): void {
   const restored = stored.problems.map((problem, i) => {
-    const given = problem.closures ? { ...settings, ...settings.problems?.at(i) } : {};
+    if (i >= count) return { problem, fingerprint: stored.fingerprints[i] };
+    const given = problem.closures ? { ...settings, ...entryFor(stored.problems, i, settings.problems) } : {};
     return restoreProblem(problem, stored.fingerprints[i], given, settings.force ?? false);
   });
   design.problems = restored.map(({ problem }) => withFailurePolicy(problem, settings));

@@ -2,6 +2,8 @@ import type { StudyResult } from '../common/study-types.ts';
 import { Meter } from '../runtime/execution/meter.ts';
 import { warnerOf } from '../runtime/session/session.ts';
 import { Folder } from '../store/folder.ts';
+import { powerWarning } from '../studies/power.ts';
+import { remainingRuns } from '../studies/race.ts';
 import { Records } from '../studies/records.ts';
 import { buildStudyResult } from '../studies/study-result.ts';
 import { parseWith } from './options/fields.ts';
@@ -29,7 +31,10 @@ async function studyWith(
   const given = parseWith(studySchema, options);
   const records = new Records(await resolveDesign(given, plugins, tables.begin(given)));
   const settings = tables.afterReading(given);
-  if (settings.out === undefined) return resultOf(await runStudy(records, settings), settings);
+  if (settings.out === undefined) {
+    warnOfPower(records, settings);
+    return resultOf(await runStudy(records, settings), settings);
+  }
   const folder = Folder.create(settings.out, { ...settings, warn: warnerOf(settings) });
   try {
     return await studyIn(folder, records, [], settings, publisher);
@@ -48,7 +53,8 @@ export async function studyIn(
   settings: SessionSettings,
   publisher: Publisher,
 ): Promise<StudyResult> {
-  const onRuns = await publisher.beginRuns(folder.path, records.rows());
+  if (remainingRuns(records).length > 0) warnOfPower(records, settings);
+  const onRuns = await publisher.beginRuns(folder.path, records.rows(), records.arms);
   const live = new LiveOutput(folder.path, publisher);
   const untimed = new Meter().timing(1, 0, 0);
   const watched = live.watching(settings, () => ({
@@ -58,6 +64,11 @@ export async function studyIn(
   const outcome = await runStudy(records, watched, { folder, journals, onRuns });
   await publisher.publish(folder.path, { kind: 'study', result: outcome.result, trajectories: records.trajectories() });
   return resultOf(outcome, settings);
+}
+
+function warnOfPower(records: Records, settings: SessionSettings): void {
+  const message = powerWarning(records);
+  if (message) warnerOf(settings)(message);
 }
 
 function resultOf({ result, error }: Awaited<ReturnType<typeof runStudy>>, settings: SessionSettings): StudyResult {

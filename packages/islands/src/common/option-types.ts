@@ -92,20 +92,26 @@ export interface StudyOptions extends Omit<OptimizeOptions, 'problem' | 'dim' | 
   accuracy?: number;
   /** The level of the tests. Default 0.05. */
   alpha?: number;
+  /** Compare each arm with this one only. */
+  control?: string;
+  /** Drop the arms that are clearly worse as the seeds come in, to find the best with fewer runs. */
+  race?: boolean;
+  /** Tables of other tools' runs, as paths or file URLs, in the columns of trajectories.csv. */
+  import?: string | URL | readonly (string | URL)[];
   /** `'2/5'` runs the second of five parts. */
   shard?: string;
 }
 
 /** `target`, `peaks` and `stall` give a single search new stops. */
-export interface ResumeOptions
-  extends SessionOptions, Pick<ProblemOptions, 'onError' | 'evalTimeout' | 'target' | 'peaks' | 'stall'> {
+/**
+ * A study takes any of its options again. Problems and arms that it lacks are added, and the options beside them are
+ * theirs. `alpha`, `control`, `race` and `import` analyse it anew.
+ */
+export interface ResumeOptions extends StudyOptions {
   /** A larger budget carries a search on. A study makes its runs again, and keeps the earlier ones in a subfolder. */
   budget?: number;
   /** More seeds carry a study on. */
   seeds?: number;
-  /** Arms to add to a study. Those that it has already are passed over. */
-  compare?: StudyOptions['compare'];
-  arms?: StudyOptions['arms'];
   /** The stored plug-ins are loaded anyway. Give one that has moved, or one more for a new arm. */
   plugins?: OptimizeOptions['plugins'];
   /** Go on although the objective or a plug-in has changed. */

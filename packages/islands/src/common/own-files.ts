@@ -17,7 +17,10 @@ export const RESULT_FILES = [
   'runs.csv',
   'summary.csv',
   'summary.md',
+  'summary.tex',
   'comparisons.csv',
+  'factors.csv',
+  'ecdf.csv',
   'table1.csv',
 ] as const;
 

@@ -67,7 +67,7 @@ export interface Peak extends Solution {
 }
 
 export interface Warning {
-  code: 'no-root' | 'least-squares' | 'not-converged' | 'flat-tail' | 'not-repeatable';
+  code: 'no-root' | 'least-squares' | 'not-converged' | 'flat-tail' | 'not-repeatable' | 'mixed-clocks';
   message: string;
 }
 

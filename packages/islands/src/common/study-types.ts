@@ -2,6 +2,14 @@ import type { Description, Direction } from '@skerry/core';
 import type { StudyOptions } from './option-types.ts';
 import type { Contribution, Latencies, StopReason, Timing, Warning } from './result-types.ts';
 
+export interface StudyArm {
+  name: string;
+  /** Its level of each factor: the options in which the study's arms differ. `default` for one that it leaves unsaid. */
+  levels: Record<string, string>;
+  /** Its runs are another tool's. */
+  imported?: true;
+}
+
 export interface StudyRun {
   problem: string;
   arm: string;
@@ -10,6 +18,7 @@ export interface StudyRun {
   /** The best value. Null if no point was both defined and feasible. */
   best: number | null;
   evaluations: number;
+  /** Both are NaN, and so null in JSON, for an imported run whose table has no peaks. */
   peaks: number;
   globalPeaks: number;
   /** Null unless the optima are known. */
@@ -21,9 +30,12 @@ export interface StudyRun {
   undefinedPoints: number;
 }
 
-/** How one run went. The last point is its result. `peaks` is null where an older release did not note it. */
+/**
+ * How one run went, at the same evaluations as the other runs of its problem. `best` is the worst infinity until it has a
+ * value, and `peaks` null where they were not noted.
+ */
 export interface Trajectory extends Pick<StudyRun, 'problem' | 'arm' | 'seed'> {
-  points: { evaluations: number; best: number | null; peaks: number | null }[];
+  points: { evaluations: number; best: number; peaks: number | null }[];
 }
 
 /** The runs' best values after so many evaluations. A quantile is null while too many runs have no value. */
@@ -46,6 +58,8 @@ export interface Summary {
   problem: string;
   arm: string;
   direction: Direction;
+  /** The problem's best possible value, if that is known. */
+  optimum: number | null;
   runs: number;
   /** Runs that found no value, and so are not in `best`. */
   emptyRuns: number;
@@ -68,13 +82,15 @@ export interface Summary {
 
 export type Measure = 'best' | 'peaks' | 'evaluationsToTarget' | 'peakArea';
 
-/** Two arms on one problem, by Wilcoxon's signed-rank test over the seeds. */
+/** Two arms on one problem. With a control, that is `b`. */
 export interface Comparison {
   problem: string;
   measure: Measure;
   a: string;
   b: string;
-  /** The seeds that both have finished. */
+  /** Wilcoxon's: seed by seed, or by rank sums if an arm is imported, and so shares no seeds. */
+  test: 'signed-rank' | 'rank-sum';
+  /** The seeds that both have finished; for the rank-sum test, the runs of the arm that has fewer. */
   seeds: number;
   p: number;
   /** By Holm's method, over all the comparisons of the study. */
@@ -97,7 +113,44 @@ export interface Ranking {
   p: number;
   /** By Holm's method, over the rankings of the study. */
   pAdjusted: number;
+  /** Whether the arms differ. If so, two do whose mean ranks are more than `criticalDifference` apart (Nemenyi's test). */
+  clear: boolean;
+  criticalDifference: number;
   verdict: string;
+}
+
+/** The arms' mean ranks over all problems and seeds, tested as in a Ranking. With imported arms there is no test. */
+export interface Standing extends Pick<Ranking, 'measure' | 'meanRanks' | 'clear'> {
+  pAdjusted: number | null;
+  criticalDifference: number | null;
+}
+
+/** What a factor, or the interaction `a:b` of two, does to the arms' ranks on each problem and seed. */
+export interface FactorEffect {
+  factor: string;
+  measure: Measure;
+  /** Of the variance of the ranks. */
+  share: number;
+  p: number;
+  /** By Holm's method, over all the effects of the study. */
+  pAdjusted: number;
+  /** Best first; rank 1 is the best. */
+  levels: { level: string; meanRank: number }[];
+}
+
+/** The share of an arm's pairs of a run and a target that are solved, over all problems. */
+export interface Ecdf {
+  arm: string;
+  points: { evaluationsPerVariable: number; share: number }[];
+}
+
+export interface RaceResult {
+  /** Best first. */
+  survivors: string[];
+  /** In the order in which they were dropped. */
+  dropped: string[];
+  /** The runs that the full study would have made. */
+  fullRuns: number;
 }
 
 export interface StudyResult {
@@ -106,12 +159,21 @@ export interface StudyResult {
   stoppedBy: Exclude<StopReason, 'target' | 'peaks' | 'stall'>;
   /** More than `runs` holds if the study was stopped. */
   plannedRuns: number;
+  /** Without those of imported runs. */
   evaluations: number;
+  arms: StudyArm[];
   runs: StudyRun[];
   summary: Summary[];
   comparisons: Comparison[];
   /** Empty unless there are several problems and several arms. */
   rankings: Ranking[];
+  /** Empty unless there are three arms or more. */
+  standings: Standing[];
+  /** Empty unless the arms form a grid. */
+  factors: FactorEffect[];
+  /** Only for a race, whose four lists of tests are empty. */
+  race?: RaceResult;
+  ecdf: Ecdf[];
   warnings: Warning[];
   /** The options that repeat this study. Functions are left out. */
   config: StudyOptions;

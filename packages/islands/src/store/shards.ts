@@ -23,10 +23,12 @@ function traitsOf(design: Design, mixed: boolean): Record<string, string> {
     arms,
     // They decide which shard has which run.
     'arms at the start': first?.arms ?? arms.length,
+    'problems at the start': first?.budgets.length ?? problems.length,
     problems: problems.map(({ name, optima }, i) => [name, optima, fingerprints[i]]),
     'plug-ins': pluginDigests(problems[0].plugins?.files),
     'budget or search options': mixed ? given : cells,
     'accuracy or alpha': [accuracy, alpha],
+    'control or imported runs': [config.control ?? null, design.imported ?? []],
   };
   return Object.fromEntries(
     Object.entries(traits).map(([name, value]) => [name, createHash('sha256').update(encode(value)).digest('hex')]),
@@ -96,6 +98,7 @@ export async function readShards(
   const design = { ...(skipping ?? all[leader]).design, searchVersions, shard: [1, 1] as [number, number] };
   // The shards may have begun with different budgets, so the whole has no past of its own.
   delete design.first;
+  if (shards.some((shard) => shard.design.clock !== design.clock)) design.clock = 'mixed';
   const records = new Records(design);
   for (const shard of shards) {
     await readRuns(shard.folder, shard.design, (run, record) => records.set(run, record));

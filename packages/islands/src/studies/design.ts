@@ -3,6 +3,7 @@ import type { StudyOptions } from '../common/option-types.ts';
 import type { SearchPlan } from '../engine/plan.ts';
 import type { Problem } from '../runtime/problem.ts';
 import type { RunTask, Scoring } from '../runtime/tasks/whole-run.ts';
+import type { ImportedCell } from './imported.ts';
 import { minimaOf } from './minima.ts';
 
 /** One arm on one problem. Both are indices. */
@@ -27,11 +28,17 @@ export interface Design<P extends Problem = Problem> {
   alpha: number;
   /** The versions of the search that have done its runs. */
   searchVersions: number[];
+  /** Absent if an earlier release counted its runs task by task; `mixed` once it has had runs of both kinds. */
+  clock?: 'side-by-side' | 'mixed';
+  imported?: ImportedCell[];
   /** Without the problems, whose options a resume may change. */
   config: StudyOptions;
-  /** What an arm that is added inherits: the study's own search options and grid, and the number that `auto` stood for. */
-  shared?: { options: Record<string, unknown>; auto?: number };
-  /** Once arms were added or the budget raised: the number of arms and each problem's budget at the start. */
+  /**
+   * What an arm that is added inherits: the study's own search options and grid, and the number that `auto` stood for.
+   * `problem` is the same for a problem.
+   */
+  shared?: { options: Record<string, unknown>; auto?: number; problem?: Record<string, unknown> };
+  /** Once arms or problems were added, or the budget raised: the number of arms and each problem's budget at the start. */
   first?: { arms: number; budgets: number[] };
 }
 
@@ -65,13 +72,14 @@ export function runAt({ problem, arm, seed }: Place, problems: number, arms: num
   return (seed * problems + problem) * arms + arm;
 }
 
-/** Each shard gets a like share of every cell, and keeps its runs when arms are added. */
+/** Each shard gets a like share of every cell, and keeps its runs when arms or problems are added. */
 function shardOf({ problems, arms, first, shard: [, parts] }: Design, run: number): number {
-  const dealt = first?.arms ?? arms.length;
+  const [dealtProblems, dealtArms] = [first?.budgets.length ?? problems.length, first?.arms ?? arms.length];
   const place = placeOf(run, problems.length, arms.length);
-  if (place.arm >= dealt) return ((place.problem + place.arm + place.seed) % parts) + 1;
-  const turn = (problems.length * dealt) % parts === 0 ? place.seed : 0;
-  return ((runAt(place, problems.length, dealt) + turn) % parts) + 1;
+  if (place.arm >= dealtArms || place.problem >= dealtProblems)
+    return ((place.problem + place.arm + place.seed) % parts) + 1;
+  const turn = (dealtProblems * dealtArms) % parts === 0 ? place.seed : 0;
+  return ((runAt(place, dealtProblems, dealtArms) + turn) % parts) + 1;
 }
 
 export function ownRuns(design: Design): number[] {

@@ -3,7 +3,7 @@ import type { RunRecord } from '../runtime/tasks/whole-run.ts';
 import { type Design, placeOf, runAt } from './design.ts';
 
 /**
- * A study's log is only ever added to, yet new arms renumber its runs, and a larger budget outdates them. So once a
+ * A study's log is only ever added to, yet new arms and problems renumber its runs, and a larger budget outdates them. So once a
  * study has grown, each record says what it is a run of. Those that do not say are of the study as it began.
  */
 export interface LoggedRecord extends RunRecord {
@@ -33,7 +33,8 @@ export class LogIndex {
     const { first, problems, arms, seeds } = this.design;
     const place = of
       ? { ...of, arm: this.arms.indexOf(of.arm) }
-      : placeOf(logged, problems.length, first?.arms ?? arms.length);
+      : placeOf(logged, first?.budgets.length ?? problems.length, first?.arms ?? arms.length);
+    if (place.problem >= problems.length) return undefined;
     const { budget } = problems[place.problem];
     const current = (of?.budget ?? first?.budgets[place.problem] ?? budget) === budget;
     return current && place.arm >= 0 && place.seed < seeds ? runAt(place, problems.length, arms.length) : undefined;

@@ -4,7 +4,11 @@ import type { StudyResult } from '../common/study-types.ts';
 import { settingsOf } from '../results/problem-config.ts';
 import { memberName, type Problem } from '../runtime/problem.ts';
 import { compareArms } from './compare.ts';
-import { ownRuns } from './design.ts';
+import { ecdfOf } from './ecdf.ts';
+import { factorEffects } from './factors.ts';
+import { scoresOf, scoresWithImported } from './measures.ts';
+import { Race, remainingRuns } from './race.ts';
+import { rankArms } from './rankings.ts';
 import type { Records } from './records.ts';
 import { summarize } from './summarize.ts';
 import { studyWarnings } from './warnings.ts';
@@ -15,16 +19,19 @@ export function buildStudyResult(
   timing: Timing,
 ): StudyResult {
   const { design } = records;
-  const plannedRuns = ownRuns(design).length;
+  const runs = records.rows();
+  const remaining = remainingRuns(records).length;
   return {
     formatVersion: FORMAT_VERSION,
     seed: design.seed,
-    stoppedBy: records.count === plannedRuns ? 'budget' : ifUnfinished,
-    plannedRuns,
+    stoppedBy: remaining === 0 ? 'budget' : ifUnfinished,
+    plannedRuns: runs.length + remaining,
     evaluations: records.evaluations,
-    runs: records.rows(),
+    arms: records.arms,
+    runs,
     summary: summarize(records),
-    ...compareArms(records),
+    ...testsOf(records),
+    ecdf: ecdfOf(records),
     warnings: studyWarnings(records),
     config: {
       problems: design.problems.map(optionsOf),
@@ -33,6 +40,21 @@ export function buildStudyResult(
       ...(design.shard[1] > 1 && { shard: design.shard.join('/') }),
     },
     timing,
+  };
+}
+
+function testsOf(records: Records): Pick<StudyResult, 'comparisons' | 'rankings' | 'standings' | 'factors' | 'race'> {
+  const { design, arms } = records;
+  const none = { comparisons: [], rankings: [], standings: [], factors: [] };
+  // A race chooses its runs by their results, so the tests of a full study would not keep their level on them.
+  if (design.config.race) return { ...none, race: new Race(records).result() };
+  if (arms.length < 2) return none;
+  const own = design.problems.map((_, problem) => scoresOf(records, problem));
+  const all = arms.length > design.arms.length ? own.map((_, problem) => scoresWithImported(records, problem)) : own;
+  return {
+    comparisons: compareArms(records, own, all),
+    ...rankArms(records, own, all),
+    factors: factorEffects(arms, own),
   };
 }
 

@@ -2,8 +2,19 @@ import type { Warning } from '../common/result-types.ts';
 import { withCommas } from '../common/with-commas.ts';
 import type { Records } from './records.ts';
 
-/** One for each problem that gave two values for one point. */
+const MIXED_CLOCKS: Warning = {
+  code: 'mixed-clocks',
+  message:
+    'This study began with the old count of evaluations, task by task, which favours islands that seldom migrate. Its ' +
+    'newer runs count the islands side by side, so curves, ERT and peak areas may not compare. Run it anew to be sure.',
+};
+
 export function studyWarnings(records: Records): Warning[] {
+  return [...(records.design.clock === 'mixed' ? [MIXED_CLOCKS] : []), ...mismatchWarnings(records)];
+}
+
+/** One for each problem that gave two values for one point. */
+function mismatchWarnings(records: Records): Warning[] {
   const { problems, cells } = records.design;
   const counts = problems.map(() => 0);
   cells.forEach(({ problem }, cell) => (counts[problem] += records.ofCell(cell).filter((run) => run?.mismatch).length));

@@ -1,5 +1,6 @@
 import { InputError } from '../../common/errors.ts';
 import { LIMITS } from '../../common/limits.ts';
+import { levelText } from '../../studies/arms.ts';
 import { parseWith } from './fields.ts';
 import { methodFields, regimes } from './method-fields.ts';
 import { type MethodSettings, pick, type StudySettings } from './schema.ts';
@@ -45,10 +46,8 @@ export function resolveArms(settings: StudySettings): Arm[] {
 }
 
 function nameOf(method: object): string {
-  const text = (value: unknown): string =>
-    [value].flat().some((item) => typeof item === 'object') ? JSON.stringify(value) : String(value);
   return Object.entries(method)
-    .map(([key, value]) => `${key}=${text(value)}`)
+    .map(([key, value]) => `${key}=${levelText(value)}`)
     .join(' ');
 }
 

@@ -22,18 +22,30 @@ export function isFamily(problem: string | undefined): boolean {
   return problem !== undefined && findFamily(plain(problem)) !== undefined;
 }
 
+export function hasInstances(problem: string | undefined): boolean {
+  return problem !== undefined && (findFamily(plain(problem))?.instances ?? 1) > 1;
+}
+
 export function builtInSource(problem: string, settings: ProblemSettings): BuiltInSource {
   const name = plain(problem);
   const { data } = settings;
   const family = findFamily(name);
-  if (family) return { kind: 'problem', name, data: data && tablesFolder(data), variant: variantOf(family, settings) };
+  if (family)
+    return {
+      kind: 'problem',
+      name,
+      data: data && family.dataFiles ? tablesFolder(data) : undefined,
+      variant: variantOf(family, settings),
+    };
   return { kind: 'problem', name, data: data && findTestProblem(name)?.dataFiles ? resolve(data) : undefined };
 }
 
-function variantOf({ name, dims }: ProblemFamily, { dim, instance = 1 }: ProblemSettings): Variant {
-  const range = `${dims[0]} to ${dims[1]} variables (the competition has 2, 5, 10 and 20)`;
+function variantOf({ name, dims, instances }: ProblemFamily, { dim, instance = 1 }: ProblemSettings): Variant {
+  const range = `${dims[0]} to ${dims[1]} variables${instances > 1 ? ' (the competition has 2, 5, 10 and 20)' : ''}`;
   if (dim === undefined) throw new InputError(`is missing; ${name} takes ${range}.`, ['dim']);
   if (dim < dims[0] || dim > dims[1]) throw new InputError(`${name} takes ${range}, not ${dim}.`, ['dim']);
+  if (instance > instances)
+    throw new InputError(`${name} has no instances; only the cec2026 problems do.`, ['instance']);
   return { dim, instance };
 }
 
@@ -51,7 +63,9 @@ export function findBuiltIn(source: BuiltInSource, settings: ProblemSettings, di
   }
   const fixed = source.variant ? (['bounds', 'variables'] as const) : (['bounds', 'dim', 'variables'] as const);
   const clash = fixed.find((key) => settings[key] !== undefined);
-  if (clash) throw new InputError(`${problem.name} has its own variables and bounds.`, [clash]);
+  const stem = problem.name.replace(/-\d+$/, '');
+  const hint = clash === 'dim' && isFamily(stem) ? ` The problem "${stem}" takes any number.` : '';
+  if (clash) throw new InputError(`${problem.name} has its own variables and bounds.${hint}`, [clash]);
   if (direction && direction !== (problem.direction ?? 'maximize')) {
     throw new InputError(`${problem.name} is ${direction === 'minimize' ? 'maximised' : 'minimised'}.`, [
       settings.direction ? 'direction' : direction,

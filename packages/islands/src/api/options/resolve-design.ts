@@ -4,8 +4,11 @@ import type { ArmOptions } from '../../common/option-types.ts';
 import { SEARCH_VERSION } from '../../engine/plan.ts';
 import { storedFingerprintOf, withDigests } from '../../runtime/objectives/fingerprint.ts';
 import type { Problem } from '../../runtime/problem.ts';
+import { warnerOf } from '../../runtime/session/session.ts';
 import type { Cell, Design } from '../../studies/design.ts';
 import type { KnownTables } from './known-tables.ts';
+import { sharedByProblems } from './new-problems.ts';
+import { withAnalysis } from './resolve-analysis.ts';
 import { type Arm, resolveArms } from './resolve-arms.ts';
 import { autoParallelism } from './resolve-parallelism.ts';
 import { drawSeed, regimesOf, resolvePlan } from './resolve-plan.ts';
@@ -40,7 +43,7 @@ export async function resolveDesign(
     alpha,
   };
   const fingerprints = problems.map(storedFingerprintOf);
-  return {
+  const design: Design = {
     problems: problems.map(withDigests),
     fingerprints,
     arms: arms.map(({ name }) => name),
@@ -51,9 +54,15 @@ export async function resolveDesign(
     accuracy: accuracy ?? null,
     alpha,
     searchVersions: [SEARCH_VERSION],
+    clock: 'side-by-side',
     config,
-    shared: { options: { ...pick(settings, methodFields), ...(settings.grid && { grid: settings.grid }) }, auto },
+    shared: {
+      options: { ...pick(settings, methodFields), ...(settings.grid && { grid: settings.grid }) },
+      auto,
+      problem: sharedByProblems(settings),
+    },
   };
+  return withAnalysis(design, settings, warnerOf(settings));
 }
 
 export function optionsOfArm({ name, method }: Arm): ArmOptions {

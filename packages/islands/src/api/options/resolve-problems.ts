@@ -4,7 +4,7 @@ import type { OptimaOptions } from '../../common/option-types.ts';
 import { memberName, type Problem } from '../../runtime/problem.ts';
 import type { KnownTables } from './known-tables.ts';
 import { numberRepeats } from './resolve-arms.ts';
-import { isFamily } from './resolve-built-in.ts';
+import { hasInstances, isFamily } from './resolve-built-in.ts';
 import { COMMAND_KEYS, resolveProblem, SOURCE_KEYS } from './resolve-problem.ts';
 import { problemFields } from './problem-fields.ts';
 import { pick, type ProblemSettings, type StudySettings } from './schema.ts';
@@ -51,10 +51,9 @@ function withInherited(entry: Entry, common: Inheriting, entries: readonly Entry
   if (entry.equations || entry.residuals) for (const key of DIRECTION_KEYS) withheld.add(key);
   if (isFamily(entry.problem) || (!entry.problem && entry.bounds?.length === 1)) withheld.delete('dim');
   // What is meant for a family is no fault in the problems beside it.
-  if (!isFamily(entry.problem) && entries.some(({ problem }) => isFamily(problem))) {
-    withheld.add('instance');
-    if (entry.problem) withheld.add('dim');
-  }
+  if (!hasInstances(entry.problem) && entries.some(({ problem }) => hasInstances(problem))) withheld.add('instance');
+  if (entry.problem && !isFamily(entry.problem) && entries.some(({ problem }) => isFamily(problem)))
+    withheld.add('dim');
   return { ...Object.fromEntries(Object.entries(common).filter(([key]) => !withheld.has(key))), ...entry };
 }
 
@@ -62,7 +61,10 @@ function withInherited(entry: Entry, common: Inheriting, entries: readonly Entry
 function membersOf(entry: Inheriting, room: number): Entry[] {
   const [dims, instances] = [[entry.dim].flat(), [entry.instance].flat()];
   if (!isFamily(entry.problem)) {
-    if (dims.length > 1) throw new InputError('expected one number; only the cec2026 problems take several.', ['dim']);
+    if (dims.length > 1)
+      throw new InputError('expected one number; only rastrigin, griewank and the cec2026 problems take several.', [
+        'dim',
+      ]);
     return [{ ...entry, dim: dims[0], instance: instances[0] }];
   }
   const count = dims.length * instances.length;

@@ -90,7 +90,9 @@ export const studyFields = {
       ['string'],
       z.preprocess(splitAtCommas, list(text('the name of a built-in problem'), LIMITS.problems, 'problems')),
     ).describe('Built-in problems (see skerry list)'),
-    dim: oneOrSeveral(dim, 'dimensions').describe('The number of variables; for cec2026, several joined by commas'),
+    dim: oneOrSeveral(dim, 'dimensions').describe(
+      'The number of variables; for a built-in problem, several joined by commas',
+    ),
     instance: oneOrSeveral(instance, 'instances').describe(
       'Instances of cec2026, 1 to 15, joined by commas (default 1)',
     ),
@@ -107,6 +109,9 @@ export const studyFields = {
     seeds,
     accuracy: real(0).describe("How near the optimum's value counts as reaching it"),
     alpha: real(1e-9, 0.5).describe('The level of the tests (default 0.05)'),
+    control: text('the name of an arm').describe('Compare each arm with this one only'),
+    race: truth().describe('Find the best arm with fewer runs, by dropping those that are clearly worse'),
+    import: list(location, LIMITS.arms, 'files').describe("Other tools' runs, in the columns of trajectories.csv"),
     shard: z.string(shardMessage).refine(isShard, shardMessage).describe('Run only part I of N, given as I/N'),
   }),
 };
@@ -139,9 +144,15 @@ export const resumeFields = {
 
 export const runSchema = record(runFields, 'options of a run');
 export const studySchema = record(studyFields, 'options of a study');
-export const resumeSchema = record(resumeFields, 'options of resume');
+/** A study that is resumed takes all the options of a new one. */
+const allResumeFields = { ...studyFields, ...resumeFields };
+export const resumeSchema = record(allResumeFields, 'options of resume');
 /** New arms may name operators of the folder's plug-ins, and so can be read only once those are loaded. */
-export const resumeSchemaBeforeArms = record({ ...resumeFields, arms: z.unknown().optional() }, 'options of resume');
+const unread = [...Object.keys(methodFields), 'arms', 'grid'].map((key) => [key, z.unknown().optional()] as const);
+export const resumeSchemaBeforeArms = record(
+  { ...allResumeFields, ...Object.fromEntries(unread) },
+  'options of resume',
+);
 
 type Parsed<Shape extends z.ZodRawShape> = z.output<z.ZodObject<Shape>>;
 export type ProblemSettings = Parsed<typeof problemFields>;
@@ -149,7 +160,7 @@ export type MethodSettings = Parsed<typeof methodFields>;
 export type SessionSettings = Parsed<typeof sessionFields>;
 export type RunSettings = Parsed<typeof runFields>;
 export type StudySettings = Parsed<typeof studyFields>;
-export type ResumeSettings = Parsed<typeof resumeFields>;
+export type ResumeSettings = Parsed<typeof allResumeFields>;
 
 /** Just the settings that belong to one group of fields. */
 export function pick<Shape extends z.ZodRawShape>(settings: object, fields: Shape): Parsed<Shape> {

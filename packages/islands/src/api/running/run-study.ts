@@ -10,7 +10,8 @@ import type { StudyCheckpoint } from '../../store/checkpoint.ts';
 import type { Folder } from '../../store/folder.ts';
 import { type LoggedRun, RunLog } from '../../store/run-log.ts';
 import { storedProblem } from '../../store/stored-problem.ts';
-import { cellOf, ownRuns, taskOf } from '../../studies/design.ts';
+import { cellOf, taskOf } from '../../studies/design.ts';
+import { Race, remainingRuns } from '../../studies/race.ts';
 import type { Records } from '../../studies/records.ts';
 import { buildStudyResult } from '../../studies/study-result.ts';
 import type { SessionSettings } from '../options/schema.ts';
@@ -31,14 +32,26 @@ export async function runStudy(
   const { design, scorings } = records;
   const session = new Session(settings);
   const log = store && new RunLog(store.folder.path, session.warn);
-  const own = ownRuns(design);
-  const todo = own.filter((run) => !records.has(run));
+  const race = design.config.race ? new Race(records) : undefined;
   const stored = new Map(store?.journals.filter(([run]) => !records.has(run)));
   const open = new Map<number, Assignment<RunTask>>();
   const before = records.evaluations;
   const budgetOf = (runs: number[]): number => runs.reduce((sum, run) => sum + cellOf(design, run).plan.budget, 0);
-  const budget = budgetOf(own);
-  let settled = budget - budgetOf(todo);
+  let settled = design.cells.reduce(
+    (sum, { plan }, cell) => sum + plan.budget * records.ofCell(cell).filter(Boolean).length,
+    0,
+  );
+  /** The runs that can begin, from `next` on, and the whole work as far as it is known. A race shrinks. */
+  let [todo, next, budget, total] = [[] as number[], 0, 0, 0];
+  const planRuns = (): void => {
+    const remaining = race?.remaining() ?? remainingRuns(records);
+    [todo, next] = [race?.advance() ?? remaining, 0];
+    [budget, total] = [settled + budgetOf(remaining), records.count + remaining.length];
+  };
+  planRuns();
+  const hasWork = todo.length > 0;
+  if (hasWork && records.count === 0) design.clock = 'side-by-side';
+  else if (hasWork) design.clock ??= 'mixed';
 
   const checkpoint = (): StudyCheckpoint => ({
     kind: 'study',
@@ -54,7 +67,7 @@ export async function runStudy(
   });
   const standing = (): Standing => {
     const underWay = [...open.values()].reduce((sum, { evaluations }) => sum + evaluations, 0);
-    const runs = { finished: records.count, total: own.length };
+    const runs = { finished: records.count, total };
     return {
       evaluations: records.evaluations + underWay,
       budget,
@@ -63,6 +76,16 @@ export async function runStudy(
       peaks: null,
       runs,
     };
+  };
+  const submit = (): void => {
+    for (; next < todo.length && !session.stoppedBy; next++) {
+      const run = todo[next];
+      const { problem, arm } = cellOf(design, run);
+      const task = taskOf(design, scorings, run);
+      if (!session.wants(problem, task)) break;
+      open.set(run, session.submit(problem, task, stored.get(run), design.arms[arm]));
+      stored.delete(run);
+    }
   };
   const collect = (): void => {
     const finished: LoggedRun[] = [];
@@ -86,29 +109,26 @@ export async function runStudy(
     if (fitness.some(isFeasible)) session.vouchFor(design.problems[cellOf(design, run).problem]);
 
   try {
-    if (todo.length > 0) {
+    if (hasWork) {
       const parallelism = design.cells.reduce((least, { plan }) => Math.min(least, plan.parallelism ?? 1), Infinity);
       await session.open(design.problems, store?.folder.path, false, { parallelism, budget: budget - settled }, () => {
+        // Workers may have joined, and should not wait for a run to end.
+        submit();
         session.tell(standing);
         store?.folder.saveIfDue(checkpoint);
       });
     }
     store?.folder.save(checkpoint());
     session.tell(standing);
-    for (let next = 0; (next < todo.length || open.size > 0) && !session.stoppedBy; collect()) {
-      for (; next < todo.length; next++) {
-        const run = todo[next];
-        const { problem } = cellOf(design, run);
-        const task = taskOf(design, scorings, run);
-        if (!session.wants(problem, task)) break;
-        open.set(run, session.submit(problem, task, stored.get(run), design.arms[cellOf(design, run).arm]));
-        stored.delete(run);
-      }
+    while (todo.length > 0 && !session.stoppedBy) {
+      submit();
       await session.change();
+      collect();
+      if (next === todo.length && open.size === 0) planRuns();
     }
     await session.drain();
     collect();
-    if (todo.length > 0) store?.folder.save(checkpoint());
+    if (hasWork) store?.folder.save(checkpoint());
     session.tell(standing);
   } finally {
     await session.close();

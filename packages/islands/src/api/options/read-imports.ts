@@ -1,0 +1,160 @@
+import { resolve } from 'node:path';
+import { fileURLToPath } from 'node:url';
+import { feasibleFitness } from '@skerry/core';
+import { InputError, shown } from '../../common/errors.ts';
+import { LIMITS } from '../../common/limits.ts';
+import { withCommas } from '../../common/with-commas.ts';
+import type { Problem } from '../../runtime/problem.ts';
+import type { ImportedCell, ImportedRun } from '../../studies/imported.ts';
+import { Table } from './read-table.ts';
+import { keyOf, tidy, type WantedColumns } from './table-header.ts';
+import { TableNumbers } from './table-numbers.ts';
+
+type Warn = (message: string) => void;
+
+const COLUMNS: WantedColumns = new Map([
+  ['problem', 'text'],
+  ['arm', 'text'],
+  ['seed', 'text'],
+  ['evaluations', 'whole'],
+  ['best', 'real'],
+  ['peaks', 'text'],
+]);
+
+export function importPath(location: string): string {
+  return location.startsWith('file:') ? fileURLToPath(location) : resolve(location);
+}
+
+/** The runs in tables with the columns of trajectories.csv. One that is among the `earlier` takes its place. */
+export async function readImports(
+  paths: readonly string[],
+  problems: readonly Problem[],
+  warn: Warn,
+  earlier: readonly ImportedCell[] = [],
+): Promise<ImportedCell[]> {
+  const cellKey = ({ problem, arm }: ImportedCell): string => `${problem} ${arm}`;
+  const cells = new Map(earlier.map((cell) => [cellKey(cell), { ...cell }]));
+  const origins = new Map<string, string>();
+  for (const [i, path] of paths.entries()) {
+    if (paths.indexOf(path) < i) continue;
+    const table = await Table.open(path, { columns: COLUMNS, option: ['import', i] });
+    for (const cell of await readCells(table, problems, warn)) {
+      const runs = new Map(cells.get(cellKey(cell))?.runs.map((run) => [run.seed, run]));
+      for (const run of cell.runs) {
+        const key = JSON.stringify([cellKey(cell), run.seed]);
+        const which = `the seed ${shown(run.seed)} of ${shown(cell.arm)} on ${problems[cell.problem].name}`;
+        if (origins.has(key)) throw table.fault(`${which} is in ${origins.get(key)} too. Give each tool its own arm`);
+        origins.set(key, path);
+        runs.set(run.seed, run);
+      }
+      cells.set(cellKey(cell), { ...cell, runs: [...runs.values()] });
+    }
+  }
+  const all = [...cells.values()];
+  if (new Set(all.map(({ arm }) => arm)).size > LIMITS.arms)
+    throw new InputError(`has over ${LIMITS.arms} arms, which is the limit.`, ['import']);
+  return all;
+}
+
+/** Without the quote that Skerry puts before text that a spreadsheet would run. */
+const textOf = (cell = ''): string => tidy(cell).replace(/^'(?=\s*[=+\-@])/, '');
+
+async function readCells(table: Table, problems: readonly Problem[], warn: Warn): Promise<ImportedCell[]> {
+  const titles = [...COLUMNS.keys()];
+  const columns = titles.map((title) => table.find(title));
+  const missing = titles.filter((title, i) => columns[i] < 0 && title !== 'peaks');
+  if (missing.length > 0) {
+    const found = table.titles.slice(0, 20).join(', ').slice(0, 300);
+    throw table.headerFault(`there is no column for ${missing.join(', ')}. The header has ${found}`);
+  }
+  const [problemAt, armAt, seedAt, evaluationsAt, bestAt, peaksAt] = columns;
+  const numbers = new TableNumbers(table, [evaluationsAt, bestAt, ...(peaksAt < 0 ? [] : [peaksAt])]);
+  const names = problems.map(({ name }) => textOf(name));
+  const places = new Map<string, number>();
+  const runs = new Map<string, ImportedRun & Omit<ImportedCell, 'runs'>>();
+
+  for await (const rows of numbers.batches()) {
+    for (const { row, cells } of rows) {
+      const [name, arm, seed] = [problemAt, armAt, seedAt].map((column) => {
+        return textOf(cells[column]) || fail(table.fault(`${table.titles[column]} is empty`, row));
+      });
+      if (!places.has(name))
+        places.set(name, names.includes(name) ? names.indexOf(name) : names.map(keyOf).indexOf(keyOf(name)));
+      const problem = places.get(name) ?? -1;
+      if (problem < 0) continue;
+      const count = (column: number, optional = false): number => {
+        const value = column < 0 ? NaN : (numbers.read(cells[column], row, column) ?? NaN);
+        if ((Number.isInteger(value) && value >= 0) || (optional && Number.isNaN(value))) return value;
+        throw table.fault(`expected a count for ${table.titles[column]}, got ${shown(cells[column] ?? '')}`, row);
+      };
+      const key = JSON.stringify([problem, arm, seed]);
+      const run = runs.get(key) ?? { problem, arm, seed, evaluations: [], fitness: [], peaks: [] };
+      if (runs.set(key, run).size > LIMITS.runs) throw table.fault(`it has over ${LIMITS.runs} runs, the limit`, row);
+      const best = numbers.read(cells[bestAt], row, bestAt) ?? NaN;
+      run.evaluations.push(count(evaluationsAt));
+      run.fitness.push(Number.isFinite(best) ? feasibleFitness(best, problems[problem].direction) : -Infinity);
+      run.peaks.push(count(peaksAt, true));
+    }
+  }
+
+  const strangers = [...places].flatMap(([name, problem]) => (problem < 0 ? [shown(name)] : [])).slice(0, 10);
+  const known = `The study has ${names.slice(0, 10).map(shown).join(', ')}`;
+  if (runs.size === 0)
+    throw table.fault(strangers.length > 0 ? `its problems are ${strangers.join(', ')}. ${known}` : 'it has no runs');
+  if (strangers.length > 0) warn(`${table.path}: the runs on ${strangers.join(', ')} are left out. ${known}.`);
+
+  const cells = new Map<string, ImportedCell>();
+  for (const { problem, arm, ...run } of runs.values()) {
+    const cell = cells.get(`${problem} ${arm}`) ?? { problem, arm, runs: [] };
+    cells.set(`${problem} ${arm}`, cell);
+    cell.runs.push(inOrder(run));
+  }
+  for (const doubt of new Set([...cells.values()].flatMap(({ problem, runs }) => doubtsOf(runs, problems[problem]))))
+    warn(`${table.path}: ${doubt}`);
+  return [...cells.values()].map((cell) => ({ ...cell, runs: cell.runs.map(changesOf) }));
+}
+
+function fail(error: Error): never {
+  throw error;
+}
+
+function rowsOf({ seed, evaluations, fitness, peaks }: ImportedRun, rows: readonly number[]): ImportedRun {
+  const pick = (column: number[]): number[] => rows.map((row) => column[row]);
+  return { seed, evaluations: pick(evaluations), fitness: pick(fitness), peaks: pick(peaks) };
+}
+
+function inOrder(run: ImportedRun): ImportedRun {
+  const { evaluations } = run;
+  const rows = evaluations.map((_, row) => row).sort((a, b) => evaluations[a] - evaluations[b]);
+  return rowsOf(run, rows);
+}
+
+/** A table may hold each evaluation's own value, so the best so far is worked out here. */
+function changesOf(run: ImportedRun): ImportedRun {
+  const { peaks } = run;
+  let best = -Infinity;
+  const fitness = run.fitness.map((value) => (best = Math.max(best, value)));
+  const changes = (row: number): boolean => fitness[row] !== fitness[row - 1] || !Object.is(peaks[row], peaks[row - 1]);
+  const rows = fitness.flatMap((_, row) => (row === fitness.length - 1 || changes(row) ? [row] : []));
+  return rowsOf({ ...run, fitness }, rows);
+}
+
+function doubtsOf(runs: readonly ImportedRun[], { name, budget, direction, optima }: Problem): string[] {
+  const doubts: string[] = [];
+  if (runs.some(({ evaluations }) => evaluations[evaluations.length - 1] > budget))
+    doubts.push(`on ${name}, rows beyond the budget of ${withCommas(budget)} evaluations do not count.`);
+  const optimum = optima ? feasibleFitness(optima.value, direction) : Infinity;
+  const moves = (sign: number): boolean =>
+    runs.some(({ fitness }) =>
+      fitness.some((value, i) => fitness[i - 1] > -Infinity && sign * (value - fitness[i - 1]) > 0),
+    );
+  const beyond = runs.some(({ fitness }) => fitness.some((value) => value > optimum + 1e-3 * (1 + Math.abs(optimum))));
+  const fault = beyond
+    ? 'some values are better than the optimum'
+    : moves(-1) && !moves(1) && 'the values only get worse';
+  if (fault)
+    doubts.push(
+      `${name} is ${direction === 'minimize' ? 'minimised' : 'maximised'}, yet ${fault}. Is their sign right?`,
+    );
+  return doubts;
+}

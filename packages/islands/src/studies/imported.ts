@@ -1,0 +1,55 @@
+import type { Problem } from '../runtime/problem.ts';
+import type { RunRecord, Scoring } from '../runtime/tasks/whole-run.ts';
+import type { Design } from './design.ts';
+
+/** Another tool's run, at the evaluations where something changed, and at its last. */
+export interface ImportedRun {
+  seed: string;
+  evaluations: number[];
+  /** The best so far. */
+  fitness: number[];
+  /** NaN where the table does not say. */
+  peaks: number[];
+}
+
+/** The runs of one arm on one problem. They are stored with the study, which thus opens without their table. */
+export interface ImportedCell {
+  problem: number;
+  /** As the table has it. */
+  arm: string;
+  runs: ImportedRun[];
+}
+
+export function importedArms({ imported = [] }: Pick<Design, 'imported'>): string[] {
+  return [...new Set(imported.map(({ arm }) => arm))];
+}
+
+/** The run as far as the budget goes. Between two of its rows it is given the earlier. */
+export function recordOf(run: ImportedRun, problem: Problem, { marks, success }: Scoring): RunRecord {
+  const { evaluations, fitness, peaks } = run;
+  const rows = marks.map((mark) => evaluations.findLastIndex((count) => count <= mark));
+  const last = rows[rows.length - 1];
+  const curve = rows.map((row) => (fitness[row] > -Infinity ? fitness[row] : null));
+  const count = peaks.slice(0, last + 1).findLast((found) => !Number.isNaN(found)) ?? NaN;
+  const peakCurve = last >= 0 && !peaks.some(Number.isNaN) ? rows.map((row) => peaks[row] ?? 0) : undefined;
+  const least = problem.target === null ? -Infinity : success;
+  const hit = fitness.findIndex((value, row) =>
+    problem.peaks === undefined ? value >= success : value >= least && peaks[row] >= problem.peaks,
+  );
+  return {
+    fitness: curve[curve.length - 1],
+    evaluations: Math.min(evaluations[evaluations.length - 1], problem.budget),
+    undefinedPoints: 0,
+    peaks: count,
+    globalPeaks: count,
+    peakRatio: null,
+    f1: null,
+    toTarget: hit >= 0 && hit <= last ? evaluations[hit] : null,
+    scale: 0,
+    curve,
+    peakCurve,
+    foundCurve: peakCurve,
+    islands: [],
+    lag: null,
+  };
+}
