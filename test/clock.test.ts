@@ -65,7 +65,13 @@ it('lets a target end a search with migration soon, and change nothing before th
 });
 
 it("tells plug-in operators the generation and the island's life", () => {
-  const seen = { pairings: new Set(), selections: new Set(), crossovers: new Set(), mutations: new Set() };
+  const seen = {
+    pairings: new Set(),
+    selections: new Set(),
+    crossovers: new Set(),
+    mutations: new Set(),
+    topologies: new Set(),
+  };
   const spy = (kind, answer) => ({
     spy: (...inputs) => (seen[kind].add(`${inputs.at(-1).generation}/${inputs.at(-1).life}`), answer(...inputs)),
   });
@@ -74,11 +80,14 @@ it("tells plug-in operators the generation and the island's life", () => {
     selections: spy('selections', () => [0, 1, 2, 3]),
     crossovers: spy('crossovers', (a, b) => [a, b]),
     mutations: spy('mutations', (genes) => genes),
+    topologies: spy('topologies', () => []),
   };
   const { problem, evaluator, space } = prepare({ ...builtIn('rastrigin-2'), budget: 2 * (4 + 6 * 4) + 4 });
   onTestFinished(registerPlugins('age', [{ file: 'age.js', exports }], (points, at) => space.decode(points, at)));
-  const operators = { regime: ['spy/spy'], crossover: 'spy', mutation: 'spy' };
+  const operators = { regime: ['spy/spy'], crossover: 'spy', mutation: 'spy', topology: 'spy', migrationInterval: 2 };
   const method = { ...operators, refine: false, goal: 'best', islands: 2, population: 4, pairs: 2 };
   drive(searchInTurn(resolvePlan(method, problem, '1', false, 'age')), evaluator);
-  for (const ages of Object.values(seen)) expect([...ages]).toEqual(['0/6', '1/6', '2/6', '3/6', '4/6', '5/6']);
+  const { topologies, ...breeders } = seen;
+  expect([...topologies]).toEqual(['2/6', '4/6']);
+  for (const ages of Object.values(breeders)) expect([...ages]).toEqual(['0/6', '1/6', '2/6', '3/6', '4/6', '5/6']);
 });

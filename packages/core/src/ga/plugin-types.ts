@@ -52,7 +52,7 @@ export type PluginCrossover = (
 export type PluginMutation = (genes: number[], bits: number, random: () => number, age: PluginAge) => readonly number[];
 
 /** Gives the one-way edges `[from, to]` among so many islands, counted from 0. It is asked anew at each migration. */
-export type PluginTopology = (islands: number, random: () => number) => readonly (readonly number[])[];
+export type PluginTopology = (islands: number, random: () => number, age: PluginAge) => readonly (readonly number[])[];
 
 /** What a plug-in file exports: any of these tables of operators by name. */
 export interface Plugin {

@@ -1,4 +1,4 @@
-import { lookUp, namesOf, pluginOperator, type Random } from '@skerry/core';
+import { lookUp, namesOf, type PluginAge, pluginOperator, type Random } from '@skerry/core';
 
 /** The islands that island `from` of `count` sends to. `random` is fresh for each island and epoch. */
 type Neighbours = (from: number, count: number, random: () => Random) => number[];
@@ -42,12 +42,13 @@ export function pluginEdges(
   topology: Topology,
   count: number,
   stream: () => Random,
+  age: () => PluginAge,
 ): Edge[] | undefined {
   const operator = typeof topology === 'string' && pluginOperator(key, 'topologies', topology);
   if (!operator) return undefined;
   const random = stream();
   const edges = operator.list(
-    operator.call(count, () => random.uniform()),
+    operator.call(count, () => random.uniform(), Object.freeze(age())),
     undefined,
     'a list of edges [from, to]',
   );

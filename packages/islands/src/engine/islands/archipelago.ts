@@ -207,9 +207,13 @@ function sendEmigrants(archipelago: Archipelago, search: SearchContext, from: nu
   const { islands, life } = archipelago;
   const { topology } = plan.migration;
   const { settings: own, state } = islands[from];
-  // A plug-in draws the whole graph, so all islands that send at one generation must give it the same stream.
-  const edges = pluginEdges(own.plugins, topology, islands.length, () =>
-    streamOf(plan.seed, 'topology', life, state.generation),
+  // A plug-in draws the whole graph, so all islands that send at one generation must give it the same stream and age.
+  const edges = pluginEdges(
+    own.plugins,
+    topology,
+    islands.length,
+    () => streamOf(plan.seed, 'topology', life, state.generation),
+    () => ({ generation: state.generation, life: Math.max(...islands.map(({ settings }) => settings.life)) }),
   );
   const targets = destinations(edges ?? topology, from, islands.length, () =>
     streamOf(plan.seed, 'topology', from, life, state.generation),
