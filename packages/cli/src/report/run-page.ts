@@ -31,7 +31,7 @@ export function runPage(result: Result, detail: RunDetail | undefined, running: 
   return [
     paragraph(runFacts(result, running)),
     section(
-      `${headline(result)}${running ? ' so far' : ''}`,
+      `${running ? 'So far: ' : ''}${headline(result)}`,
       result.warnings.map(({ message }) => markup`<p class="warning"><strong>Warning:</strong> ${message}</p>`),
       view && peakListing(view),
       runnerUp && paragraph(runnerUp),

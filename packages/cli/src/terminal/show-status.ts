@@ -72,12 +72,12 @@ function findings({ kind, result, list }: Found, { state, evaluations }: Status)
 }
 
 /** In pieces. A long list is passed on as it is stored, since parsing it would take most of a second. */
-export function* statusJson({ state, evaluations, budget, found, progress }: Status): Generator<string | Uint8Array> {
+export function* statusJson({ state, died, evaluations, budget, found, progress }: Status): Generator<string | Uint8Array> {
   const running = state === 'running';
   const timing = found && found.result.timing.tasks > 0 ? found.result.timing : undefined;
   const head = {
     state,
-    stoppedBy: running || progress ? null : (found?.result.stoppedBy ?? null),
+    stoppedBy: running || died ? null : (found?.result.stoppedBy ?? null),
     evaluations,
     budget,
     secondsLeft: running ? (progress?.secondsLeft ?? null) : state === 'finished' ? 0 : null,
