@@ -72,6 +72,7 @@ it.concurrent('shows a quiet study alive, from another machine, dead and finishe
   );
   await until(() => existsSync(join(out, 'report.html')) && read(out, 'runs.ndjson').includes('\n'));
   expect(read(out, 'report.html')).toContain('This study is running');
+  expect(read(out, 'report.html')).not.toContain('stopped before');
   expect(await statusOf(out)).toMatchObject({ state: 'running', budget: 10_000, plannedRuns: 200 });
   child.kill('SIGKILL');
   expect((await ended).stderr).toBe('');

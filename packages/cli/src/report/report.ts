@@ -53,7 +53,7 @@ function contentOf(publication: Publication): [title: string, body: Content] {
     const problems = [...new Set(publication.result.summary.map(({ problem }) => problem))];
     return [
       `Skerry study: ${problems.length === 1 ? shortened(problems[0], 100) : `${problems.length} problems`}`,
-      studyPage(publication.result),
+      studyPage(publication.result, publication.live !== undefined),
     ];
   }
   const { result, detail } = publication;

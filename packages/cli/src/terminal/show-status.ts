@@ -72,7 +72,14 @@ function findings({ kind, result, list }: Found, { state, evaluations }: Status)
 }
 
 /** In pieces. A long list is passed on as it is stored, since parsing it would take most of a second. */
-export function* statusJson({ state, died, evaluations, budget, found, progress }: Status): Generator<string | Uint8Array> {
+export function* statusJson({
+  state,
+  died,
+  evaluations,
+  budget,
+  found,
+  progress,
+}: Status): Generator<string | Uint8Array> {
   const running = state === 'running';
   const timing = found && found.result.timing.tasks > 0 ? found.result.timing : undefined;
   const head = {

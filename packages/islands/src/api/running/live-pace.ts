@@ -17,7 +17,7 @@ const RULES = {
 } satisfies Record<string, Rule>;
 
 /** For all together. With the counting of peaks for the progress, that stays under 2%. */
-const SHARE = 0.015;
+const SHARE = 0.013;
 
 export type Chore = keyof typeof RULES;
 export const CHORES = Object.keys(RULES) as Chore[];
