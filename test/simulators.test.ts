@@ -305,3 +305,18 @@ it.each([
     Array.isArray(outcome) ? outcome : expect.stringContaining(outcome),
   );
 });
+
+it('keeps formats and the spelling of choices in a file, a resume, the config and the report', async () => {
+  const cwd = folderWith({
+    'c.yaml': `command: echo {w:.1f} {c} >> got; echo 1
+formats: true
+variables: { w: [2.01, 2.02], c: { choices: [1.0, 2.50] } }
+minimize: true
+budget: 4`,
+  });
+  await json('run c.yaml --out out', { cwd });
+  const { config } = await json('resume out --budget 8', { cwd });
+  await optimize({ ...config, budget: 30 });
+  expect(new Set(read(cwd, 'got').trim().split('\n'))).toEqual(new Set(['2.0 1.0', '2.0 2.50']));
+  expect(read(cwd, 'out/report.html')).toMatch(/--formats[^]*c=1\.0,2\.50/);
+});

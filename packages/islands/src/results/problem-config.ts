@@ -4,7 +4,7 @@ import { boxOf } from './variables-config.ts';
 
 /** The options that give this problem again, with paths made absolute and without functions. */
 export function settingsOf(problem: Problem): Omit<ProblemOptions, 'objective'> {
-  const { source, variables, direction, starts, target, peaks, stall, evalTimeout, onError, concurrency } = problem;
+  const { source, direction, starts, target, peaks, stall, evalTimeout, onError, concurrency } = problem;
   const constraints = problem.constraints.filter((item) => typeof item === 'string');
   return {
     ...(source.kind === 'problem' && {
@@ -18,11 +18,12 @@ export function settingsOf(problem: Problem): Omit<ProblemOptions, 'objective'> 
     ...(source.kind === 'command' && {
       command: source.command,
       ...(source.template === undefined ? { cwd: source.cwd } : { template: source.template }),
+      ...(source.formats && { formats: true }),
       ...(problem.outputs && { outputs: problem.outputs }),
       ...(source.expr !== undefined && { expr: source.expr }),
       ...(source.equations && { equations: source.equations }),
     }),
-    ...(source.kind !== 'problem' && boxOf(variables)),
+    ...(source.kind !== 'problem' && boxOf(asTyped(problem))),
     direction,
     ...(constraints.length > 0 && { constraints }),
     ...(starts.length > 0 && { start: starts }),
@@ -37,4 +38,10 @@ export function settingsOf(problem: Problem): Omit<ProblemOptions, 'objective'> 
     ...(onError !== 'stop' && { onError }),
     ...(concurrency > 1 && { concurrency }),
   };
+}
+
+/** A command gets its choices among numbers as they were typed. */
+function asTyped({ source, variables }: Problem): Problem['variables'] {
+  const spellings = source.kind === 'command' ? source.spellings : undefined;
+  return variables.map((variable, i) => (spellings?.[i] ? { ...variable, choices: spellings[i] } : variable));
 }
