@@ -38,10 +38,10 @@ function hillAt({ point, fitness, responses }: Sample, { island, evaluation, hit
 }
 
 /**
- * Stops and clusterings wait for the end of a stage, which lasts at least `least` generations, or else a share of those
- * before it: a small one if there is a target, since the rest of the stage that reaches it is spent in vain.
+ * Stops and clusterings wait for the end of a stage, which lasts a share of the generations before it. With a target the
+ * rest of the last stage is spent in vain, so from `short` generations on stages grow by a smaller share.
  */
-const STAGES = { least: 4, share: 0.25, shareWithTarget: 0.05 };
+const STAGES = { share: 0.25, short: 4, shareWithTarget: 0.05 };
 
 export interface ClassicState {
   kind: 'classic';
@@ -167,8 +167,9 @@ export class ClassicPlanner implements Planner<Work, Finished> {
   private stageLength({ committed }: BudgetStatus): number {
     const { islands, target } = this.search.plan;
     const generation = islands.reduce((sum, { pairs }) => sum + 2 * pairs, 0);
-    const share = target < Infinity && islands.length > 1 ? STAGES.shareWithTarget : STAGES.share;
-    const usual = Math.max(STAGES.least, Math.floor((share * committed) / generation));
+    const lived = committed / generation;
+    const longest = target < Infinity && islands.length > 1 ? Math.max(STAGES.short, STAGES.shareWithTarget * lived) : Infinity;
+    const usual = Math.floor(Math.min(1 + STAGES.share * lived, longest));
     return Math.min(usual, Math.ceil((stallsAt(this.search) - committed) / generation));
   }
 
