@@ -73,7 +73,7 @@ it.each(['--goal peaks', '--no-refine'])(
   'gives a finished search back, and carries it on with a larger budget: %s',
   async (flag) => {
     const cwd = folderWith({ 'f.mjs': himmelblau('count()') });
-    const first = await json(`run --module f.mjs --budget 300 --seed 1 ${flag} --out out`, { cwd });
+    const first = await json(`run --module f.mjs --budget 300 --seed 2 ${flag} --out out`, { cwd });
     expect(await json('resume out', { cwd })).toEqual(first);
     const more = await json('resume out --budget 2e4', { cwd });
     expect(more.evaluations).toBe(calls(cwd));

@@ -7,7 +7,7 @@ import { type Content, Html, markup } from './html.ts';
 const PALETTE = ['#0072b2', '#e69f00', '#009e73', '#cc79a7', '#56b4e9', '#d55e00', '#8c8c8c', '#b5a300'];
 const WIDTH = 480;
 const LEGEND_ROW = 17;
-const CHARACTER = 6.6;
+export const CHARACTER = 6.6;
 /** In characters, for the usual margins. */
 const LONGEST_TICK = 8;
 
@@ -16,7 +16,7 @@ export const [BLUE, ORANGE] = PALETTE;
 export const PEAK = PALETTE[5];
 export const GREY = PALETTE[6];
 
-export type Legend = { label: string; colour: string }[];
+export type Legend = { label: string; colour: string; className?: string }[];
 
 const { document } = parseHTML('<html><body></body></html>');
 
@@ -79,12 +79,12 @@ export function figure(
 ): Html {
   const width = Number(svg.getAttribute('width'));
   let [x, y] = [0, Number(svg.getAttribute('height'))];
-  const keys = legend.map(({ label, colour }, i) => {
+  const keys = legend.map(({ label, colour, className }, i) => {
     const text = abridged(label, 68);
     const length = 28 + CHARACTER * text.length;
     if (i > 0 && x + length > width) [x, y] = [0, y + LEGEND_ROW];
     x += length;
-    return markup`<g transform="translate(${x - length + 2},${y + 4})"><rect width="11" height="11" fill="${colour}"/><text x="15" y="10" text-anchor="start">${text}</text></g>`;
+    return markup`<g transform="translate(${x - length + 2},${y + 4})"${className && markup` class="${className}"`}><rect width="11" height="11" fill="${colour}"/><text x="15" y="10" text-anchor="start">${text}</text></g>`;
   });
   const height = y + (legend.length > 0 ? LEGEND_ROW + 4 : 0);
   svg.querySelector('style')?.remove();

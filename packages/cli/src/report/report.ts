@@ -4,12 +4,14 @@ import { shortened } from '../tables/format.ts';
 import { choosePeaks } from './browser/choose-peaks.ts';
 import { controls } from './browser/controls.ts';
 import { drawPair } from './browser/draw-pair.ts';
+import { filterArms } from './browser/filter-arms.ts';
 import { keepPlace } from './browser/keep-place.ts';
 import { tips } from './browser/tips.ts';
 import { type Content, Html, markup } from './html.ts';
 import { runPage } from './run-page.ts';
 import { runTitle } from './run-title.ts';
 import { PLAIN_RELOAD, runningNotice } from './running-notice.ts';
+import { STUDY_STYLE } from './study-arms.ts';
 import { paperPage, studyPage } from './study-page.ts';
 import { STYLE } from './style.ts';
 
@@ -17,6 +19,7 @@ import { STYLE } from './style.ts';
 const SCRIPT = [
   `(${controls.toString()})();`,
   `(${tips.toString()})((${choosePeaks.toString()})(${drawPair.toString()}));`,
+  `(${filterArms.toString()})();`,
   `(${keepPlace.toString()})();`,
 ].join('\n');
 
@@ -33,7 +36,7 @@ export function renderReport(publication: Publication): string {
 <meta http-equiv="Content-Security-Policy" content="${policy}">
 <link rel="icon" href="data:,">
 <title>${notice && '(running) '}${title}</title>${notice && PLAIN_RELOAD}
-<style>${new Html(STYLE)}</style>
+<style>${new Html(STYLE + STUDY_STYLE)}</style>
 </head>
 <body>
 <main>

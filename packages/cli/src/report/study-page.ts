@@ -1,5 +1,15 @@
-import type { PaperResult, StudyResult, StudyRun } from '@skerry/islands';
+import type { PaperResult, StudyResult } from '@skerry/islands';
 import { shortened } from '../tables/format.ts';
+import {
+  alphaOf,
+  answerOf,
+  FACTOR_NOTE,
+  factorTable,
+  RACE_NOTE,
+  rankedArms,
+  standingTable,
+} from '../tables/study-answer.ts';
+import { completed, seeksPeaks } from '../tables/study-labels.ts';
 import {
   agreement,
   claimText,
@@ -9,82 +19,162 @@ import {
   successTable,
   table1,
   TEST_NOTE,
+  testNote,
   valueTable,
   verdictsOf,
 } from '../tables/study-tables.ts';
+import { type Table, withColumns } from '../tables/table.ts';
 import { bullets, type Content, grid, markup, paragraph, section, tableHtml } from './html.ts';
 import { commandBlock, configBlock, flagText, repeatSection } from './repeat.ts';
 import { speedSection } from './run-page.ts';
-import {
-  atTarget,
-  convergence,
-  distributions,
-  meanRanks,
-  pairwiseMatrices,
-  peakCounts,
-  peaksFound,
-} from './study-figures.ts';
+import { Arms, MOST_IN_PANEL } from './study-arms.ts';
+import { atTarget, convergence, peaksFound, runtimeDistribution } from './study-curves.ts';
+import { distributions, levelRanks, pairwiseMatrices, peakCounts } from './study-figures.ts';
+import { criticalDifferences } from './study-ranks.ts';
+import { winnerOf } from './study-winner.ts';
 
-const MOST_ARMS = 24;
+const MOST_ARMS = 32;
 /** Arms times problems that get plots. */
 const MOST_PLOTTED = 160;
 const MOST_ROWS = 1000;
+const ACROSS = 'across the problems';
 
-type Findings = Pick<StudyResult, 'summary' | 'comparisons' | 'rankings'>;
+function armsOf(result: StudyResult): Arms {
+  return new Arms(result.arms, rankedArms(result).slice(0, MOST_ARMS));
+}
 
-function byProblem({ summary, comparisons }: Findings, runs: readonly StudyRun[]): Content {
+function folded(title: string, contents: Content): Content {
+  return markup`${contents}`.markup !== '' && markup`<details><summary>${title}</summary>${contents}</details>`;
+}
+
+function byProblem(result: StudyResult, arms: Arms): Content {
+  const { summary, comparisons, runs, config } = result;
   const problems = [...new Set(summary.map(({ problem }) => problem))];
-  const armCount = new Set(summary.map(({ arm }) => arm)).size;
-  const plotted = problems.slice(0, Math.min(40, MOST_PLOTTED / Math.min(armCount, MOST_ARMS)));
+  const plotted = problems.slice(0, Math.min(40, MOST_PLOTTED / arms.plotted.length));
+  const many = arms.plotted.length > MOST_IN_PANEL;
   const parts = plotted.map((problem) => {
     const own = <T extends { problem: string }>(items: readonly T[]): T[] =>
       items.filter((item) => item.problem === problem);
-    const arms = own(summary).slice(0, MOST_ARMS);
-    const figures = grid(
-      distributions(arms, own(runs)),
-      peakCounts(arms),
-      peaksFound(arms),
-      convergence(arms),
-      atTarget(arms),
-      pairwiseMatrices(arms, own(comparisons)),
-    );
-    return [markup`<h3>${shortened(problem, 200)}</h3>`, figures];
+    const rows = own(summary).filter(({ arm }) => arms.plotted.includes(arm));
+    if (many) rows.sort((a, b) => arms.plotted.indexOf(a.arm) - arms.plotted.indexOf(b.arm));
+    if (rows.length === 0) return false;
+    const values = distributions(rows, own(runs), arms);
+    const errors = convergence(rows, arms);
+    const [counts, found] = seeksPeaks(result) ? [peakCounts(rows, arms), peaksFound(rows, arms)] : [];
+    const reached = atTarget(rows, arms);
+    const pairs = pairwiseMatrices(rows, own(comparisons), arms, config.control);
+    return [
+      markup`<h3>${shortened(problem, 200)}</h3>`,
+      many
+        ? [
+            grid(values),
+            errors,
+            folded('Peaks', [grid(counts), found]),
+            folded('Runs at the target', reached),
+            folded('Each two arms', grid(pairs)),
+          ]
+        : grid(values, counts, found, errors, reached, pairs),
+    ];
   });
-  const cut = plotted.length < problems.length || armCount > MOST_ARMS;
+  const cut = plotted.length < problems.length || result.arms.length > MOST_ARMS;
   return [
     parts,
-    cut && paragraph(`The plots stop at ${plotted.length} problems and ${MOST_ARMS} arms. summary.csv has them all.`),
+    cut &&
+      paragraph(
+        `The plots stop at ${plotted.length} problems and the best ${MOST_ARMS} arms. summary.csv has them all.`,
+      ),
   ];
 }
 
-export function studyPage(result: StudyResult, running = false): Content {
-  const { comparisons, rankings } = result;
-  // A result.json of an older release has none.
-  const warnings = (result as Partial<StudyResult>).warnings ?? [];
+function factorSection(result: StudyResult): Content {
+  const { factors, standings } = result;
+  if (factors.length === 0 || standings.length === 0) return false;
+  const measures = [...new Set(factors.map(({ measure }) => measure))];
+  const figures = measures.map((own) =>
+    levelRanks(
+      factors.filter(({ measure }) => measure === own),
+      alphaOf(result),
+    ),
+  );
+  const table = withColumns(factorTable(result, true), (title) => !title.startsWith('levels'));
+  return section(
+    'The factors',
+    grid(figures),
+    folded('All effects and interactions', [tableHtml(table), paragraph(FACTOR_NOTE)]),
+  );
+}
+
+function rankSection(result: StudyResult, arms: Arms): Content {
+  const { standings, rankings, race } = result;
+  const [overall, across] = [
+    standings.map((standing) => criticalDifferences(standing, 'over all problems and seeds', arms, alphaOf(result))),
+    rankings.map((ranking) => criticalDifferences(ranking, ACROSS, arms, alphaOf(result))),
+  ];
+  return section(
+    'The arms, best first',
+    (standings.length > 0 || race !== undefined) && arms.table(standingTable(result, arms.labelOf, 3)),
+    grid(overall.at(0), across.at(0)),
+    folded('By the other measures', grid(overall.slice(1), across.slice(1))),
+  );
+}
+
+export function studyPage(stored: StudyResult, running = false): Content {
+  const result = completed(stored);
+  const { comparisons, rankings, warnings, race } = result;
+  const arms = armsOf(result);
+  const { labelOf } = arms;
+  const peaks = seeksPeaks(result);
+  const winner = winnerOf(result);
   const summary = result.summary.slice(0, MOST_ROWS);
+  const several = summary.some(({ problem }) => problem !== summary[0].problem);
+  const table = (own: Table): Content => arms.table(withColumns(own, (title) => several || title !== 'problem'));
+  const answer = answerOf(result, labelOf);
+  const verdicts = [
+    bullets([...rankings.map(({ verdict }) => verdict), ...verdictsOf(comparisons, alphaOf(result), 30, 6)]),
+    testNote(comparisons).map((note) => paragraph(note)),
+  ];
+  const scores = peaks ? overallScores(result.summary).map((text) => paragraph(text)) : [];
   return [
     paragraph(studyFacts(result, running)),
     section(
       'Verdicts',
       warnings.map(({ message }) => markup`<p class="warning"><strong>Warning:</strong> ${message}</p>`),
-      bullets([
-        ...rankings.map(({ verdict }) => verdict),
-        ...verdictsOf(comparisons, result.config.alpha ?? 0.05, 30, 6),
-      ]),
-      comparisons.length > 0 && paragraph(TEST_NOTE),
-      grid(rankings.map(meanRanks)),
+      bullets(answer),
+      winner && [paragraph(winner.title), markup`<pre>${winner.text}</pre>`],
+      race && paragraph(RACE_NOTE),
+      result.arms.length > MOST_IN_PANEL ? folded('Each two arms on each problem', verdicts) : verdicts,
     ),
-    section('The best value of a run', tableHtml(valueTable(summary))),
+    factorSection(result),
+    arms.filter(),
+    rankSection(result, arms),
     section(
-      'Peaks, and evaluations to the target',
-      tableHtml(successTable(summary)),
-      overallScores(result.summary).map((text) => paragraph(text)),
+      'Evaluations to many targets',
+      runtimeDistribution(
+        result.ecdf,
+        arms,
+        summary.every(({ optimum }) => optimum !== null),
+      ),
     ),
-    section('Each problem', byProblem(result, result.runs)),
-    section('Inside the mixed arms, over all their runs', tableHtml(mixTable(summary.slice(0, MOST_PLOTTED), String))),
+    section('The best value of a run', table(valueTable(summary, labelOf))),
+    section(
+      peaks ? 'Peaks, and evaluations to the target' : 'Evaluations to the target',
+      table(successTable(summary, labelOf, peaks)),
+      scores.length > MOST_IN_PANEL ? folded('Scores over all problems', scores) : scores,
+    ),
+    section('Each problem', byProblem(result, arms)),
+    section('Inside the mixed arms, over all their runs', table(mixTable(summary.slice(0, MOST_PLOTTED), labelOf))),
     speedSection(result.timing),
     repeatSection('study', result.config),
   ];
+}
+
+function experimentFigures(experiment: PaperResult['experiments'][0]): Content {
+  const result = completed({ ...experiment, runs: [] } as Partial<StudyResult> as StudyResult);
+  const arms = armsOf(result);
+  const ranks = result.rankings
+    .slice(0, 1)
+    .map((ranking) => criticalDifferences(ranking, ACROSS, arms, alphaOf(result)));
+  return [grid(ranks), byProblem(result, arms)];
 }
 
 export function paperPage(result: PaperResult): Content {
@@ -107,8 +197,7 @@ export function paperPage(result: PaperResult): Content {
             ? table1(result)
             : (experiment.name === 'four-peaks' ? successTable : valueTable)(experiment.summary),
         ),
-        grid(experiment.rankings.slice(0, 1).map(meanRanks)),
-        byProblem(experiment, []),
+        experimentFigures(experiment),
       ),
     ),
     section(

@@ -76,10 +76,10 @@ export function answerOf(result: StudyResult, labelOf: LabelOf): string[] {
   ];
 }
 
-/** Every main effect, and the interactions that are clear, or `all`. */
+/** The main effects, and with `all` the interactions. */
 export function factorTable(result: StudyResult, all = false): Table {
   const isMain = ({ factor }: FactorEffect): boolean => !factor.includes(':');
-  const shown = result.factors.filter((effect) => all || isMain(effect) || effect.pAdjusted <= alphaOf(result));
+  const shown = result.factors.filter((effect) => all || isMain(effect));
   const levelsOf = ({ levels }: FactorEffect): string => {
     const texts = levels.map(({ level, meanRank }) => `${abridged(level, 50)} ${meanRank.toFixed(1)}`);
     return (texts.length > 4 ? [texts[0], texts[1], '…', texts.at(-1)] : texts).join(', ');

@@ -129,7 +129,7 @@ export function verdictsOf(comparisons: readonly Comparison[], alpha: number, mo
       : clear.slice(0, most);
   const rest = comparisons.length - shown.length;
   const moreClear = clear.length - Math.min(clear.length, shown.length);
-  const others = `${moreClear > 0 ? `${whole(moreClear)} of ${counted(rest, 'other comparison')} show a` : `${clear.length > 0 ? 'The other' : 'All'} ${counted(rest, 'comparison')} of two arms show${rest === 1 ? 's' : ''} no`} clear difference.`;
+  const others = `${moreClear > 0 ? `${whole(moreClear)} of ${counted(rest, 'other comparison')} show a` : `${clear.length > 0 ? 'The other' : 'All'} ${counted(rest, 'comparison')} of two arms on one problem show${rest === 1 ? 's' : ''} no`} clear difference.`;
   const tooFew = rest > 0 && clear.length === 0 && comparisons.every(({ tooFewSeeds }) => tooFewSeeds);
   const caveat = tooFew
     ? ` The seeds are too few to show one among so many comparisons${comparisons.every(({ test }) => test !== 'rank-sum') ? `: that takes ${seedsNeeded(comparisons.length, alpha)}` : ''}.`

@@ -3,7 +3,7 @@ import { winnerOf } from '../report/study-winner.ts';
 import { counted } from '../tables/format.ts';
 import { timingFacts } from '../tables/run-tables.ts';
 import { alphaOf, answerOf, factorTable, RACE_NOTE, standingTable } from '../tables/study-answer.ts';
-import { labelsOf, seeksPeaks } from '../tables/study-labels.ts';
+import { type LabelOf, labelsOf, seeksPeaks } from '../tables/study-labels.ts';
 import {
   mixTable,
   overallScores,
@@ -17,7 +17,8 @@ import { asText, printable, type Table } from '../tables/table.ts';
 
 /** With room for a warning, and for the note on the files. */
 const MOST_LINES = 74;
-const MOST_FACTOR_ROWS = 14;
+const MOST_FACTOR_ROWS = 16;
+const WIDEST_TABLE = 140;
 const MOST_ARM_ROWS = 24;
 /** Tables with a row for each problem and arm are read only while they are short. */
 const MOST_CELLS = 20;
@@ -35,6 +36,15 @@ function titled(title: string, { columns, rows }: Table, most = Infinity, file =
   const rest = rows.length - shown.length;
   const more = rest > 0 ? [`… and ${counted(rest, 'more row')}: see ${file} in --out.`] : [];
   return [title, ...asText({ columns, rows: shown }).split('\n'), ...more];
+}
+
+/** With the means on as many problems as fit. */
+function narrowStandings(result: StudyResult, labelOf: LabelOf): Table {
+  const tables = [4, 3, 2, 1].map((problems) => standingTable(result, labelOf, problems));
+  return (
+    tables.find((table) => asText(table).indexOf('\n') <= WIDEST_TABLE) ??
+    standingTable(result, labelOf, result.race ? 1 : 0)
+  );
 }
 
 /** The answer comes first, and the tables take the lines that are left. */
@@ -66,8 +76,8 @@ export function showStudy(result: StudyResult): string {
     race || (arms.length > 2 && summary.length > Math.min(MOST_CELLS, rowsEach))
       ? [
           titled(
-            'The arms, best first, with the best value of a run',
-            standingTable(result, labelOf, 3),
+            `The arms, in the order of ${race ? 'the race, with the best value of a run' : 'the best value'}`,
+            narrowStandings(result, labelOf),
             Math.min(MOST_ARM_ROWS, room - 3),
           ),
         ]

@@ -168,7 +168,8 @@ export class ClassicPlanner implements Planner<Work, Finished> {
     const { islands, target } = this.search.plan;
     const generation = islands.reduce((sum, { pairs }) => sum + 2 * pairs, 0);
     const lived = committed / generation;
-    const longest = target < Infinity && islands.length > 1 ? Math.max(STAGES.short, STAGES.shareWithTarget * lived) : Infinity;
+    const longest =
+      target < Infinity && islands.length > 1 ? Math.max(STAGES.short, STAGES.shareWithTarget * lived) : Infinity;
     const usual = Math.floor(Math.min(1 + STAGES.share * lived, longest));
     return Math.min(usual, Math.ceil((stallsAt(this.search) - committed) / generation));
   }
