@@ -1,3 +1,5 @@
+import { clamp } from '@skerry/core';
+
 /** When the files of running work are written again. All times are seconds since it began. */
 
 interface Rule {
@@ -18,13 +20,14 @@ const RULES = {
 
 /** For all together. With the counting of peaks for the progress, that stays under 2%. */
 const SHARE = 0.013;
+const MOST_GROWTH = 2;
 
 export type Chore = keyof typeof RULES;
 export const CHORES = Object.keys(RULES) as Chore[];
 
-/** A write after the first waits until it has been saved up for, at the cost of the last. */
+/** A write after the first waits until it has been saved up for: at the cost of the last, and more if that is rising. */
 export class LivePace {
-  private readonly accounts = new Map<Chore, { end: number; cost: number; spent: number }>();
+  private readonly accounts = new Map<Chore, { end: number; last: number; cost: number; spent: number }>();
   private spent = 0;
 
   isDue(chore: Chore, now: number): boolean {
@@ -42,8 +45,9 @@ export class LivePace {
 
   done(chore: Chore, start: number, end: number): void {
     const before = this.accounts.get(chore);
-    const cost = end - start;
-    this.accounts.set(chore, { end, cost, spent: before ? before.spent + cost : 0 });
-    if (before) this.spent += cost;
+    const last = end - start;
+    const cost = last * clamp(before?.last ? last / before.last : 1, 1, MOST_GROWTH);
+    this.accounts.set(chore, { end, last, cost, spent: before ? before.spent + last : 0 });
+    if (before) this.spent += last;
   }
 }

@@ -76,7 +76,7 @@ export async function runSearch(
   let peaks = { count: 0, freshUntil: 0 };
   const standing = (): Standing => {
     const began = performance.now();
-    if (began >= peaks.freshUntil || pending.length === 0) {
+    if (began >= peaks.freshUntil) {
       const count = coordinator.findings().peaks.filter(isCounted).length;
       peaks = { count, freshUntil: began + THRIFT * (performance.now() - began) };
     }
@@ -84,7 +84,8 @@ export async function runSearch(
       (sum, task) => sum + (task.result?.counts.evaluations ?? task.evaluations),
       state.totals.evaluations,
     );
-    const best = peaks.count > 0 ? valueOf(bestFitness(state.totals), problem.direction) : null;
+    const fitness = bestFitness(state.totals);
+    const best = peaks.count > 0 && isFeasible(fitness) ? valueOf(fitness, problem.direction) : null;
     const { budget } = state.plan;
     return { evaluations, budget, done: evaluations / budget, best, peaks: peaks.count, runs: null, getPeaks };
   };
@@ -130,6 +131,7 @@ export async function runSearch(
     }
     await session.drain();
     summary = summarizeSearch(coordinator, progress(), ahead());
+    peaks = { count: summary.findings.peaks.filter(isCounted).length, freshUntil: Infinity };
     if (pending.length > 0 || state.totals.evaluations > before) folder?.save(checkpoint());
     session.tell(standing);
   } catch (error) {
