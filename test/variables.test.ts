@@ -5,7 +5,7 @@ import { repeatSection } from '../packages/cli/src/report/repeat.ts';
 import { renderReport } from '../packages/cli/src/report/report.ts';
 import { axisOf } from '../packages/cli/src/report/variable-axis.ts';
 import { showRun } from '../packages/cli/src/terminal/show-result.ts';
-import { detailOf } from '../packages/islands/src/api/search.ts';
+import { detailOf } from '../packages/islands/src/api/running/publication.ts';
 import { buildResult } from '../packages/islands/src/results/build-result.ts';
 import { readCheckpoint } from '../packages/islands/src/store/checkpoint-file.ts';
 import { CLI, folderWith, json, launch, read, untimed } from './support/command.ts';
@@ -82,7 +82,7 @@ it('repeats the options of a simulator as flags', () => {
 });
 
 it.each([[[-1e4, 1e4]], [[0, 1e9]], [[-3e300, 2]]])('draws a value of %j at the tick that names it', (bounds) => {
-  const { place, scale } = axisOf({ name: 'a', bounds, type: 'real' }, 0);
-  expect(scale.ticks.length).toBeGreaterThanOrEqual(4);
-  for (const tick of scale.ticks) expect(place({ x: [Number(scale.tickFormat(tick))] })).toBe(tick);
+  const { share, ticks } = axisOf({ name: 'a', bounds, type: 'real' }, 0);
+  expect(ticks.length).toBeGreaterThanOrEqual(4);
+  for (const [place, text] of ticks) expect(share({ x: [Number(text)] })).toBe(place);
 });

@@ -43,9 +43,9 @@ export function bandsOf({ samples, sign }: PeakView): Bands {
 }
 
 /** The objective of one variable. */
-function curve({ result, roles: [{ axis }], samples, peaks }: PeakView, placesOf: PlacesOf): Plot.Markish {
+function curve({ result, noisy, roles: [{ axis }], samples, peaks }: PeakView, placesOf: PlacesOf): Plot.Markish {
   // Nothing lies between two words, and a line through noise would show hills that are not there.
-  if (result.config.noisy || isUnordered(axis.variable) || samples.length === 0) return undefined;
+  if (noisy || isUnordered(axis.variable) || samples.length === 0) return undefined;
   const points = [...samples, ...peaks].map(placesOf).sort((a, b) => a[0] - b[0]);
   // A stretch far wider than chance would leave between samples had no values, so the line breaks there.
   const [levels] = new Space([axis.variable]).levels;
@@ -104,7 +104,7 @@ export function drawnNote({ peaks, result }: PeakView): string {
 }
 
 function captionOf(view: PeakView, data: PeakData): string {
-  const { result, roles, samples, peaks } = view;
+  const { noisy, roles, samples, peaks } = view;
   const count = `${whole(samples.length)} evaluated points`;
   const ground = !data.ground
     ? data.samples.length > 0 && 'Small dots are evaluated points; yellow is better.'
@@ -118,7 +118,7 @@ function captionOf(view: PeakView, data: PeakData): string {
     peaks.some(({ family }) => family && family.dimension > 1) &&
       'A family of more than one dimension is drawn as some of its points.',
     ground,
-    result.config.noisy && 'Peaks are means; the other points are single noisy values.',
+    noisy && 'Peaks are means; the other points are single noisy values.',
     roles.some(({ axis }) => isWide(axis.variable)) &&
       'Wide ranges are drawn as they are searched: by orders of magnitude near 0, and evenly further out.',
   ];

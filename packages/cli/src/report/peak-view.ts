@@ -23,6 +23,7 @@ export interface PeakView {
   /** Points that the search evaluated anyway. */
   samples: Solution[];
   sign: 1 | -1;
+  noisy: boolean;
 }
 
 export function peakViewOf(result: Result, detail: RunDetail | undefined): PeakView {
@@ -52,6 +53,7 @@ export function peakViewOf(result: Result, detail: RunDetail | undefined): PeakV
     allRoles,
     roles: mostTelling(allRoles, MOST_VARIABLES),
     samples: samples ?? result.relief ?? [],
+    noisy: (detail?.problem ?? result.config).noisy === true,
     sign: direction === 'maximize' ? 1 : -1,
   };
 }
