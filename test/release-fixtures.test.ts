@@ -1,0 +1,35 @@
+// Folders that release 5b1bb42 wrote, of each kind of problem. Nothing here may depend on the path that a search takes.
+import { cpSync } from 'node:fs';
+import { join } from 'node:path';
+import { pathToFileURL } from 'node:url';
+import { expect, it } from 'vitest';
+import { folderWith, read, ROOT, untimed } from './support/command.ts';
+
+const { resume } = await import(pathToFileURL(join(ROOT, 'dist/index.js')).href);
+const QUIETLY = { workers: 1, onWarning() {} };
+
+function copyOf(name) {
+  const out = join(folderWith(), 'out');
+  cpSync(join(ROOT, 'test/fixtures/release-5b1bb42', name), out, { recursive: true });
+  return { out, stored: untimed(JSON.parse(read(out, 'result.json'))) };
+}
+
+it.each(['equations', 'fit', 'noise', 'mixed', 'discrete', 'equality'])('gives %s back whole, and carries it on', async (name) => {
+  const { out, stored } = copyOf(name);
+  expect(untimed(await resume(out, QUIETLY))).toEqual(stored);
+  const { peaks, evaluations } = await resume(out, { ...QUIETLY, budget: stored.evaluations + 2000 });
+  expect(evaluations).toBeGreaterThan(stored.evaluations);
+  const within = name === 'noise' ? 0.02 : 1e-3;
+  const isAt = (place) => ({ x, global, converged }) => global && converged && x.every((value, j) => Math.abs(value - place[j]) < within);
+  const kept = stored.peaks.filter(({ global, converged }) => global && converged);
+  expect(kept.length).toBeGreaterThan(0);
+  for (const { x } of kept) expect(peaks.filter(isAt(x))).toHaveLength(1);
+});
+
+it('gives a grown study back, and grows it again', async () => {
+  const { out, stored } = copyOf('grown-study');
+  expect((await resume(out, QUIETLY)).runs).toMatchObject(stored.runs);
+  const { runs } = await resume(out, { ...QUIETLY, seeds: 4 });
+  expect(runs).toHaveLength(8);
+  expect(runs).toEqual(expect.arrayContaining(stored.runs.map((run) => expect.objectContaining(run))));
+});
