@@ -7,7 +7,7 @@ import layers from './scripts/eslint-layers.js';
 
 /** For each package, its folders. Each may import only those before it. */
 const FOLDERS = {
-  core: 'basics ga basins refine problems stats .',
+  core: 'basics linalg ga basins local certify problems stats .',
   islands: `engine engine/islands engine/peaks engine/solvers engine/tasks engine/starts engine/stops engine/planning
     common
     runtime runtime/objectives/expression runtime/objectives/command runtime/objectives

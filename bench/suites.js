@@ -78,7 +78,14 @@ export function suitesIn(folder) {
       cases: DECEPTIVE.map(([name, options, places, within]) => ({
         name,
         options: () => options,
-        score: (result) => Number(areExactly(globalsOf(result), places, within)),
+        score: (result) =>
+          Number(
+            areExactly(
+              globalsOf(result).filter(({ flat }) => !flat),
+              places,
+              within,
+            ),
+          ),
       })),
     },
     best: {

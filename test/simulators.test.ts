@@ -142,10 +142,11 @@ describe('outputs', () => {
       const source = command(line, folderWith(), { expr: 'mass * e + a' });
       const more = { outputs: ['mass', 'e'], constraints: ['mass <= 3', 'a >= 1'] };
       const { values, responses } = await evaluate(source, [[0], [0.5], [1]], more);
+      const unrelaxable = [1, 0];
       expect(responses).toEqual([
-        { constraints: [1] },
-        { constraints: [-1, -1], outputs: [2, 10] },
-        { constraints: [-3, 1], outputs: [4, 10] },
+        { constraints: [1], unrelaxable },
+        { constraints: [-1, -1], outputs: [2, 10], unrelaxable },
+        { constraints: [-3, 1], outputs: [4, 10], unrelaxable, relaxedFitness: 44 },
       ]);
       expect([values[1], values[0], read(source.cwd, 'runs')]).toEqual([22, values[2], '\n\n']);
     },

@@ -1,6 +1,6 @@
 import { findTestProblem, Random, scoreRobustly, Space } from '../../packages/core/src/index.ts';
 import { Evaluator } from '../../packages/islands/src/runtime/objectives/evaluator.ts';
-import { compileConstraint } from '../../packages/islands/src/runtime/objectives/expression/compile.ts';
+import { constraintFormulas } from '../../packages/islands/src/runtime/objectives/constraint-formulas.ts';
 import { residualReader } from '../../packages/islands/src/runtime/objectives/residuals.ts';
 import { loadBuiltIn, loadMinima, tablesFolder } from '../../packages/islands/src/runtime/objectives/built-in.ts';
 import { regimesOf, resolvePlan } from '../../packages/islands/src/api/options/resolve-plan.ts';
@@ -46,12 +46,11 @@ export function prepare(options) {
   const { budget = 50_000, target = null, seed = 1, observed = true, residuals, peaks, stall } = options;
   const source = residuals ? { kind: 'residuals', residuals } : { kind: 'function', objective };
   const stops = { budget, target, peaks, stall, noisy: options.noisy };
-  const problem = { source, variables, direction, starts, ...stops, evalTimeout: null, onError: 'stop' };
-  const names = variables.map(({ name }) => name);
+  const problem = { source, variables, direction, constraints, starts, ...stops, evalTimeout: null, onError: 'stop' };
   const loaded = {
     ...(residuals ? { byPoint: residuals, read: residualReader() } : { byPoint: objective }),
     constraints: constraints.filter((item) => typeof item !== 'string'),
-    formulas: constraints.filter((item) => typeof item === 'string').map((text) => compileConstraint(text, names)),
+    formulas: constraintFormulas(problem, false),
   };
   return {
     problem,

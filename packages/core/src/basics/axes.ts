@@ -8,6 +8,10 @@ export interface Axes {
   periodic?: number[];
   /** The discrete axes whose values have no order. */
   unordered?: number[];
+  /** For each axis, where its variable would be 0. A variable's distance from there is a guide to its scale. */
+  origins?: number[];
+  /** The axes that are on a `WideScale`, each with its bounds. */
+  wide?: [axis: number, low: number, high: number][];
 }
 
 /** A word is compared with at most so many others. */

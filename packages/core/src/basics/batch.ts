@@ -3,6 +3,12 @@ export interface Responses {
   residuals?: number[];
   /** Each is 0 or less where the point is feasible. */
   constraints?: number[];
+  /** Each is 0, within its tolerance, where the point is feasible. */
+  equalities?: number[];
+  /** How many of the first constraints, and of the first equalities, must hold before the objective is called. */
+  unrelaxable?: readonly [number, number];
+  /** Where the objective was called at an infeasible point: the fitness that its value alone would give. */
+  relaxedFitness?: number;
   outputs?: number[];
   /** Where the fitness and the numbers above are means: of how many samples, and the fitness's standard error. */
   samples?: number;
@@ -14,6 +20,8 @@ export interface Batch extends Samples {
   count: number;
   /** For a noisy objective, the seed of each row: a whole number from 1 to 2^31 − 1. */
   seeds?: Int32Array;
+  /** How far from 0 each equality may be. Only a solver that has measured their slopes can tell that. */
+  tolerances?: number[];
 }
 
 /** A computation that pauses on each batch until its fitness is filled in. It never calls the objective itself. */
@@ -84,8 +92,9 @@ export function* askAndTell(searcher: Searcher, budget: Budget): Evaluating<bool
   return true;
 }
 
-export function* evaluatePoints(points: number[][]): Evaluating<Sample[]> {
+export function* evaluatePoints(points: number[][], tolerances?: number[]): Evaluating<Sample[]> {
   const batch = batchOf(points);
+  if (tolerances?.length) batch.tolerances = tolerances;
   yield batch;
   return points.map((point, i) => sampleOf(point, batch.fitness[i], batch.responses?.[i]));
 }

@@ -82,8 +82,18 @@ it('describes the axes of the variables that are not fixed', () => {
     { bounds: [0, 1], type: 'boolean' },
     { bounds: [0, 24], type: 'periodic', step: 1 },
   ];
-  expect(new Space(variables).describe()).toEqual({ levels: [0, 3, 2, 2, 24], periodic: [0, 4], unordered: [1, 3] });
-  expect(new Space([variables[3]]).describe()).toStrictEqual({ levels: [2] });
+  expect(new Space(variables).describe()).toEqual({
+    levels: [0, 3, 2, 2, 24],
+    periodic: [0, 4],
+    unordered: [1, 3],
+    origins: [-1, -1, -1, -1, -1],
+  });
+  expect(new Space([variables[3]]).describe()).toStrictEqual({ levels: [2], origins: [-1] });
+  const ranges = [
+    [-1, 3],
+    [-1e4, 1e4],
+  ].map((bounds) => ({ bounds, type: 'real' }));
+  expect(new Space(ranges).describe()).toEqual({ levels: [0, 0], origins: [0.25, 0.5], wide: [[1, -1e4, 1e4]] });
 });
 
 it('spreads a wide range evenly only on request', () => {

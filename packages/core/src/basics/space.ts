@@ -51,6 +51,8 @@ export class Space {
   /** For the discrete axes whose values are not consecutive integers. */
   private readonly values: (Levels | undefined)[];
   private readonly scales: (WideScale | undefined)[];
+  /** Where each variable is 0. Logarithms and angles have no such place, and get one a whole range away. */
+  private readonly origins: number[];
   /** The user's own coordinates by their place on each axis: a round trip through the cube would change last digits. */
   private readonly exact: Map<number, number>[];
 
@@ -68,6 +70,9 @@ export class Space {
       return this.values[axis]?.count ?? (whole ? this.highs[i] - this.lows[i] + 1 : 0);
     });
     this.scales = this.axes.map((i) => (isWide(variables[i]) ? new WideScale(...variables[i].bounds) : undefined));
+    this.origins = this.axes.map((i, axis) =>
+      variables[i].type === 'real' && this.levels[axis] === 0 ? this.toUnit(axis, 0) + 0 : -1,
+    );
     this.linear =
       !this.scales.some(Boolean) &&
       !this.levels.some(Boolean) &&
@@ -82,8 +87,14 @@ export class Space {
     const where = (test: (variable: Variable) => boolean): number[] =>
       this.axes.flatMap((i, axis) => (test(this.variables[i]) ? [axis] : []));
     const [periodic, unordered] = [where(({ type }) => type === 'periodic'), where(isUnordered)];
+    const wide = where(isWide).map((axis): [number, number, number] => [
+      axis,
+      ...this.variables[this.axes[axis]].bounds,
+    ]);
     return {
       levels: this.levels,
+      origins: this.origins,
+      ...(wide.length > 0 && { wide }),
       ...(periodic.length > 0 && { periodic }),
       ...(unordered.length > 0 && { unordered }),
     };
@@ -91,9 +102,12 @@ export class Space {
 
   /** Writes the user's point for the cube's point that starts at `points[offset]`. */
   decodeInto(x: number[], points: ArrayLike<number>, offset: number): void {
-    const { lows, highs, dimension } = this;
+    const { lows, highs, origins, dimension } = this;
     if (this.linear) {
-      for (let j = 0; j < dimension; j++) x[j] = interpolate(lows[j], highs[j], points[offset + j]);
+      for (let j = 0; j < dimension; j++) {
+        const u = points[offset + j];
+        x[j] = isAtOrigin(u, origins[j]) ? 0 : interpolate(lows[j], highs[j], u);
+      }
       return;
     }
     for (let i = 0; i < lows.length; i++) x[i] = lows[i];
@@ -104,6 +118,12 @@ export class Space {
     const x: number[] = [];
     this.decodeInto(x, points, offset);
     return x;
+  }
+
+  /** For a real variable: how much it changes for each unit of its axis. */
+  slopeAt(axis: number, u: number): number {
+    const [low, high] = this.variables[this.axes[axis]].bounds;
+    return this.scales[axis]?.slopeAt(u) ?? high - low;
   }
 
   encode(x: readonly number[]): number[] {
@@ -120,6 +140,7 @@ export class Space {
     }
     const exact = this.exact[axis].get(u);
     if (exact !== undefined) return exact;
+    if (isAtOrigin(u, this.origins[axis])) return 0;
     if (type === 'periodic') {
       const value = interpolate(low, high, u);
       return value < high ? value : low;
@@ -144,6 +165,9 @@ function valuesOf({ bounds: [low, high], type, step, choices }: Variable): Level
   if (step) return stepped(low, high, step, type === 'periodic');
   return typeof choices?.[0] === 'number' ? listed(choices as number[]) : undefined;
 }
+
+/** A variable must be able to be exactly 0, and not only a rounding error, which a steep term could blow up. */
+const isAtOrigin = (u: number, origin: number): boolean => u === origin && u > 0 && u < 1;
 
 /** Gives exactly `high` at 1, and never leaves the bounds, whatever a solver or a remote job asks for. */
 function interpolate(low: number, high: number, u: number): number {

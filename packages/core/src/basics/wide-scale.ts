@@ -34,6 +34,19 @@ export class WideScale {
     return (this.coordinateOf(value) - this.from) / (this.to - this.from);
   }
 
+  /** The same in closed form, for solvers. It differs in the last digits, which stored starting points depend on. */
+  toUnitQuickly(value: number): number {
+    const z = Math.abs(value) / this.slope;
+    const t = z / 2 + Math.asinh(Math.sinh(z / 2) * Math.exp(this.half));
+    return (Math.sign(value) * t - this.from) / (this.to - this.from);
+  }
+
+  /** The derivative of `fromUnit`. */
+  slopeAt(u: number): number {
+    const t = this.from + u * (this.to - this.from);
+    return this.slope * (this.to - this.from) * (logistic(t - this.half) + logistic(-t - this.half));
+  }
+
   private valueAt(t: number): number {
     return this.slope * (softplus(t - this.half) - softplus(-t - this.half));
   }
@@ -52,3 +65,5 @@ export class WideScale {
 function softplus(z: number): number {
   return Math.max(z, 0) + Math.log1p(Math.exp(-Math.abs(z)));
 }
+
+const logistic = (z: number): number => 1 / (1 + Math.exp(-z));

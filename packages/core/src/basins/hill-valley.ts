@@ -4,11 +4,12 @@ import {
   type Batch,
   createBatch,
   type Evaluating,
+  type Responses,
   type Sample,
   type Searcher,
   askAndTell,
 } from '../basics/batch.ts';
-import { roundingNoise } from '../basics/fitness.ts';
+import { isFeasible, roundingNoise } from '../basics/fitness.ts';
 import { snap } from '../basics/space.ts';
 
 /** Are two points on one hill? */
@@ -19,6 +20,8 @@ export interface HillQuestion {
   probes: readonly number[];
   /** A dip no deeper than this is noise, not a valley. */
   margin: number;
+  /** Between two roots it is the equations that tell, each by its own tolerance: one may dwarf the others in the sum. */
+  tolerances?: number[];
   /** The periodic axes along which the short way leads across the seam. */
   around?: number[];
   /** True if the points differ in a word. No way leads from one word to another, so they are on two hills. */
@@ -69,6 +72,18 @@ export function fitToAxes(question: HillQuestion, { levels, periodic = [], unord
 
 export function verdictUntested({ probes, apart }: HillQuestion): Verdict {
   return apart ? 'valley' : probes.length === 0 ? 'same-hill' : 'undecided';
+}
+
+/** Whether a probe between the two points parts them. */
+export function isValley(
+  { lower, higher, margin, tolerances }: HillQuestion,
+  fitness: number,
+  responses?: Responses,
+): boolean {
+  if (tolerances)
+    return !isFeasible(fitness) || !responses?.residuals?.every((value, i) => Math.abs(value) <= tolerances[i]);
+  const floor = Math.min(lower.fitness, higher.fitness);
+  return fitness < floor - margin - roundingNoise(floor);
 }
 
 /** Writes the point that lies a share of the way from the lower point to the higher. */
@@ -127,10 +142,9 @@ export class HillValleyTest implements Searcher {
 
   tell(): void {
     this.asked.forEach((index, row) => {
-      const { lower, higher, probes, margin } = this.questions[index];
-      const floor = Math.min(lower.fitness, higher.fitness);
-      if (this.batch.fitness[row] < floor - margin - roundingNoise(floor)) this.verdicts[index] = 'valley';
-      else if (++this.probed[index] === probes.length) this.verdicts[index] = 'same-hill';
+      const question = this.questions[index];
+      if (isValley(question, this.batch.fitness[row], this.batch.responses?.[row])) this.verdicts[index] = 'valley';
+      else if (++this.probed[index] === question.probes.length) this.verdicts[index] = 'same-hill';
     });
     this.open = this.open.filter((index) => this.verdicts[index] === 'undecided');
   }

@@ -5,6 +5,8 @@ import type { BoundsOption, PointOption, VariablesOption } from './variable-opti
 export interface ConstrainedValue {
   value: number;
   constraints?: ArrayLike<number | boolean> | number | boolean;
+  /** Each is 0 where the point is feasible. */
+  equalities?: ArrayLike<number> | number;
 }
 
 type Value = number | ConstrainedValue;

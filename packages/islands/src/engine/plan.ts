@@ -41,6 +41,15 @@ export interface SearchPlan extends Axes {
   observed: boolean;
 }
 
+/** For a task, which should not carry the whole plan. */
+export const axesOf = ({ levels, periodic, unordered, origins, wide }: Axes): Axes => ({
+  levels,
+  periodic,
+  unordered,
+  origins,
+  wide,
+});
+
 /** Whether the search is likely to end long before its budget, so that early finds count. */
 export function stopsEarly({ peaks, stall }: SearchPlan): boolean {
   return peaks !== undefined || stall !== undefined;
@@ -50,4 +59,4 @@ export function stopsEarly({ peaks, stall }: SearchPlan): boolean {
  * Raised with every change to which points a search asks for, or to the state of a search or a task. Work passes only
  * between like versions: unlike ones would give unlike results.
  */
-export const SEARCH_VERSION = 4;
+export const SEARCH_VERSION = 5;

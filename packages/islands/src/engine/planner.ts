@@ -1,4 +1,4 @@
-import type { Individual } from '@skerry/core';
+import type { Certificate, Individual } from '@skerry/core';
 import type { History } from './history.ts';
 import type { SearchPlan } from './plan.ts';
 import type { Totals } from './totals.ts';
@@ -38,6 +38,10 @@ export interface PeakKind {
   /** With residuals: whether they are zero there, as far as the objective's digits can tell. */
   root?: boolean;
   flat?: 'plateau' | 'tail';
+  /** What was measured there. Peaks that have not converged, and those from older releases, have none. */
+  certificate?: Certificate;
+  /** Other points of its family. */
+  members?: number[][];
 }
 
 export interface FoundPeak extends Individual, PeakKind {
@@ -54,6 +58,8 @@ export interface Findings {
   unfinished: number;
   /** The lower hills that were first seen in the second half of the search. */
   lateHills?: number;
+  /** True if the best point is no root, though there are roots. */
+  nearMiss?: boolean;
   /** The fitness of the best peak that is left out or not marked global. */
   runnerUp: number | null;
 }

@@ -36,8 +36,13 @@ export interface Totals {
   targetAt: number | null;
   /** The evaluation of the last new peak, or of a best point that was better by more than rounding. */
   progressAt?: number;
-  /** The most that a global peak may fall short of the best, beyond its own noise. */
-  mostShortfall?: number;
+  /** How far the best peak's value may be off, and the most that another's uncertainty counts for. */
+  bestUncertainty?: number;
+  mostUncertainty?: number;
+  /** True once a root is known. */
+  solvable?: true;
+  /** True once an equality constraint has shown. */
+  equalities?: true;
   /** True once every point of a discrete space has been evaluated. */
   exhausted?: true;
   /** With noise: the tasks launched so far. Each draws the seeds of its evaluations from a stream of its own. */
@@ -94,8 +99,9 @@ export function addCounts(totals: Totals, counts: TaskCounts, island: number, pl
     insertRecord(totals.convergence, evaluation, fitness);
   }
   const evaluation = records.at(-2) ?? 0;
+  if (counts.best?.responses?.equalities) totals.equalities = true;
   if (counts.best && counts.best.fitness > before) {
-    const negligible = roundingNoise(counts.best.fitness) + ARCHIVE.mostFineSpread * fitnessScale(totals);
+    const negligible = roundingNoise(counts.best.fitness) + ARCHIVE.negligibleGain * fitnessScale(totals);
     if (!(counts.best.fitness - before <= negligible)) totals.progressAt = evaluation;
     totals.best = { ...counts.best, island, evaluation };
   } else if (totals.best && counts.best?.fitness === before && evaluation < totals.best.evaluation) {

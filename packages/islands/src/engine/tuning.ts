@@ -201,8 +201,10 @@ export const HOPPING = {
 
 /** The local searches, whatever their solver. */
 export const LOCAL_SEARCH = {
-  /** What each solver is presumed to have found before it has run, by its place from the end of the table. */
-  presumedFinds: [0.5, 0.02, 0.3],
+  /** The solvers that use derivatives suit up to this many variables. Their matrices grow with its square. */
+  mostDimensions: 200,
+  /** The end of a search stands for the points within about this distance. */
+  leastStepSize: 1e-6,
   /** The first solver gets every start while at least this share of its searches reach a peak sought. */
   enoughSuccess: 0.25,
   /** About so many of its latest searches count. */
@@ -243,96 +245,41 @@ export const LOCAL_SEARCH = {
   neighbourShare: 0.5,
 };
 
-/** The solvers that use derivatives. */
-export const NEWTON = {
-  /** They suit up to this many variables. Their matrices grow with its square. */
-  mostDimensions: 200,
-  /** The first trust radius, in first step sizes. */
-  firstRadius: 1,
-  /** A search stops if its model's top misses a known peak by less than this share of the way there. */
+/** When a local search joins a known peak. */
+export const EARLY_ENDING = {
+  /** Its model's optimum misses the peak by less than this share of the way there. */
   aim: 0.15,
-  /** From so many variables on, it also tests for a valley on the way to a peak within so many moves, or this share of its way so far. */
-  checkShare: 1,
-  checkFrom: 5,
-  /** The peak must have been found so often: seen from afar, two peaks in one narrow valley are one. */
-  familiarVisits: 4,
-  checkWithin: 5,
-  /** It gives up when the best value is so many times its recent and its predicted gains away. */
-  patience: 100,
-  /** But never within this share of the scale of the best: the floor of a narrow valley can fall very slowly. */
-  nearlyBest: 1e-6,
-  /** From so many variables on, a line search spends a few points on its minimum: a gradient costs far more. */
-  exactLineFrom: 3,
-  /** The most by which one update may flatten the whole model. */
-  mostScaling: 100,
-  /** A search that is converging fast ends when its next move would be shorter than this. */
-  lastMove: 3e-9,
-  /** How often it may widen its differences to get past noise, before it leaves the ground to the next solver. */
-  mostDoubts: 3,
-  /** Up to this many variables, a top is confirmed by its whole Hessian, which costs their number squared. */
-  mostHessianDimensions: 30,
-};
-
-/** Levenberg-Marquardt, for residuals. The first three are as above. */
-export const LEAST_SQUARES = {
-  firstRadius: 1,
-  aim: 0.2,
-  patience: 20,
-  /** Whether the equations of a system are scaled to slopes of 1. */
-  weighted: true,
-  /** A move is slow if it gains less than this share of the sum of squares. After so many in a row it may give up. */
-  slowGain: 0.1,
-  slowMoves: 3,
-};
-
-/** The evolution strategy. */
-export const STRATEGY = {
-  /** Its step size may always grow to this. */
-  freeStepSize: 0.03,
-  /** Step sizes: where a peak's fine spread is read, and where it counts as pinned down. */
-  fineStepSize: 1e-6,
-  pinnedStepSize: 1e-8,
-  /** While its values still differ in their leading digits, the hill may be tiny, and it goes on down to this. */
-  finalStepSize: 1e-12,
-  /** Unless it ties with a known peak, with a spread of this share of the scale. */
-  tiedSpread: 1e-10,
-  /** So often, in generations, it tests for a valley on the way to a better peak within so many step sizes. */
-  checkEvery: 3,
-  checkWithin: 5,
-  /** Far down, the slope of many variables hides a valley in one. A patient search tests only below this step size. */
+  /** Or no valley parts them. That is tested once in so many evaluations, for a peak within so many steps. */
+  testEvery: 20,
+  reach: 5,
+  /** A patient search tests only below this step size. */
   carefulStepSize: 3e-3,
-  /** A search that smooths ripples is on its way to a peak only once it has come this near, as a share of the way. */
+  /** A search that smooths ripples tests only once it has come this near, as a share of the way. */
   approach: 0.6,
-  /** Below this share of its first step size, it is past the ripples, and keeps so many times the usual offspring. */
-  pastRipples: 0.01,
-  finalOffspring: 3,
-  /** How often it may lose its best point and be sent back there. */
-  mostReturns: 12,
-  /** Losing it so often, at so small a step size, by so slight a share of the scale: that is numerical noise. */
-  noiseReturns: 3,
-  noiseStepSize: 1e-7,
-  noiseRoughness: 1e-7,
-  /** It fits quadratic models in up to this many variables. A fit takes time in the sixth power of their number. */
-  modelDimensions: 8,
+};
+
+/** Certificates. */
+export const JUDGE = {
+  /** A solver's end gets one if it is within this share of the scale of what is sought. */
+  nearlyBest: 1e-6,
+  /** How often a point may be examined and found wanting. After a longer move than this, the solver goes on first. */
+  mostExaminations: 10,
+  farMove: 1e-3,
+  /** Without derivatives, these shares of the scale pass for noise, for one step of a rounded input, and for a sum of squares of 0. */
+  slightNoise: 1e-7,
+  mostStep: 1e-3,
+  negligibleSum: 1e-27,
+  /** No peak's uncertainty counts for more than so many times that of the best. */
+  mostUncertainties: 1e6,
 };
 
 /** Noisy objectives. */
 export const NOISE = {
   /** A difference counts when it is this many standard errors. */
   confidence: 4,
-  leastOffspring: 12,
-  largestStepSize: 0.3,
-  /** A generation is quiet if its values vary by less than so many times the noise. So many more than there are variables end a search. */
-  quiet: 1.6,
-  quietGenerations: 4,
-  /** For each variable. */
-  mostGenerations: 100,
   /** A search is cut short where the budget would not afford so many. */
   leastSearches: 8,
-  /** As for the evolution strategy. */
-  checkWithin: 3,
-  /** The fresh samples at a top, for each offspring, and the most at one probe of a valley test. */
-  samplesPerOffspring: 3,
+  /** The most samples at one probe of a valley test. */
   mostProbeSamples: 32,
   /** What the resampling of the peaks sought earns, as for recombination, and how many times larger each turn is. */
   share: 3,
@@ -340,8 +287,6 @@ export const NOISE = {
   /** It begins after this share of the budget, or so many evaluations for each variable. */
   firstShare: 0.7,
   firstEvaluations: 2000,
-  /** Beside a constraint, a quiet generation shrinks the step size by this factor. */
-  shrinking: 0.75,
 };
 
 /** The cache of a discrete search. */
@@ -357,24 +302,13 @@ export const ARCHIVE = {
   equalsAmong: 32,
   /** A valley shallower than this share of two local peaks' distance from the best is only a dent in one flat top. */
   negligibleValley: 1e-6,
-  /** Converged searches nearer than this are on one peak, whatever lies between. */
-  samePoint: 1e-7,
   /** The most peaks kept that are not sought. They only steer the search. */
   mostLowerPeaks: 700,
-  /** A plateau keeps so many of its points, so far apart, to let a valley test find its way round a bend. */
-  plateauPoints: 64,
-  plateauSpacing: 0.05,
-  /** The most that a peak's uncertainty may owe to its fine spread, and to noise, as shares of the scale. */
-  mostFineSpread: 1e-12,
-  mostNoise: 1e-6,
-  /** The same for the height of one stair on stepped ground, as far as `widestStair` wide. */
-  mostStair: 1e-3,
-  widestStair: 3e-3,
-  /** Beyond its noise, no global peak falls short by more than so many times the uncertainty of the best. */
-  mostUncertainties: 1e4,
-  /** A peak is flat if its value stays the same this far off. */
-  flatWidth: 0.04,
-  /** A root whose Jacobian is regular is tested only against peaks nearer than this. */
+  /** The most points that are kept of a family or a plateau. */
+  mostMembers: 128,
+  /** A gain below this share of the scale is no progress. */
+  negligibleGain: 1e-12,
+  /** A strict optimum or a regular root is tested only against peaks nearer than this. */
   isolatedWithin: 1e-3,
 };
 

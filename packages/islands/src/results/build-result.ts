@@ -13,6 +13,7 @@ import {
 import type { Problem } from '../runtime/problem.ts';
 import { type SearchSummary, totalsWith } from '../runtime/tasks/progress.ts';
 import { outlookOf } from './outlook.ts';
+import { PeakFacts, widthDropOf } from './peak-facts.ts';
 import { areNamed } from './variables-config.ts';
 import { warningsOf } from './warnings.ts';
 
@@ -54,16 +55,18 @@ export function buildResult(
     if (standardError !== undefined) own.standardError = standardError;
     return own;
   };
+  const widthDrop = widthDropOf(findings.peaks, { totals });
+  const peakFacts = new PeakFacts(problem, widthDrop);
   const peaks = findings.peaks.map((found) => {
     const { global, converged, island, evaluation, hits } = found;
     const facts = { global, converged, island: island < 0 ? null : island, evaluation, hits };
     const peak: Peak = Object.assign(solution(found), facts);
     if (plan.residuals) peak.root = found.root === true;
     if (found.flat) peak.flat = true;
-    return peak;
+    return Object.assign(peak, peakFacts.of(found, peak.x));
   });
-  // With noise, the best single value is only the luckiest.
-  const record = problem.noisy && peaks.length > 0 ? null : totals.best;
+  // With noise, the best single value is only the luckiest. Beside roots, it may be a near miss.
+  const record = (problem.noisy || findings.nearMiss) && peaks.length > 0 ? null : totals.best;
   // Of equals, the one that is listed.
   const [best] = [...findings.peaks.slice(0, 1), ...(record ? [record] : [])]
     .filter(({ fitness }) => isFeasible(fitness))
@@ -93,6 +96,7 @@ export function buildResult(
     stoppedBy: summary.stoppedBy ?? ifUnfinished,
     best: best ? solution(best) : null,
     peaks,
+    ...(widthDrop !== undefined && { widthDrop }),
     outlook: outlookOf({ plan, totals, history }, findings, direction, summary.stoppedBy),
     warnings: warningsOf({ plan, totals }, findings.peaks),
     undefinedPoints: totals.undefinedPoints,

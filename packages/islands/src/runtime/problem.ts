@@ -110,6 +110,23 @@ export interface Answer extends Responses {
   value: number;
 }
 
+/** An inequality's values are 0 or less where it holds. An equality has one: its left side less its right. */
+export interface CompiledConstraint {
+  equality: boolean;
+  valuesAt: (values: readonly number[]) => number[];
+}
+
+/** Several constraints. They take the values of the variables, and then those of any outputs. */
+export interface ConstraintFormulas {
+  /** For each of their values, the constraint that it belongs to. */
+  inequalityTexts: string[];
+  equalityTexts: string[];
+  inequalitiesAt(values: readonly number[]): number[];
+  equalitiesAt(values: readonly number[]): number[];
+  /** Whether an equality is within its tolerance. */
+  holds(index: number, values: readonly number[]): boolean;
+}
+
 /** An objective ready to be called. It gives `byPoint`, `byBatch` or both. What they return is not yet checked. */
 export interface LoadedObjective {
   /** Only a noisy search gives seeds. */
@@ -122,8 +139,9 @@ export interface LoadedObjective {
   /** Told of each error that is blamed on a point. Gives the folder in which that point's files are kept, if any. */
   keep?: (error: unknown, skipped: boolean) => string | undefined;
   constraints?: ((x: number[]) => unknown)[];
-  /** Compiled constraints, each with one value or more. */
-  formulas?: ((x: readonly number[]) => number[])[];
+  /** The constraints that are formulas of the variables alone, and those that name outputs too. */
+  formulas?: ConstraintFormulas;
+  outputFormulas?: ConstraintFormulas;
   /** Our own code: it returns at once and leaves its argument alone, so one array serves all calls. */
   trusted?: boolean;
   /** It enforces the evaluation timeout itself. */

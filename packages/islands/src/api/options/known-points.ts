@@ -1,10 +1,11 @@
-import { clamp, feasibleFitness, infeasibleFitness, type Sample, Space, UNDEFINED } from '@skerry/core';
+import { clamp, feasibleFitness, type Responses, type Sample, Space, UNDEFINED } from '@skerry/core';
 import { LIMITS } from '../../common/limits.ts';
 import { withCommas } from '../../common/with-commas.ts';
 import { constraintValues } from '../../runtime/execution/constraint-values.ts';
 import { ModuleConstraints } from '../../runtime/execution/module-constraints.ts';
-import { compileConstraint, usesOutputs } from '../../runtime/objectives/expression/compile.ts';
-import { givesResiduals, type Problem } from '../../runtime/problem.ts';
+import { constraintFormulas } from '../../runtime/objectives/constraint-formulas.ts';
+import { penaltyOf } from '../../runtime/objectives/feasibility.ts';
+import { type ConstraintFormulas, givesResiduals, type Problem } from '../../runtime/problem.ts';
 import type { KnownTable } from '../../runtime/session/known-table.ts';
 import { type KnownRow, type LeaveOut, openKnown, readRows } from './known-rows.ts';
 import { countOf, mayReturnConstraints, spellsOutConstraints, withUncheckedAsStarts } from './known-unchecked.ts';
@@ -14,7 +15,8 @@ const ROUNDING = 1e-14;
 const PROBES = 256;
 const LISTED_ROWS = 5;
 
-type Formula = (values: readonly number[]) => number[];
+/** The constraints that are checked before the objective is called, and those that need its outputs. */
+type Formulas = Record<'before' | 'after', ConstraintFormulas | undefined>;
 
 /**
  * The points of a table, as evaluations would have given them.
@@ -32,7 +34,7 @@ export async function readKnown(
     if (++rows.count <= LISTED_ROWS) rows.first.push(row);
     leftOut.set(reason, rows);
   };
-  const { before, after } = formulasOf(problem);
+  const formulas = { before: constraintFormulas(problem, false), after: constraintFormulas(problem, true) };
   const functions = problem.constraints.filter((item) => typeof item !== 'string');
   const exported = new ModuleConstraints(problem.source);
   const best = new BestSamples();
@@ -43,7 +45,7 @@ export async function readKnown(
 
   const table = await openKnown(path, problem, (done) => (stopped ||= watch(done)));
   try {
-    for await (const batch of readRows(table, problem, after.length > 0, leaveOut)) {
+    for await (const batch of readRows(table, problem, formulas.after !== undefined, leaveOut)) {
       const rows: KnownRow[] = [];
       const points: number[][] = [];
       for (const row of batch) {
@@ -53,15 +55,16 @@ export async function readKnown(
       }
       const ofModule = await exported.at(rows.map(({ x }) => x));
       rows.forEach((row, i) => {
-        const checked = (ofModule?.[i] ?? []).concat(
-          constraintValues(functions, row.x),
-          ...before.map((formula) => formula(row.x)),
-        );
-        const judged = judge(row, checked, after, problem);
+        const checked = (ofModule?.[i] ?? []).concat(constraintValues(functions, row.x));
+        const judged = judge(row, checked, formulas, problem);
         if (typeof judged === 'string') return leaveOut(row.row, judged);
         const sample = { point: points[i], ...judged };
         best.add(sample);
-        needed = Math.max(needed, countOf(sample), returnsSome ? checked.length + 1 : 0);
+        needed = Math.max(
+          needed,
+          countOf(sample),
+          returnsSome ? (sample.responses?.unrelaxable ?? [0, 0]).reduce((a, b) => a + b) + 1 : 0,
+        );
       });
     }
   } finally {
@@ -107,16 +110,6 @@ class BestSamples {
   }
 }
 
-/** The constraints that are checked before the objective is called, and those that need its outputs. */
-function formulasOf({ constraints, variables, outputs = [] }: Problem): { before: Formula[]; after: Formula[] } {
-  const names = variables.map(({ name }) => name);
-  const [before, after]: Formula[][] = [[], []];
-  for (const text of constraints.filter((item) => typeof item === 'string')) {
-    (usesOutputs(text, names, outputs) ? after : before).push(compileConstraint(text, names, outputs));
-  }
-  return { before, after };
-}
-
 /** The point in the cube, or why there is none. A value that is off only by rounding is put right in `x`. */
 function place(x: number[], { variables }: Problem, space: Space): number[] | string {
   for (const [i, { name, bounds, choices, type }] of variables.entries()) {
@@ -143,38 +136,41 @@ function place(x: number[], { variables }: Problem, space: Space): number[] | st
 }
 
 /** What the evaluator makes of the same numbers, or why they are too few. */
-function judge(row: KnownRow, checked: number[], after: Formula[], problem: Problem): Omit<Sample, 'point'> | string {
+function judge(
+  row: KnownRow,
+  ofFunctions: number[],
+  { before, after }: Formulas,
+  problem: Problem,
+): Omit<Sample, 'point'> | string {
   const { x, status, value, outputs, residuals } = row;
-  const refused = penaltyOf(checked);
-  if (refused !== undefined) return { fitness: refused, responses: { constraints: checked } };
-  if (after.length > 0 && !outputs && status !== 'undefined') return 'lack an output';
-  const returned = (row.constraints ?? []).concat(
-    ...(outputs ? after.map((formula) => formula([...x, ...outputs])) : []),
-  );
-  let fitness = penaltyOf(returned);
+  const checked = ofFunctions.concat(before?.inequalitiesAt(x) ?? []);
+  const balanced = before?.equalitiesAt(x) ?? [];
+  const responses: Responses = {};
+  const note = (constraints: number[], equalities: number[]): void => {
+    if (constraints.length > 0) responses.constraints = constraints;
+    if (equalities.length > 0) responses.equalities = equalities;
+    if (checked.length + balanced.length > 0) responses.unrelaxable = [checked.length, balanced.length];
+  };
+  note(checked, balanced);
+  const refused = penaltyOf(checked, balanced, (i) => before?.holds(i, x) ?? false);
+  if (refused !== undefined) return { fitness: refused, responses };
+  if (after && !outputs && status !== 'undefined') return 'lack an output';
+  const [formulas, values] = [outputs && after, [...x, ...(outputs ?? [])]];
+  const returned = (row.constraints ?? []).concat(formulas?.inequalitiesAt(values) ?? []);
+  const equalities = formulas?.equalitiesAt(values) ?? [];
+  let fitness = penaltyOf(returned, equalities, (i) => formulas?.holds(i, values) ?? false);
   if (fitness === undefined) {
     if (value === undefined && status !== 'undefined') return 'have no value';
-    if (status === 'infeasible' && returned.length === 0) return 'are marked infeasible, but break no constraint';
+    if (status === 'infeasible' && returned.length + equalities.length === 0)
+      return 'are marked infeasible, but break no constraint';
     fitness = status === 'undefined' ? UNDEFINED : feasibleFitness(value ?? NaN, problem.direction);
     if (fitness === Infinity) return 'have an infinite value';
     if (givesResiduals(problem.source) && !residuals && fitness > UNDEFINED) return { fitness };
-  }
-  const constraints = checked.concat(returned);
-  if (!residuals && !outputs && constraints.length === 0) return { fitness };
-  return {
-    fitness,
-    responses: {
-      ...(residuals && { residuals }),
-      ...(outputs && { outputs }),
-      ...(constraints.length > 0 && { constraints }),
-    },
-  };
-}
-
-function penaltyOf(constraints: readonly number[]): number | undefined {
-  const violation = constraints.reduce((sum, value) => sum + Math.max(value, 0), 0);
-  if (violation === 0) return undefined;
-  return violation > 0 ? infeasibleFitness(violation) : UNDEFINED;
+  } else if (value !== undefined && Number.isFinite(value))
+    responses.relaxedFitness = feasibleFitness(value, problem.direction) + 0;
+  note(checked.concat(returned), balanced.concat(equalities));
+  Object.assign(responses, residuals && { residuals }, outputs && { outputs });
+  return Object.keys(responses).length > 0 ? { fitness, responses } : { fitness };
 }
 
 /** How far a point may move on its way to the user's units and back: the most that is seen, with a margin. */

@@ -1,4 +1,4 @@
-import { isFeasible, type Sample } from '@skerry/core';
+import { constraintCount, isFeasible, type Sample } from '@skerry/core';
 import { withCommas } from '../../common/with-commas.ts';
 import { basinTops } from '../../engine/planning/known-starts.ts';
 import { logColumnsOf } from '../../runtime/execution/log-columns.ts';
@@ -11,7 +11,7 @@ import type { KnownTable } from '../../runtime/session/known-table.ts';
 /** About what a local search costs, for each variable. */
 const COST_OF_START = 20;
 
-export const countOf = ({ responses }: Sample): number => responses?.constraints?.length ?? 0;
+export const countOf = constraintCount;
 
 export function mayReturnConstraints(problem: Problem): boolean {
   return !problem.noisy && logColumnsOf(problem).lists.includes('constraints');
@@ -24,7 +24,7 @@ export function spellsOutConstraints({ source }: Problem): boolean {
       ? [...withImports(source.path).values()]
       : [source.kind === 'function' ? source.objective : source.kind === 'batch' ? source.batch : ''];
   const key = (name: string): RegExp => new RegExp(`[{,]\\s*["']?${name}["']?\\s*[:,}]`);
-  return code.map(String).some((text) => key('value').test(text) && key('constraints').test(text));
+  return code.map(String).some((text) => key('value').test(text) && key('(constraints|equalities)').test(text));
 }
 
 /** Takes the feasible rows with fewer than `count` constraint values only as starts. Undefined if there are none. */

@@ -1,8 +1,9 @@
 import { byFitness, distance, isWithin, nearest, onCircles, type SpatialIndex, spatialIndex } from '@skerry/core';
-import type { KeptPeak, PeakKind, SearchContext } from '../planner.ts';
+import type { KeptPeak, SearchContext } from '../planner.ts';
 import { bestFitness } from '../totals.ts';
 import { ARCHIVE } from '../tuning.ts';
 import { surest } from './means.ts';
+import { allowanceOf, isCounted, isFamily, isWanted, levelAsked, mostUncertainty, tiesWithBest } from './verdicts.ts';
 
 /** The end of a local search. One that has not converged was abandoned, and is kept only to steer later searches. */
 export interface Peak extends KeptPeak {
@@ -13,8 +14,8 @@ export interface Peak extends KeptPeak {
   place: number;
   /** For a lower peak, the distance to the nearest better one. */
   isolation: number;
-  /** Other points of a plateau. */
-  plateau: number[][];
+  /** Other points of its family or plateau. */
+  members: number[][];
   /** How often recombination has translated it, basin hopping has restarted from it, and a neighbour has had a search. */
   translations: number;
   restarts: number;
@@ -37,45 +38,24 @@ export interface ArchiveState {
   counted: number;
 }
 
-type Height = Pick<Peak, 'fitness' | 'uncertainty'> & { noise?: number };
-
-/** How far below the best a peak may be and still be global. No tolerance makes noise go away. */
-function allowanceOf({ uncertainty, noise = uncertainty }: Height, { plan, totals }: SearchContext): number {
-  if (plan.noisy) return (plan.tolerance ?? 0) + uncertainty;
-  return plan.tolerance ?? Math.min(uncertainty, noise + (totals.mostShortfall ?? Infinity));
-}
-
-export function isGlobal(peak: Height, search: SearchContext): boolean {
-  return peak.fitness >= bestFitness(search.totals) - allowanceOf(peak, search);
-}
-
-/** With `peaks`, the target says how good a peak must be, and lower peaks than the best may count. */
-const levelAsked = ({ plan }: SearchContext): number => (plan.peaks === undefined ? Infinity : plan.target);
-
-/** Whether a peak is of the kind that the search is asked for. */
-export function isWanted(peak: Height & { converged: boolean }, search: SearchContext): boolean {
-  return (
-    peak.converged && (search.plan.goal === 'landscape' || isGlobal(peak, search) || peak.fitness >= levelAsked(search))
-  );
-}
-
-/** False for a flat tail, and among residuals for what is no root. These do not count beside an equal that is firm. */
-export function isFirm({ root, flat, fitness }: PeakKind & { fitness: number }, { plan }: SearchContext): boolean {
-  return flat !== 'tail' && (!plan.residuals || root === true || -fitness <= (plan.tolerance ?? -1));
-}
-
 export const isSought = (peak: Peak): boolean => peak.place >= 0;
-
-/** The fitness below which a local search is of no use. */
-export function thresholdOf(search: SearchContext): number {
-  const { plan, totals } = search;
-  if (plan.goal === 'landscape') return -Infinity;
-  return Math.min(bestFitness(totals) - (plan.tolerance ?? 0), levelAsked(search));
-}
 
 /** Every scan of the archive is several times quicker when its entries come from one literal. */
 export function createPeak(id: number, kept: KeptPeak): Peak {
-  const { point, fitness, responses, island, evaluation, converged, hits, uncertainty, stepSize, root, flat } = kept;
+  const {
+    point,
+    fitness,
+    responses,
+    island,
+    evaluation,
+    converged,
+    hits,
+    uncertainty,
+    stepSize,
+    root,
+    flat,
+    certificate,
+  } = kept;
   return {
     id,
     point,
@@ -89,10 +69,11 @@ export function createPeak(id: number, kept: KeptPeak): Peak {
     stepSize,
     root,
     flat,
+    certificate,
     noise: uncertainty,
     place: -1,
     isolation: Infinity,
-    plateau: [],
+    members: kept.members ?? [],
     translations: 0,
     restarts: 0,
     neighbours: 0,
@@ -169,7 +150,10 @@ export class Archive {
     const reached = [...new Set([...sameHill.flatMap((id) => this.get(id) ?? []), ...overlapping])];
     // Neither a rough end nor a point on the plain below them may fuse several converged peaks.
     const distinct = reached.filter(
-      (peak) => peak.converged && (!newcomer.converged || peak.fitness > newcomer.fitness + newcomer.uncertainty),
+      (peak) =>
+        peak.converged &&
+        (!newcomer.converged ||
+          (!newcomer.root && peak.fitness > newcomer.fitness + newcomer.uncertainty + peak.uncertainty)),
     );
     const [closest] = newcomer.converged || reached.length === 1 ? nearest(distinct, newcomer.point, 1) : [];
     const absorbed = reached.filter((peak) => peak === closest || !distinct.includes(peak));
@@ -179,19 +163,22 @@ export class Archive {
     for (const other of absorbed) this.remove(other);
     this.insert(peak);
     if (wasTop && this.top !== peak) this.findTop();
-    if (this.top === peak) this.limitShortfall(peak);
+    this.noteTop(peak);
     return { peak, known };
   }
 
-  /** On very steep ground a millionth of the box costs so much that any point would pass for the equal of the top. */
-  private limitShortfall({ converged, flat, uncertainty }: Peak): void {
+  /** Tells the totals how exactly the best value is known, and whether there is a root. */
+  private noteTop(peak: Peak): void {
     const { plan, totals } = this.search;
-    const before = totals.mostShortfall ?? Infinity;
-    const sharp = converged && !flat && !plan.noisy && !plan.residuals;
-    const limit = sharp ? ARCHIVE.mostUncertainties * uncertainty : Infinity;
+    if (plan.noisy) return;
+    const solved = peak.root === true && peak.certificate !== undefined && !totals.solvable;
+    if (solved) totals.solvable = true;
+    const uncertainty = peak.converged ? peak.uncertainty : 0;
+    const before = totals.bestUncertainty ?? 0;
     // Sorting looks at every peak, so a small change is not worth it.
-    if (limit >= before / 10 && limit <= 10 * before) return;
-    totals.mostShortfall = sharp ? limit : undefined;
+    if (!solved && (this.top !== peak || totals.solvable || (uncertainty >= before / 10 && uncertainty <= 10 * before)))
+      return;
+    Object.assign(totals, { bestUncertainty: uncertainty, mostUncertainty: mostUncertainty(peak) });
     this.state.outdoneAbove = -Infinity;
     this.resort();
   }
@@ -246,19 +233,14 @@ export class Archive {
     const { state, search } = this;
     if (state.counted < count || search.plan.goal !== 'landscape' || levelAsked(search) < Infinity)
       return state.counted >= count;
-    return state.sought.filter((peak) => this.counts(peak) && isGlobal(peak, search)).length >= count;
-  }
-
-  private counts(peak: Peak): boolean {
-    const level = levelAsked(this.search);
-    return level < Infinity ? peak.fitness >= level && peak.flat !== 'tail' : isFirm(peak, this.search);
+    return state.sought.filter((peak) => isCounted(peak, search) && tiesWithBest(peak, search)).length >= count;
   }
 
   private seek(peak: Peak): void {
     const { state } = this;
     peak.place = state.sought.push(peak) - 1;
     state.lowest = Math.min(state.lowest, peak.fitness);
-    state.counted += Number(this.counts(peak));
+    state.counted += Number(isCounted(peak, this.search));
     if (peak.fitness >= levelAsked(this.search)) return;
     state.outdoneAbove = Math.min(state.outdoneAbove, peak.fitness + allowanceOf(peak, this.search));
   }
@@ -281,7 +263,7 @@ export class Archive {
   private remove(peak: Peak): void {
     const { sought, lower } = this.state;
     this.forget(peak);
-    if (isSought(peak)) this.state.counted -= Number(this.counts(peak));
+    if (isSought(peak)) this.state.counted -= Number(isCounted(peak, this.search));
     const last = isSought(peak) ? sought.pop() : void lower.splice(lower.indexOf(peak), 1);
     if (last && last !== peak) sought[(last.place = peak.place)] = last;
   }
@@ -305,10 +287,19 @@ function overlaps(a: Peak, b: Peak): boolean {
   return isWithin(a.point, b.point, Math.max(reachOf(a), reachOf(b)));
 }
 
+/** That one of them lies on a tail counts most, then a root, a family, and a model from derivatives. */
+function standingOf({ root, flat, certificate }: Peak): number {
+  const facts = [flat === 'tail', root === true, isFamily(certificate), certificate?.evidence === 'derivatives'];
+  return facts.reduce((standing, fact) => 2 * standing + Number(fact), 0);
+}
+
 /** The best of them, credited to the first that converged. */
 function combined(newcomer: Peak, absorbed: readonly Peak[]): Peak {
   const members = [...absorbed, newcomer];
-  const best = surest(members) ?? [...members].sort(byFitness)[0];
+  const [highest] = [...members].sort(byFitness);
+  // Of equals, the one of which most is known.
+  const equals = members.filter(({ root, fitness, uncertainty }) => root || fitness + uncertainty >= highest.fitness);
+  const best = surest(members) ?? equals.sort((a, b) => standingOf(b) - standingOf(a) || byFitness(a, b))[0];
   const [first] = absorbed.filter(({ converged }) => converged).sort((a, b) => a.evaluation - b.evaluation);
   // A converged peak stays one when an abandoned search beats it by no more than its uncertainty.
   const top = first && !best.converged && best.fitness <= first.fitness + first.uncertainty ? first : best;
@@ -318,15 +309,25 @@ function combined(newcomer: Peak, absorbed: readonly Peak[]): Peak {
   peak.noise = top.noise;
   peak.origin = top.origin;
   peak.visits = members.reduce((sum, { converged, visits }) => sum + (converged ? visits : 0), 0);
-  peak.flat = top.flat ?? members.find(({ flat, fitness }) => flat && fitness === top.fitness)?.flat;
-  peak.root = peak.flat === 'tail' ? false : members.some(({ root }) => root) || top.root;
   peak.restarts = Math.max(...members.map(({ restarts }) => restarts));
   peak.neighbours = Math.max(...members.map(({ neighbours }) => neighbours));
   peak.translations = Math.max(...members.map(({ translations }) => translations));
-  const level = members.filter(({ converged, fitness }) => converged && fitness === top.fitness);
-  for (const place of level.flatMap(({ point, plateau }) => [...plateau, point])) {
-    const apart = [top.point, ...peak.plateau].every((other) => distance(other, place) > ARCHIVE.plateauSpacing);
-    if (apart && peak.plateau.length < ARCHIVE.plateauPoints) peak.plateau.push(place);
-  }
+  const level = members.filter(
+    ({ certificate, fitness }) => isFamily(certificate) || (certificate?.flat && fitness === top.fitness),
+  );
+  peak.members = spreadOut(
+    top.point,
+    level.flatMap(({ point, members }) => [...members, point]),
+  );
   return peak;
+}
+
+/** As many of the points as can be kept, evenly spread. */
+function spreadOut(first: number[], points: readonly number[][]): number[][] {
+  const extent = points.reduce((most, point) => Math.max(most, distance(point, first)), 0);
+  for (let spacing = extent / 32; ; spacing *= 1.5) {
+    const kept = [first];
+    for (const point of points) if (kept.every((other) => distance(other, point) > spacing)) kept.push(point);
+    if (kept.length <= ARCHIVE.mostMembers) return kept.slice(1);
+  }
 }

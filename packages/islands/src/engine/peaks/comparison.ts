@@ -4,107 +4,112 @@ import {
   type HillQuestion,
   nearest,
   PEAK_PROBES,
-  roundingNoise,
   type Sample,
   sampleOf,
+  vectors,
 } from '@skerry/core';
 import type { SearchContext } from '../planner.ts';
-import { bestFitness, setBestMean, widerScale } from '../totals.ts';
+import { bestFitness, setBestMean } from '../totals.ts';
 import { ARCHIVE } from '../tuning.ts';
-import { type Archive, type Peak } from './archive.ts';
-import type { Ground } from './ground.ts';
+import type { Archive, Peak } from './archive.ts';
+import type { Level } from './family.ts';
 import { chanceGap, lowerBound, samplesOf } from './means.ts';
+import { isFamily, isIsolated, isSamePoint } from './verdicts.ts';
 
-/** How precisely a solver has found a top. */
-export interface Precision {
-  best: Sample;
-  stepSize: number;
-  spread: number;
-  fineSpread: number;
-  resolution: number;
-  root?: boolean;
-  isolated?: boolean;
-  ground?: Ground;
-}
+const isConverged = ({ converged }: Peak): boolean => converged;
 
-/**
- * How far a search's end may fall short of the best and still equal it: what a move of a millionth of the box costs
- * there, the noise that the search met, and rounding. All three scale with the objective, and none grows when the
- * landscape is steep elsewhere.
- */
-export function uncertaintyOf(end: Precision, search: SearchContext): number {
-  const { best, fineSpread } = end;
-  if (search.plan.noisy) return noiseOf(end, search) + chanceGap(best, search.totals.best);
-  const scale = widerScale(search.totals);
-  const fine = Math.min(fineSpread || Infinity, ARCHIVE.mostFineSpread * scale);
-  const usual = fine + noiseOf(end, search);
-  if (!search.plan.residuals) return usual;
-  // All roots are equals, and a near miss is the equal of none.
-  return isRoot(end, search) ? Math.max(usual, -best.fitness) : Math.min(usual, -best.fitness / 2);
-}
-
-/** How deep a dip beside its top may be, and yet be no valley. */
-export function noiseOf({ best, spread, resolution, ground }: Precision, { plan, totals }: SearchContext): number {
-  const scale = widerScale(totals);
-  if (plan.noisy) return resolution + ARCHIVE.mostFineSpread * scale + 8 * roundingNoise(best.fitness);
-  const stair = Math.min(ground?.stair ?? 0, ARCHIVE.mostStair * scale);
-  return Math.min(10 * spread + resolution, ARCHIVE.mostNoise * scale) + stair + 8 * roundingNoise(best.fitness);
-}
-
-/** The solver's word, or else whether the sum of squares is within what its last digits or stairs can resolve. */
-export function isRoot({ best, spread, resolution, root, ground }: Precision, { totals }: SearchContext): boolean {
-  const scale = widerScale(totals);
-  const loss = -best.fitness;
-  if (ground?.flat === 'tail' || loss > ARCHIVE.mostStair * scale) return false;
-  return root ?? loss <= (ground?.stair ?? 0) + Math.min(1e3 * (spread + resolution), ARCHIVE.mostNoise * scale);
-}
+const areEqual = (a: Peak, b: Peak): boolean =>
+  a.root || b.root ? a.root === b.root : Math.abs(a.fitness - b.fitness) <= a.uncertainty + b.uncertainty;
 
 /** The converged peaks so near that no test is needed. */
-export function peaksAt({ point }: Sample, archive: Archive): Peak[] {
-  return archive.nearest(point, ARCHIVE.neighbours, ({ converged }) => converged, ARCHIVE.samePoint);
+export function peaksAt({ point, certificate }: Peak, archive: Archive): Peak[] {
+  const radii = certificate?.radii ?? [];
+  return archive
+    .nearest(point, ARCHIVE.neighbours, isConverged, 2 * vectors.norm(radii) + 1e-12)
+    .filter((peak) => isSamePoint({ point, radii }, peak.point));
 }
 
 /**
- * The converged peaks that a new one must be compared with: the nearest, and its nearest equals, which come in from
+ * The converged peaks that a new one must be tested against: the nearest, and its nearest equals, which come in from
  * farther off since a ridge or a plateau may run the length of the box.
  */
-export function peaksToCompare(
-  { best: { point, fitness }, isolated }: Precision,
-  archive: Archive,
-  { plan }: SearchContext,
-): Peak[] {
-  const isEqual = (peak: Peak): boolean => Math.abs(peak.fitness - fitness) <= peak.uncertainty;
-  const near = archive.nearest(
-    point,
-    ARCHIVE.neighbours,
-    ({ converged }) => converged,
-    isolated ? ARCHIVE.isolatedWithin : Infinity,
-  );
-  if (isolated || near.every(isEqual)) return near;
+export function peaksToCompare(newcomer: Peak, archive: Archive, { plan }: SearchContext): Peak[] {
+  const { point, fitness, certificate } = newcomer;
+  if (certificate && isIsolated(certificate))
+    return archive.nearest(
+      point,
+      ARCHIVE.neighbours,
+      isConverged,
+      Math.max(ARCHIVE.isolatedWithin, 10 * vectors.norm(certificate.radii)),
+    );
+  const near = archive.nearest(point, ARCHIVE.neighbours, isConverged);
+  if (near.every((peak) => areEqual(peak, newcomer))) return near;
   const global = plan.goal !== 'landscape' && fitness >= archive.state.lowest;
   const candidates = global
     ? archive.nearestSought(point, ARCHIVE.neighbours)
-    : archive.nearest(point, ARCHIVE.equalsAmong, ({ converged }) => converged);
-  return [...new Set([...near, ...candidates.filter(isEqual).slice(0, ARCHIVE.neighbours)])];
+    : archive.nearest(point, ARCHIVE.equalsAmong, isConverged);
+  return [...new Set([...near, ...candidates.filter((peak) => areEqual(peak, newcomer)).slice(0, ARCHIVE.neighbours)])];
 }
 
-export function questionsFor(end: Precision, peaks: readonly Peak[], search: SearchContext): HillQuestion[] {
+/** The peaks of its own value that may lie on one family with a new one, though no straight line joins them. */
+export function peaksToConnect(newcomer: Peak, archive: Archive): Peak[] {
+  const mayBeMember = ({ certificate }: Peak): boolean =>
+    certificate !== undefined && !isIsolated(certificate) && certificate.flat !== 'tail';
+  if (!mayBeMember(newcomer)) return [];
+  const gapTo = ({ point, members }: Peak): number =>
+    Math.min(...[point, ...members].map((other) => distance(other, newcomer.point)));
+  return archive
+    .nearest(newcomer.point, ARCHIVE.equalsAmong, isConverged)
+    .filter(
+      (peak) =>
+        mayBeMember(peak) && areEqual(peak, newcomer) && (isFamily(peak.certificate) || isFamily(newcomer.certificate)),
+    )
+    .map((peak) => ({ peak, gap: gapTo(peak) }))
+    .sort((a, b) => a.gap - b.gap)
+    .slice(0, ARCHIVE.neighbours)
+    .map(({ peak }) => peak);
+}
+
+/** What makes a point a member of the family that one of some equal peaks stands for. */
+export function levelOf(peaks: readonly Peak[]): Level | undefined {
+  const family = peaks.find(({ certificate }) => isFamily(certificate));
+  if (!family) return undefined;
+  const { fitness, uncertainty, root, certificate } = family;
+  return { fitness, tolerance: uncertainty, tolerances: root ? certificate?.residuals?.tolerances : undefined };
+}
+
+export function questionsFor(newcomer: Peak, peaks: readonly Peak[], search: SearchContext): HillQuestion[] {
   const { noisy } = search.plan;
   // Only a mean needs its responses, for its standard error.
   const endAt = (point: number[], { fitness, responses }: Sample): Sample =>
     sampleOf(point, fitness, noisy ? responses : undefined);
-  const best = endAt(end.best.point, end.best);
-  const noise = noiseOf(end, search);
+  const best = endAt(newcomer.point, newcomer);
   return peaks.map((peak) => {
-    const places = [peak.point, ...peak.plateau].map((point) => endAt(point, peak));
-    const [other] = nearest(places, best.point, 1);
+    const [other] = nearest(
+      [peak.point, ...peak.members].map((point) => endAt(point, peak)),
+      best.point,
+      1,
+    );
     const [lower, higher] = other.fitness < best.fitness ? [other, best] : [best, other];
     const negligible = ARCHIVE.negligibleValley * (bestFitness(search.totals) - higher.fitness);
-    const margin = Math.max(noise, peak.noise, negligible);
-    const samePoint = noisy ? Math.min(end.stepSize, peak.stepSize) : ARCHIVE.samePoint;
-    const probes = distance(best.point, other.point) < samePoint ? [] : PEAK_PROBES;
-    return fitToAxes({ lower, higher, probes, margin }, search.plan);
+    const question: HillQuestion = {
+      lower,
+      higher,
+      probes: PEAK_PROBES,
+      margin: Math.max(newcomer.noise, peak.noise, negligible),
+    };
+    if (noisy && distance(best.point, other.point) < Math.min(newcomer.stepSize, peak.stepSize)) question.probes = [];
+    if (newcomer.root && peak.root) question.tolerances = rootTolerances(newcomer, peak);
+    return fitToAxes(question, search.plan);
   });
+}
+
+/** A regular root has none, so that any residual beyond those at the two roots parts them. */
+function rootTolerances(...roots: [Peak, Peak]): number[] | undefined {
+  const [a, b] = roots.map(
+    ({ certificate, responses }) => certificate?.residuals?.tolerances ?? responses?.residuals?.map(Math.abs) ?? [],
+  );
+  return a.length === b.length ? vectors.scaled(vectors.add(a, b), 2) : undefined;
 }
 
 /** With noise, the best point is the mean that is surely highest, and every peak is global that may be its equal. */

@@ -1,5 +1,8 @@
 import {
+  addSample,
   type Budget,
+  NO_SUMS,
+  varianceOf,
   createBatch,
   type Evaluating,
   type HillQuestion,
@@ -9,7 +12,7 @@ import {
   writeProbe,
 } from '@skerry/core';
 import { NOISE } from '../tuning.ts';
-import { addSample, deviationOf, errorOf, NO_SUMS, varianceOf } from './means.ts';
+import { deviationOf, errorOf } from './means.ts';
 
 /**
  * The hill-valley test between two means. The samples at each probe are doubled until they show a dip, or are clearly

@@ -59,10 +59,10 @@ export class CachedSearch {
     for (let going = true; going;) {
       if (cache.unseen === 0 && search.pending.length === 0) search.totals.exhausted = true;
       while (!cache.isFull && cache.unseen > 0 && this.holdNext());
-      held.advance((points, asker) => {
+      held.advance((points, asker, tolerances) => {
         asker.paid += points.length;
         grants.hold(-points.length, 0);
-        const work = { kind: 'points' as const, points };
+        const work = { kind: 'points' as const, points, tolerances };
         search.pending.push(grants.grant({ work, budget: points.length, island: asker.island, load: 0 }));
       });
       going = false;

@@ -20,7 +20,7 @@ import { exactFindings } from './exhausted.ts';
 import { Grants, type PendingTask } from './grants.ts';
 import { basinTops } from './known-starts.ts';
 import { RefiningPlanner } from './refining-planner.ts';
-import { compareRepeats, repeatCounts, type RepeatState } from './repeats.ts';
+import { compareRepeats, equalityTolerances, repeatCounts, type RepeatState } from './repeats.ts';
 import { createRefiningState, type RefiningState } from './state.ts';
 
 /** What a coordinator keeps beside its planner's state. */
@@ -210,7 +210,11 @@ export class Coordinator {
 
   private repeat(samples: readonly Sample[]): void {
     if (samples.length === 0) return;
-    const work = { kind: 'points' as const, points: samples.map(({ point }) => point) };
+    const work = {
+      kind: 'points' as const,
+      points: samples.map(({ point }) => point),
+      tolerances: equalityTolerances(samples),
+    };
     const { task, ...rest } = this.grants.grant({ work, budget: samples.length, island: -1 });
     this.state.pending.push({
       ...rest,

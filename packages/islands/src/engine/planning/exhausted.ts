@@ -1,8 +1,8 @@
 import { byFitness, discreteMoves, isFeasible, roundingNoise, shifted } from '@skerry/core';
-import { thresholdOf } from '../peaks/archive.ts';
+import { thresholdOf } from '../peaks/verdicts.ts';
 import type { Findings, FoundPeak, SearchContext } from '../planner.ts';
 import { bestFitness, widerScale } from '../totals.ts';
-import { ARCHIVE } from '../tuning.ts';
+import { ARCHIVE, JUDGE } from '../tuning.ts';
 import type { Cache } from './cache.ts';
 
 /**
@@ -13,7 +13,7 @@ export function exactFindings(cache: Cache, search: SearchContext, found: readon
   const { plan, totals } = search;
   const { fitness } = cache.state;
   const best = bestFitness(totals);
-  const rounding = roundingNoise(best) + ARCHIVE.mostFineSpread * Math.abs(widerScale(totals));
+  const rounding = roundingNoise(best) + ARCHIVE.negligibleGain * Math.abs(widerScale(totals));
   const moves = discreteMoves(plan);
   const credits = new Map(found.map((peak) => [cache.find(peak.point), peak]));
   const seen = new Uint8Array(fitness.length);
@@ -45,7 +45,7 @@ export function exactFindings(cache: Cache, search: SearchContext, found: readon
     if (!top || !wanted) continue;
     const credit = credits.get(plateau.find((member) => credits.has(member)) ?? -1);
     const { island = -1, evaluation = Math.max(0, entry + 1 - cache.state.known), hits = 1 } = credit ?? {};
-    const root = plan.residuals && -height <= 1e-27 * Math.abs(widerScale(totals));
+    const root = plan.residuals && -height <= JUDGE.negligibleSum * Math.abs(widerScale(totals));
     const flat = plateau.length > 1 ? 'plateau' : undefined;
     peaks.push({ ...cache.sampleAt(entry), island, evaluation, hits, global, converged: true, root, flat });
   }

@@ -1,5 +1,6 @@
 import { type Axes, byFitness, distance, type Individual, isFeasible, onCircles, snap } from '@skerry/core';
-import { type Archive, createPeak, isFirm, isGlobal, isWanted, type Peak, thresholdOf } from '../peaks/archive.ts';
+import { type Archive, createPeak, type Peak } from '../peaks/archive.ts';
+import { globalAmong, isWanted, thresholdOf } from '../peaks/verdicts.ts';
 import { samplesOf } from '../peaks/means.ts';
 import type { Findings, FoundPeak, SearchContext } from '../planner.ts';
 import { SOURCES } from '../starts/table.ts';
@@ -16,29 +17,41 @@ export function refinedFindings(state: RefiningState, archive: Archive, search: 
   const { plan, totals } = search;
   const { best } = totals;
   if (!best || !isFeasible(best.fitness)) return { peaks: [], unfinished: 0, runnerUp: null };
-  const isListed = (peak: Peak): boolean => isWanted(peak, search);
   const all = archive.all();
+  const isGlobal = globalAmong(
+    all.filter(({ converged }) => converged),
+    search,
+  );
+  const isListed = (peak: Peak): boolean => isWanted(peak, search) || (peak.converged && isGlobal(peak));
   const listed = all.filter(isListed);
   const complete = plan.peaks !== undefined && archive.holds(plan.peaks);
   const thorough = totals.evaluations > FINDINGS.smallBudget * plan.levels.length;
-  const settled = complete || (thorough && listed.some((peak) => isGlobal(peak, search)));
+  const settled = complete || (thorough && listed.some((peak) => isGlobal(peak)));
 
   const unfinished = state.running.filter(
-    ({ state: own }) => !own || thresholdOf(search) - own.best.fitness <= patienceOf(state) * own.spread,
+    ({ state: own }) =>
+      !own || thresholdOf(search) - own.progress.best.fitness <= patienceOf(state) * own.progress.spread,
   );
   // On flat ground only the valley test, which was cut short, could tell a new peak from a known one.
-  const nearTop = ({ state: own, sameHill }: LocalSearch): boolean =>
-    own !== null && own.spread > 0 && own.spread <= FINDINGS.nearTop * fitnessScale(totals) && sameHill.length === 0;
+  const nearTop = ({ state: own, sameHill, connecting }: LocalSearch): boolean =>
+    own !== null &&
+    own.progress.spread > 0 &&
+    own.progress.spread <= FINDINGS.nearTop * fitnessScale(totals) &&
+    sameHill.length === 0 &&
+    !connecting;
   // Long after the last new peak, a search near the top is almost surely on its way to a known one.
   const discovering = !complete && listed.some(({ evaluation }) => evaluation > totals.evaluations / 2);
   const cutShort = settled ? unfinished.filter((local) => discovering && nearTop(local)) : state.running;
   const waiting = Object.entries(SOURCES).flatMap(([name, source]) => source.waiting?.(state.sources[name]) ?? []);
   const unsearched = (start: Individual & { stepSize: number }): Peak =>
     createPeak(-1, { ...start, point: snap(start.point, plan.levels), converged: false, hits: 1, uncertainty: 0 });
-  let bestIsListed = listed.some(({ fitness, uncertainty }) => fitness + uncertainty >= best.fitness);
+  const atBest = archive.nearest(best.point, 1, isListed, FINDINGS.leastSeparation).length > 0;
+  const nearMiss = totals.solvable === true && !(atBest && archive.nearest(best.point, 1, isListed)[0].root);
+  let bestIsListed =
+    totals.solvable === true || listed.some(({ fitness, uncertainty }) => fitness + uncertainty >= best.fitness);
   const rough = [
     ...cutShort.map((local) => peakOf(local, search)),
-    ...all.filter((peak) => !isListed(peak) && (!settled || isGlobal(peak, search))),
+    ...all.filter((peak) => !isListed(peak) && (!settled || isGlobal(peak))),
     ...(settled ? [] : waiting).map(unsearched),
     ...(bestIsListed ? [] : [unsearched({ ...best, stepSize: 0 })]),
   ];
@@ -54,22 +67,34 @@ export function refinedFindings(state: RefiningState, archive: Archive, search: 
     bestIsListed = true;
   }
 
-  const firm = listed.some((peak) => isFirm(peak, search) && isGlobal(peak, search));
   const peaks = [...listed, ...others].sort(byFitness).map((peak): FoundPeak => {
     const { point, fitness, responses, island, evaluation, root, flat } = peak;
     // Other peaks have had no valley test.
-    const converged = isListed(peak);
-    const hits = Math.max(peak.hits, 1);
-    const global = isGlobal(peak, search) && !(firm && converged && !isFirm(peak, search));
-    return { point, fitness, responses, island, evaluation, converged, hits, global, root, flat };
+    const converged = !others.includes(peak);
+    const found: FoundPeak = {
+      point,
+      fitness,
+      responses,
+      island,
+      evaluation,
+      converged,
+      hits: Math.max(peak.hits, 1),
+      global: isGlobal(peak),
+      root,
+      flat,
+    };
+    if (converged && peak.certificate) found.certificate = peak.certificate;
+    if (converged && peak.members.length > 0) found.members = peak.members;
+    return found;
   });
-  // A tail may have a better value than the peaks that matter.
-  peaks.sort((a, b) => Number(b.global) - Number(a.global));
+  // With equations of unlike sizes, a near miss can have a smaller sum of squares than a root.
+  if (totals.solvable) peaks.sort((a, b) => Number(b.root === true) - Number(a.root === true));
   return {
     peaks: plan.goal === 'best' ? peaks.slice(0, 1) : peaks,
+    ...(nearMiss && { nearMiss }),
     unfinished: unfinished.length,
     lateHills: archive.lower.filter(({ evaluation }) => evaluation > totals.evaluations / 2).length,
-    runnerUp: all.find((peak) => isFeasible(peak.fitness) && !isGlobal(peak, search))?.fitness ?? null,
+    runnerUp: all.find((peak) => isFeasible(peak.fitness) && !isGlobal(peak))?.fitness ?? null,
   };
 }
 

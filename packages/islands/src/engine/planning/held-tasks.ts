@@ -30,7 +30,7 @@ export class HeldTasks {
   ) {}
 
   /** Takes every task as far as the cache's values go. `send` is given the new points that one asks for. */
-  advance(send: (points: number[][], held: HeldTask) => void): void {
+  advance(send: (points: number[][], held: HeldTask, tolerances?: number[]) => void): void {
     const { cache } = this;
     const { fitness, responses } = cache.state;
     for (const held of this.tasks) {
@@ -45,7 +45,7 @@ export class HeldTasks {
         }
         const next = run.work.next();
         if (next.done) run.result = next.value;
-        else run.waiting = this.lookUp(next.value, (points) => send(points, held));
+        else run.waiting = this.lookUp(next.value, (points) => send(points, held, next.value.tolerances));
       }
     }
   }

@@ -1,24 +1,18 @@
-import { distance, KdTree, PEAK_PROBES, type Sample, streamOf, unboxed } from '@skerry/core';
+import { distance, KdTree, PEAK_PROBES, type Progress, type Sample, streamOf, unboxed } from '@skerry/core';
 import type { Lookahead } from '../lookahead.ts';
-import { type Archive, createPeak, isGlobal, isSought, isWanted, type Peak, thresholdOf } from '../peaks/archive.ts';
-import {
-  isRoot,
-  noiseOf,
-  peaksAt,
-  peaksToCompare,
-  questionsFor,
-  reviewMeans,
-  uncertaintyOf,
-} from '../peaks/comparison.ts';
-import type { KnownPeak } from '../peaks/known-peaks.ts';
-import { stopsEarly } from '../plan.ts';
+import { type Archive, createPeak, isSought, type Peak } from '../peaks/archive.ts';
+import { levelOf, peaksToConnect, peaksAt, peaksToCompare, questionsFor, reviewMeans } from '../peaks/comparison.ts';
+import type { Connect } from '../peaks/family.ts';
+import { chanceGap } from '../peaks/means.ts';
+import { isRoot, isWanted, thresholdOf, tiesWithBest, uncertaintyOf } from '../peaks/verdicts.ts';
+import { axesOf } from '../plan.ts';
 import type { BudgetStatus, Order, SearchContext } from '../planner.ts';
-import { finishingBudget } from '../solvers/run-solver.ts';
-import { isUndecided, type SolverState, type Start, type Surroundings } from '../solvers/solver.ts';
+import type { LocalState } from '../solvers/run-solver.ts';
+import type { KnownPeak, Start, Surroundings } from '../solvers/solver.ts';
 import { SOLVERS } from '../solvers/table.ts';
 import type { Finished, Work } from '../tasks/search-task.ts';
-import { fitnessScale } from '../totals.ts';
-import { BASINS, HOPPING, LOCAL_SEARCH, NEWTON, NOISE } from '../tuning.ts';
+import { fitnessScale, widerScale } from '../totals.ts';
+import { BASINS, HOPPING, LOCAL_SEARCH, NOISE } from '../tuning.ts';
 import { firstSolver, suitedTo, withinShare } from './solver-choice.ts';
 import type { LocalSearch, RefiningState } from './state.ts';
 
@@ -28,29 +22,33 @@ type Outcome = 'running' | 'new-peak' | 'known-peak' | 'no-peak';
 /** Where a local search has got to. */
 type Position = KnownPeak & Pick<Start, 'stepSize' | 'smoothing'>;
 
-export const bestOf = ({ state, start }: LocalSearch): Sample => state?.best ?? start;
+export const bestOf = ({ state, start }: LocalSearch): Sample => state?.progress.best ?? start;
 
 export function patienceOf(state: RefiningState): number {
   return Math.min(Math.max(LOCAL_SEARCH.leastPatience, LOCAL_SEARCH.patienceMargin * state.patience), 1e9);
 }
 
 export function peakOf(local: LocalSearch, search: SearchContext): Peak {
-  const { id, state, start, separated } = local;
+  const { id, state, start, certified } = local;
   const { point, fitness, responses } = bestOf(local);
+  const certificate = certified?.certificate;
+  const noise = certificate ? uncertaintyOf(certificate, fitness) : 0;
   const peak = createPeak(id, {
     point: unboxed(point),
     fitness,
     responses,
     island: start.island,
-    evaluation: separated ? search.totals.evaluations : start.evaluation,
-    converged: separated !== null,
+    evaluation: certified ? search.totals.evaluations : start.evaluation,
+    converged: certified !== null,
     hits: start.independent ? 1 : 0,
-    uncertainty: state && separated ? uncertaintyOf(state, search) : 0,
-    stepSize: (state ?? start).stepSize,
-    root: search.plan.residuals && state !== null && separated !== null && isRoot(state, search),
-    flat: state?.ground?.flat,
+    uncertainty: noise + (certified && search.plan.noisy ? chanceGap(certified.best, search.totals.best) : 0),
+    stepSize: Math.max((state?.progress ?? start).stepSize, LOCAL_SEARCH.leastStepSize),
+    root: search.plan.residuals && certificate !== undefined && isRoot(certificate),
+    flat: certificate?.flat,
+    certificate,
+    members: certified?.points,
   });
-  if (state && separated) peak.noise = noiseOf(state, search);
+  peak.noise = noise;
   peak.restarts = start.restarts;
   peak.origin = start.origin ?? local.source;
   return peak;
@@ -62,7 +60,7 @@ function positionOf(local: LocalSearch): Position {
     id: local.id,
     point,
     fitness,
-    stepSize: (local.state ?? local.start).stepSize,
+    stepSize: (local.state?.progress ?? local.start).stepSize,
     smoothing: local.start.smoothing,
   };
 }
@@ -99,12 +97,13 @@ export class LocalSearches {
       solver: '',
       start,
       state: null,
-      finishing: null,
       patience: start.patience ?? byChance,
       evaluations: 0,
       solverEvaluations: 0,
       chosen: false,
-      separated: null,
+      certified: null,
+      separated: [],
+      connected: [],
       sameHill: [],
     };
     this.assign(local, firstSolver(start, state.solvers, search), start);
@@ -114,19 +113,21 @@ export class LocalSearches {
     this.positions.add(positionOf(local));
   }
 
-  /** The next task of the first search that the budget affords. Searches go in slices, to learn what the others found. */
+  /** The next task of the search whose turn it is. Searches go in slices, to learn what the others found. */
   nextTask({ free }: BudgetStatus, ahead: Lookahead): Order<Work> | undefined {
-    const { waiting } = this.state;
-    const turn = waiting.findIndex((id) => this.leastBudget(this.get(id)) <= free);
+    const { waiting, running } = this.state;
+    // Families are followed one at a time, or each newcomer would trace the same one.
+    const turn = waiting.findIndex(
+      (id) => this.get(id).connecting !== 'due' || !running.some(({ connecting }) => typeof connecting === 'object'),
+    );
     if (turn < 0) return undefined;
     const local = this.get(waiting.splice(turn, 1)[0]);
-    const order =
-      local.state && local.separated ? this.comparison(local, local.state, ahead) : this.slice(local, ahead);
+    const order = local.certified ? this.comparison(local, ahead) : this.slice(local, ahead);
     return { ...order, budget: Math.min(order.budget, free) };
   }
 
   merge(
-    finished: Extract<Finished, { kind: 'solve' | 'compare' }>,
+    finished: Extract<Finished, { kind: 'solve' | 'compare' | 'connect' }>,
     evaluations: number,
   ): { local: LocalSearch; outcome: Outcome } {
     const { state } = this;
@@ -136,7 +137,11 @@ export class LocalSearches {
     this.search.totals.islands[local.start.island].refinement += evaluations;
     this.positions.remove(positionOf(local));
     const outcome =
-      finished.kind === 'solve' ? this.mergeSlice(local, finished) : this.mergeComparison(local, finished);
+      finished.kind === 'solve'
+        ? this.mergeSlice(local, finished)
+        : finished.kind === 'compare'
+          ? this.mergeComparison(local, finished)
+          : this.mergeConnection(local, finished);
     if (outcome === 'running') {
       this.positions.add(positionOf(local));
       state.waiting.push(local.id);
@@ -158,7 +163,18 @@ export class LocalSearches {
     const record = this.state.solvers[solver];
     const chosen = suitedTo(start, this.search).length > 1;
     if (chosen) record.running++;
-    Object.assign(local, { solver, start, state: null, chosen, solverEvaluations: 0, separated: null, sameHill: [] });
+    Object.assign(local, {
+      solver,
+      start,
+      state: null,
+      chosen,
+      solverEvaluations: 0,
+      certified: null,
+      connecting: undefined,
+      separated: [],
+      connected: [],
+      sameHill: [],
+    });
   }
 
   /** Enters what a solver's search cost and found in its record. */
@@ -177,45 +193,30 @@ export class LocalSearches {
     if (foundNew) record.finds += this.search.totals.evaluations;
   }
 
-  private leastBudget({ solver, start, finishing, separated }: LocalSearch): number {
-    if (separated) return 1;
-    return finishing ? finishingBudget(this.search.plan) : SOLVERS[solver].leastBudget(start);
-  }
-
-  private slice(local: LocalSearch, { depth, eager }: Lookahead): Order<Work> {
-    const { id, solver, start, state, finishing } = local;
-    const surroundings = this.surroundingsOf(local, eager);
+  private slice(local: LocalSearch, { depth }: Lookahead): Order<Work> {
+    const { id, solver, state } = local;
+    const { plan } = this.search;
+    // Even a small budget must afford a few noisy searches, each with its fresh samples.
+    const start = plan.noisy ? { ...local.start, budget: plan.budget / NOISE.leastSearches } : local.start;
     const work = {
       kind: 'solve' as const,
       id,
-      seed: this.search.plan.seed,
+      seed: plan.seed,
       solver,
       start,
       state,
-      finishing,
-      surroundings,
+      surroundings: this.surroundingsOf(local),
     };
-    const budget = Math.max(depth * SOLVERS[solver].batchSize(start), this.leastBudget(local));
+    // A certificate asks for many points at a time, and a step that is broken off is played again from its beginning.
+    const batch = state?.step.kind === 'judge' ? 2 * plan.levels.length + 4 : SOLVERS[solver].solver.batchSize(start);
+    const budget = Math.max(depth * batch, state?.answers?.fitness.length ?? 0);
     const load = Math.max(this.state.solvers[solver].cost, local.solverEvaluations, depth);
     return { work, budget, load, island: start.island };
   }
 
-  /** What a top is measured against. */
-  private standards(): Pick<Surroundings, 'threshold' | 'scale' | 'tie'> {
-    const { archive, search } = this;
-    const { plan, totals } = search;
-    const ties = archive.sought.length > 0 && !stopsEarly(plan) && plan.tolerance === null;
-    return {
-      threshold: thresholdOf(search) - (archive.top?.uncertainty ?? 0),
-      scale: fitnessScale(totals),
-      tie: ties ? (totals.mostShortfall ?? Infinity) : 0,
-    };
-  }
-
-  private surroundingsOf(local: LocalSearch, eager: boolean): Surroundings {
+  private surroundingsOf(local: LocalSearch): Surroundings {
     const { archive, search } = this;
     const { start } = local;
-    const { levels, periodic, unordered } = search.plan;
     const { point, fitness, stepSize } = positionOf(local);
     const isAhead = (other: Position): boolean =>
       (!start.smoothing || other.smoothing === true) && other.stepSize < stepSize && other.fitness > fitness;
@@ -223,8 +224,8 @@ export class LocalSearches {
     const isGoal = (peak: Peak): boolean =>
       start.independent || start.smoothing || distance(peak.point, start.point) > 0;
     const known = [
-      ...archive.nearestSought(point, LOCAL_SEARCH.knownPeaks, isGoal).map(({ id, point, fitness, visits }) => {
-        return { id, point, fitness, familiar: visits >= NEWTON.familiarVisits && !stopsEarly(search.plan) };
+      ...archive.nearestSought(point, LOCAL_SEARCH.knownPeaks, isGoal).map(({ id, point, fitness, certificate }) => {
+        return { id, point, fitness, radii: certificate?.radii };
       }),
       ...this.positions.nearest(
         point,
@@ -234,39 +235,45 @@ export class LocalSearches {
       ),
     ];
     return {
-      ...this.standards(),
+      axes: axesOf(search.plan),
+      residuals: search.plan.residuals,
+      equalities: search.totals.equalities,
+      threshold: thresholdOf(search) - (archive.top?.uncertainty ?? 0),
+      scale: widerScale(search.totals),
       patience: Math.max(local.patience, patienceOf(this.state)),
       known: start.replaces === undefined ? known : [],
       careful: local.patience > 0,
-      budget: search.plan.budget,
-      levels,
-      periodic,
-      unordered,
-      eager,
     };
   }
 
-  private untested({ separated, sameHill }: LocalSearch, end: SolverState): Peak[] {
-    const peaks = peaksToCompare(end, this.archive, this.search);
-    return peaks.filter(({ id }) => !separated?.includes(id) && !sameHill.includes(id));
+  private untested({ separated, sameHill }: LocalSearch, newcomer: Peak): Peak[] {
+    const peaks = peaksToCompare(newcomer, this.archive, this.search);
+    return peaks.filter(({ id }) => !separated.includes(id) && !sameHill.includes(id));
   }
 
-  private comparison(local: LocalSearch, state: SolverState, { depth, eager }: Lookahead): Order<Work> {
-    const peaks = this.untested(local, state);
+  private comparison(local: LocalSearch, { depth, eager }: Lookahead): Order<Work> {
+    const { start } = local;
+    const newcomer = peakOf(local, this.search);
+    if (local.connecting === 'due') local.connecting = this.connectionOf(local, newcomer);
+    if (local.connecting) {
+      const budget = Math.max(depth * this.search.plan.levels.length, local.connecting.answers?.fitness.length ?? 0);
+      return { work: local.connecting, budget, island: start.island };
+    }
+    const peaks = this.untested(local, newcomer);
     const { noisy } = this.search.plan;
-    const questions = questionsFor(state, peaks, this.search);
+    const questions = questionsFor(newcomer, peaks, this.search);
     const work = { kind: 'compare' as const, id: local.id, peaks: peaks.map(({ id }) => id), questions, eager, noisy };
     return {
       work,
       budget: peaks.length * PEAK_PROBES.length * (noisy ? NOISE.mostProbeSamples : 1),
       load: Math.max(peaks.length, depth),
-      island: local.start.island,
+      island: start.island,
     };
   }
 
   private mergeSlice(local: LocalSearch, { output }: Extract<Finished, { kind: 'solve' }>): Outcome {
     const { state, end } = output;
-    Object.assign(local, { state, finishing: output.finishing });
+    local.state = state;
     switch (end.kind) {
       case 'paused':
         return 'running';
@@ -280,46 +287,82 @@ export class LocalSearches {
         return peak ? 'known-peak' : 'no-peak';
       }
       case 'failed':
-        return this.handOver(local, state);
+        return this.handOver(local, state.progress);
       case 'abandoned':
-        return this.store(local, state);
-      case 'converged': {
-        const same = peaksAt(state.best, this.archive);
-        local.separated = [];
-        local.sameHill = [...same.map(({ id }) => id), local.start.replaces ?? []].flat();
-        const uncertainty = uncertaintyOf(state, this.search);
-        // A lower peak only steers the search, so it is not worth a test.
-        const lower = !isWanted({ ...state.best, uncertainty, converged: true }, this.search);
-        return same.some(isSought) || lower || this.untested(local, state).length === 0
-          ? this.store(local, state)
-          : 'running';
-      }
+      case 'lower':
+        return this.store(local, peakOf(local, this.search));
+      case 'certified':
+        local.certified = end.certified;
+        local.sameHill = [local.start.replaces ?? []].flat();
+        return this.afterTests(local);
     }
   }
 
-  private handOver(local: LocalSearch, state: SolverState): Outcome {
+  private handOver(local: LocalSearch, end: Progress): Outcome {
     const [next] = this.laterSolvers(local);
-    if (!next) return this.store(local, state);
+    if (!next) return this.store(local, peakOf(local, this.search));
     this.settle(local, 'failed');
-    // On rough ground a solver also stops with a small step size, but far below the top.
+    // On a rugged function a solver also stops with a small step size, but far below the top.
     const shortfall = ({ fitness }: Sample): number => thresholdOf(this.search) - fitness;
     const far =
-      shortfall(state.best) >
+      shortfall(end.best) >
       Math.max(0, LOCAL_SEARCH.handOver * Math.min(shortfall(local.start), fitnessScale(this.search.totals)));
-    const stepSize = far ? local.start.stepSize : Math.min(state.stepSize, local.start.stepSize);
+    const stepSize = far ? local.start.stepSize : Math.min(Math.max(10 * end.stepSize, 1e-6), local.start.stepSize);
     // From so small a step size, the first spreads say nothing of how far the top is.
     if (stepSize < local.start.stepSize) local.patience = Math.max(local.patience, LOCAL_SEARCH.longPatience);
     local.handedOver = stepSize < local.start.stepSize;
-    this.assign(local, next, { ...local.start, ...state.best, stepSize });
+    this.assign(local, next, { ...local.start, responses: undefined, ...end.best, stepSize });
     return 'running';
   }
 
   private mergeComparison(local: LocalSearch, { output, peaks }: Extract<Finished, { kind: 'compare' }>): Outcome {
     output.forEach((verdict, i) => {
-      if (verdict !== 'undecided') (verdict === 'valley' ? local.separated : local.sameHill)?.push(peaks[i]);
+      if (verdict !== 'undecided') (verdict === 'valley' ? local.separated : local.sameHill).push(peaks[i]);
     });
-    // Peaks that arrived while the comparison ran need one too.
-    return local.state && this.untested(local, local.state).length === 0 ? this.store(local, local.state) : 'running';
+    return this.afterTests(local);
+  }
+
+  private mergeConnection(local: LocalSearch, { output, ...work }: Extract<Finished, { kind: 'connect' }>): Outcome {
+    local.connecting = 'answers' in output ? { ...work, answers: output.answers } : undefined;
+    if ('answers' in output || !local.certified) return 'running';
+    local.certified = { ...local.certified, points: output.value.points };
+    local.connected.push(local.id, ...work.known.map(({ id }) => id));
+    local.sameHill.push(...output.value.connected);
+    return this.afterTests(local);
+  }
+
+  /** A certified point is stored once it has been tested against the known peaks, also those that came meanwhile. */
+  private afterTests(local: LocalSearch): Outcome {
+    const { archive, search } = this;
+    const newcomer = peakOf(local, search);
+    const same = peaksAt(newcomer, archive);
+    local.sameHill.push(...same.map(({ id }) => id));
+    // A lower peak only steers the search, so it is not worth a test.
+    if (same.some(isSought) || !isWanted(newcomer, search)) return this.store(local, newcomer);
+    if (this.untested(local, newcomer).length > 0) return 'running';
+    if (!this.connectionOf(local, newcomer)) return this.store(local, newcomer);
+    local.connecting = 'due';
+    return 'running';
+  }
+
+  private connectionOf({ id, sameHill, connected }: LocalSearch, newcomer: Peak): Connect | undefined {
+    const others = peaksToConnect(newcomer, this.archive).filter(
+      (peak) => !sameHill.includes(peak.id) && !connected.includes(peak.id),
+    );
+    const level = levelOf([newcomer, ...others]);
+    const trace = sameHill.length + connected.length === 0;
+    // The first of its value is traced only if it is sure to stay of interest.
+    if (!level || (others.length === 0 && !(trace && newcomer.root))) return undefined;
+    const known = others.map(({ id, point, members }) => ({ id, points: [point, ...members] }));
+    return {
+      kind: 'connect',
+      id,
+      axes: axesOf(this.search.plan),
+      level,
+      points: [newcomer.point, ...newcomer.members],
+      known,
+      trace,
+    };
   }
 
   private laterSolvers({ solver, start }: LocalSearch): string[] {
@@ -327,19 +370,17 @@ export class LocalSearches {
     return suited.slice(suited.indexOf(solver) + 1);
   }
 
-  private store(local: LocalSearch, end: SolverState): Outcome {
+  private store(local: LocalSearch, newcomer: Peak): Outcome {
     const { state, search } = this;
-    const newcomer = peakOf(local, search);
     if (!isWanted(newcomer, search) && this.retry(local)) return 'running';
-    const undecided = newcomer.converged && !end.root && isUndecided(end.best, end.spread, this.standards());
-    if (undecided && this.laterSolvers(local).length > 0) return this.handOver(local, end);
     const { peak, known } = this.archive.add(newcomer, local.sameHill);
     if (search.plan.noisy) reviewMeans(this.archive, search);
     if (local.start.replaces !== undefined) return 'known-peak';
     if (!isSought(peak)) return 'no-peak';
-    if (!local.separated) return 'no-peak';
+    if (!local.certified) return 'no-peak';
     // From a step size that was handed over, the first spreads are too small to learn from.
-    if (isGlobal(peak, search) && !local.handedOver) state.patience = Math.max(state.patience, patienceNeeded(end));
+    if (tiesWithBest(peak, search) && !local.handedOver && local.state)
+      state.patience = Math.max(state.patience, patienceNeeded(local.state));
     state.searchCost += (local.evaluations - state.searchCost) / 4;
     return known ? 'known-peak' : 'new-peak';
   }
@@ -357,7 +398,7 @@ export class LocalSearches {
 }
 
 /** In hindsight, the least patience with which a converged search would have got to its top. */
-function patienceNeeded({ stalls, best }: SolverState): number {
+function patienceNeeded({ stalls, progress: { best } }: LocalState): number {
   let needed = 0;
   for (let i = 0; i < stalls.length; i += 2) needed = Math.max(needed, (best.fitness - stalls[i]) / stalls[i + 1]);
   return needed;

@@ -60,7 +60,7 @@ export class RefiningPlanner implements Planner<Work, Finished> {
   merge(finished: Finished, evaluations: number): void {
     const { state } = this;
     this.archive.review();
-    if (finished.kind !== 'solve' && finished.kind !== 'compare') {
+    if (finished.kind !== 'solve' && finished.kind !== 'compare' && finished.kind !== 'connect') {
       const [name] = state.sourceTasks.splice(0, 1);
       this.charge(name, evaluations);
       SOURCES[name].merge?.(state.sources[name], this.context(), finished, evaluations);
@@ -98,9 +98,36 @@ export class RefiningPlanner implements Planner<Work, Finished> {
   knowledge(): Knowledge {
     return {
       peaks: this.archive.all().map((peak) => {
-        const { point, fitness, responses, island, evaluation, converged, hits, uncertainty, stepSize, root, flat } =
-          peak;
-        return { point, fitness, responses, island, evaluation, converged, hits, uncertainty, stepSize, root, flat };
+        const {
+          point,
+          fitness,
+          responses,
+          island,
+          evaluation,
+          converged,
+          hits,
+          uncertainty,
+          stepSize,
+          root,
+          flat,
+          certificate,
+          members,
+        } = peak;
+        return {
+          point,
+          fitness,
+          responses,
+          island,
+          evaluation,
+          converged,
+          hits,
+          uncertainty,
+          stepSize,
+          root,
+          flat,
+          certificate,
+          members,
+        };
       }),
       samples: this.state.running.map((local) => {
         const { point, fitness, responses } = bestOf(local);

@@ -1,4 +1,4 @@
-import { isDiscrete, isFeasible, roundingNoise, type Sample } from '@skerry/core';
+import { equalitiesOf, isDiscrete, isFeasible, roundingNoise, type Sample } from '@skerry/core';
 import { type SearchPlan, stopsEarly } from '../plan.ts';
 import { fitnessScale, type Totals } from '../totals.ts';
 
@@ -25,4 +25,11 @@ export function compareRepeats(totals: Totals, first: readonly number[], again: 
     !isFeasible(fitness) || Math.abs(fitness - first[i]) > slight + 100 * roundingNoise(fitness);
   const i = again.findIndex(differs);
   if (i >= 0) totals.mismatch ??= [first[i], again[i].fitness];
+}
+
+/** Tolerances with which points that met their equalities do so again. */
+export function equalityTolerances(samples: readonly Sample[]): number[] {
+  return equalitiesOf(samples[0]).map((_, i) =>
+    Math.max(...samples.map((sample) => Math.abs(equalitiesOf(sample)[i]))),
+  );
 }

@@ -1,4 +1,4 @@
-import { byFitness, clamp, distance, evaluatePoints, Random, UNDEFINED } from '@skerry/core';
+import { byFitness, distance, Random, UNDEFINED } from '@skerry/core';
 import { afterEach, expect, it } from 'vitest';
 import { himmelblau } from '../../../../../test/support/landscapes.ts';
 import { cube, drive, globalsOf, prepare, search } from '../../../../../test/support/search.ts';
@@ -15,30 +15,29 @@ function replace(table, entries) {
 }
 
 it('takes a new solver by one line in its table', () => {
-  let slices = 0;
+  let iterations = 0;
   const compass = {
-    suits: (start, plan) => start.fitness > UNDEFINED && plan.levels.length === 1,
-    begin: ({ point, fitness, stepSize }) => {
-      return { best: { point, fitness }, stepSize, spread: Infinity, fineSpread: 0, resolution: 0, stalls: [] };
-    },
+    varies: 'all',
+    begin: ({ point, fitness, stepSize }) => ({ best: { point, fitness }, stepSize, spread: Infinity }),
     batchSize: () => 2,
-    leastBudget: () => 2,
-    *advance(state, _, budget) {
-      slices++;
-      let { best, stepSize } = state;
-      for (; budget.left >= 2 && stepSize > 1e-12; budget.left -= 2) {
-        const tried = yield* evaluatePoints([-1, 1].map((way) => [clamp(best.point[0] + way * stepSize, 0, 1)]));
-        const [top] = [best, ...tried].sort(byFitness);
-        if (top === best) stepSize /= 2;
-        best = top;
-      }
-      const kind = stepSize <= 1e-12 ? 'converged' : 'paused';
-      return { state: { ...state, best, stepSize, spread: 0 }, end: { kind } };
-    },
+    resume: (state, chart) =>
+      function* () {
+        iterations++;
+        const [x] = chart.coordinatesOf(state.best.point);
+        const [top] = [state.best, ...(yield* chart.evaluate([[x - state.stepSize], [x + state.stepSize]]))].sort(
+          byFitness,
+        );
+        if (top === state.best) state.stepSize /= 2;
+        state.best = top;
+        return state.stepSize < 1e-9 ? 'small-step' : undefined;
+      },
   };
-  replace(SOLVERS, { compass, ...SOLVERS });
+  replace(SOLVERS, {
+    compass: { solver: compass, suits: (_, plan) => plan.levels.length === 1, prior: 1 },
+    ...SOLVERS,
+  });
   const result = search({ objective: ([x]) => (x * x - 2) ** 2, bounds: [[-3, 3]], budget: 3001, tolerance: 1e-12 });
-  expect(slices).toBeGreaterThan(1);
+  expect(iterations).toBeGreaterThan(30);
   expect(result.evaluations).toBe(3001);
   expect(globalsOf(result).map(({ x }) => Math.abs(x[0]).toFixed(6))).toEqual(['1.414214', '1.414214']);
 });
@@ -86,7 +85,7 @@ it('carries the constraint values of a point to its peak', () => {
     budget: 2000,
   });
   const [peak] = drive(searchInTurn(plan), evaluator).planner.findings().peaks;
-  expect(peak.responses).toEqual({ constraints: [expect.closeTo(-2, 5)] });
+  expect(peak.responses).toEqual({ constraints: [expect.closeTo(-2, 5)], unrelaxable: [1, 0] });
 });
 
 it('hands all its peaks to a search that takes it over', () => {

@@ -39,9 +39,9 @@ export function suitedTo(start: Start, { plan }: SearchContext): string[] {
  */
 export function withinShare(names: string[], records: SolverRecords, { plan, totals }: SearchContext): string[] {
   const firstCost = LOCAL_SEARCH.firstCost * plan.levels.length;
-  const rates = names.map((name, i) => {
+  const rates = names.map((name) => {
     const { spent, finds, failure } = records[name];
-    const presumed = LOCAL_SEARCH.presumedFinds.at(names.length - 1 - i) ?? 1;
+    const presumed = SOLVERS[name].prior;
     return (presumed * (1 - failure) * (1 - failure) + finds / (totals.evaluations || 1)) / (spent + firstCost);
   });
   const allRates = rates.reduce((sum, rate) => sum + rate, 0);

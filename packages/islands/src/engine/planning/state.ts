@@ -1,7 +1,9 @@
 import type { ArchiveState } from '../peaks/archive.ts';
+import type { Connect } from '../peaks/family.ts';
+import type { Certified } from '../peaks/judge.ts';
 import type { SearchPlan } from '../plan.ts';
-import type { Finishing } from '../solvers/run-solver.ts';
-import type { SolverState, Start } from '../solvers/solver.ts';
+import type { LocalState } from '../solvers/run-solver.ts';
+import type { Start } from '../solvers/solver.ts';
 import type { SourceState } from '../starts/source.ts';
 import { SOURCES } from '../starts/table.ts';
 import { LOCAL_SEARCH } from '../tuning.ts';
@@ -14,8 +16,7 @@ export interface LocalSearch {
   solver: string;
   start: Start;
   /** Null until its first task is merged. */
-  state: SolverState | null;
-  finishing: Finishing;
+  state: LocalState | null;
   /** It gets this much patience even if the landscape has so far needed less. */
   patience: number;
   /** Of all its solvers, and of this one. */
@@ -25,8 +26,13 @@ export interface LocalSearch {
   chosen: boolean;
   /** Whether its solver began at the step size at which the last one failed. */
   handedOver?: boolean;
-  /** Null until it has converged; then the peaks that a valley is known to part it from. */
-  separated: number[] | null;
+  /** Null until it has converged. */
+  certified: Certified | null;
+  /** The task that is following its family, and the peaks that have been tried so, its own first. */
+  connecting?: Connect | 'due';
+  connected: number[];
+  /** The peaks that a valley is known to part it from. */
+  separated: number[];
   /** The peaks found to be on its hill. */
   sameHill: number[];
 }

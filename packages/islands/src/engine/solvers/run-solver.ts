@@ -1,25 +1,56 @@
 import {
-  type Axes,
+  type Answers,
   bestNeighbour,
   type Budget,
-  discreteMoves,
+  Chart,
   distance,
-  evaluate,
+  type Ending,
+  equalitiesOf,
+  evaluatePoints,
   type Evaluating,
+  findSurface,
+  isDiscrete,
   isFeasible,
-  measureResolution,
+  type Iterate,
+  type Progress,
+  resumable,
+  type Sample,
   snap,
+  type Solver,
   streamOf,
+  type Surface,
+  SurfaceChart,
+  UNDEFINED,
 } from '@skerry/core';
-import { groundBudget, surveyGround } from '../peaks/ground.ts';
-import { samplesOf } from '../peaks/means.ts';
-import { ARCHIVE, STRATEGY } from '../tuning.ts';
-import { Chart } from './chart.ts';
-import type { Advance, SolverEnd, SolverState, Start, Surroundings } from './solver.ts';
+import { type Candidate, type Certified, judge } from '../peaks/judge.ts';
+import { EARLY_ENDING, JUDGE } from '../tuning.ts';
+import { isHopeless, isOnHillOf, peakReached, peakToTest, shortfallOf } from './early-ending.ts';
+import type { KnownPeak, Start, Surroundings } from './solver.ts';
 import { SOLVERS } from './table.ts';
 
-/** How a solver has ended, while the look at its neighbourhood is still to come. */
-export type Finishing = 'converged' | 'abandoned' | null;
+/** What a local search does next. A step holds all that it needs of the surroundings, since those change between tasks. */
+type Step =
+  | { kind: 'begin'; from: Sample; stepSize: number }
+  | { kind: 'iterate' }
+  | { kind: 'valley-test'; peak: KnownPeak }
+  | { kind: 'neighbours'; ending: Ending | 'abandoned' }
+  | { kind: 'judge'; candidate: Candidate };
+
+/** A local search between two tasks. */
+export interface LocalState {
+  step: Step;
+  /** What the step has been told so far, if it was broken off. */
+  answers?: Answers;
+  /** The solver's own state, and the chart that it works on. */
+  progress: Progress;
+  anchor: number[];
+  surface?: Surface;
+  examinations: number;
+  /** Its evaluations since the last valley test. */
+  sinceTest: number;
+  /** Pairs of fitness and spread, one for each halving of the spread. They show how long a stall can last. */
+  stalls: number[];
+}
 
 /** One slice of a local search. */
 export interface Solve {
@@ -29,107 +60,209 @@ export interface Solve {
   solver: string;
   start: Start;
   /** Null in the first slice. */
-  state: SolverState | null;
-  finishing: Finishing;
+  state: LocalState | null;
   surroundings: Surroundings;
 }
 
-export type SolveOutput = Advance & { finishing: Finishing };
+export type SolveEnd =
+  /** `lower` has come to rest, but too low to be worth a certificate. After `failed` the next solver may go on. */
+  | { kind: 'paused' | 'abandoned' | 'lower' | 'failed' }
+  | { kind: 'joined'; peak: number }
+  | { kind: 'certified'; certified: Certified };
 
-export function* runSolver(work: Solve, budget: Budget): Evaluating<SolveOutput> {
-  const output = yield* searchAndFinish(work, budget);
-  const { best, spread, fineSpread } = output.state;
-  const { periodic = [], levels } = work.surroundings;
-  const atSeam = periodic.filter((axis) => levels[axis] === 0 && best.point[axis] > 1 - STRATEGY.fineStepSize);
-  if (output.end.kind !== 'converged' || atSeam.length === 0 || budget.left === 0 || samplesOf(best) > 0) return output;
-  // People expect an angle of 0, not one a hair short of a full turn.
-  const [low] = yield* evaluate([best.point.map((u, axis) => (atSeam.includes(axis) ? 0 : u))], budget);
-  const equal = low.fitness >= best.fitness - Math.min(spread, fineSpread);
-  return equal ? { ...output, state: { ...output.state, best: low } } : output;
+export interface SolveOutput {
+  state: LocalState;
+  end: SolveEnd;
 }
 
-/** Takes turns between the solver and a pattern search on the discrete variables, and then looks round the top. */
-function* searchAndFinish(work: Solve, budget: Budget): Evaluating<SolveOutput> {
-  const { surroundings } = work;
-  const solver = SOLVERS[work.solver];
-  const neighbours = discreteMoves(surroundings).length;
+/** Takes a start through its solver, a pattern search on the discrete variables and the judge, as far as the budget goes. */
+export function* runSolver(work: Solve, budget: Budget): Evaluating<SolveOutput> {
+  const { start } = work;
+  const run = new LocalRun(work);
   const granted = budget.left;
-  let state = work.state ?? begin(work, work.start);
-  for (let { finishing } = work; ; finishing = null) {
-    if (!finishing) {
-      if (budget.left < granted && budget.left < solver.leastBudget(work.start)) return paused(state, null);
-      const before = budget.left;
-      const advanced = yield* advance(work, state, budget);
-      const { end } = advanced;
-      state = advanced.state;
-      // It had its least budget, so it would pause for ever.
-      if (end.kind === 'paused') return budget.left === before ? ended(state, { kind: 'failed' }) : paused(state, null);
-      const unfinished = end.kind === 'abandoned' && solver.varies === 'real' && neighbours > 0;
-      if ((end.kind !== 'converged' && !unfinished) || state.root || samplesOf(state.best) > 0)
-        return ended(state, end);
-      const { anchor, best } = state;
-      if (anchor && best.fitness > anchor.fitness && Chart.of(solver, anchor.point, surroundings)?.isAtEdge(best)) {
-        state = begin(work, { ...work.start, ...best });
-        continue;
-      }
-      finishing = unfinished ? 'abandoned' : 'converged';
-    }
-    // A solver that has measured the ground round its top needs no second look, unless all was nearly level.
-    const level = state.stepSize > 10 * STRATEGY.pinnedStepSize || state.fineSpread <= 1e-24 * surroundings.scale;
-    const surveying = finishing === 'converged' && level && surroundings.levels.includes(0);
-    const measuring = finishing === 'converged' && (state.isolated === undefined || surveying);
-    const kept = (measuring ? 2 : 0) + (surveying ? groundBudget(surroundings.levels) : 0);
-    if (budget.left < neighbours + kept) return paused(essentials(state), finishing);
-    budget.left -= kept;
-    const better = neighbours > 0 ? yield* bestNeighbour(state.best, surroundings, budget) : state.best;
-    budget.left += kept;
-    if (better !== state.best) {
-      const peak = surroundings.known.find(({ point }) => distance(point, better.point) < ARCHIVE.samePoint);
-      if (peak) return ended({ ...state, best: better }, { kind: 'joined', peak: peak.id });
-      const stepSize = solver.varies ? work.start.stepSize : distance(better.point, state.best.point);
-      state = begin(work, { ...work.start, responses: undefined, ...better, stepSize });
-      continue;
-    }
-    if (!measuring || !isFeasible(better.fitness))
-      return ended(state, { kind: isFeasible(better.fitness) ? finishing : 'abandoned' });
-    const { best, resolution } = yield* measureResolution(better, surroundings.levels, budget);
-    const ground = surveying ? yield* surveyGround(best, surroundings.levels, budget) : undefined;
-    return ended({ ...state, best, ground, resolution: Math.max(state.resolution, resolution) }, { kind: 'converged' });
+  for (;;) {
+    const { state } = run;
+    // A batch that is cut in two would cost a round of evaluations more.
+    const least = state.step.kind === 'iterate' && budget.left < granted ? run.solver.batchSize(start) : 1;
+    if (budget.left < least) return { state, end: { kind: 'paused' } };
+    const before = { ...state, progress: { ...state.progress } };
+    const left = budget.left;
+    const outcome = yield* resumable(run.takeStep(), state.answers, budget);
+    if ('answers' in outcome) return { state: { ...before, answers: outcome.answers }, end: { kind: 'paused' } };
+    state.sinceTest += left - budget.left + (state.answers?.fitness.length ?? 0);
+    state.answers = undefined;
+    if (!outcome.value) continue;
+    // A solver that has ended need not send its matrices back.
+    const { best, stepSize, spread } = state.progress;
+    return { state: { ...state, step: { kind: 'iterate' }, progress: { best, stepSize, spread } }, end: outcome.value };
   }
 }
 
-/** The budget with which a search that is `finishing` can finish. */
-export function finishingBudget(axes: Axes): number {
-  return discreteMoves(axes).length + 2 + groundBudget(axes.levels);
-}
+class LocalRun {
+  readonly state: LocalState;
+  readonly solver: Solver;
+  private iterate: Iterate | undefined;
 
-function begin({ seed, solver: name, id, surroundings }: Solve, start: Start): SolverState {
-  const solver = SOLVERS[name];
-  const random = streamOf(seed, name, id, start.fitness).save();
-  const anchor = { point: snap(start.point, surroundings.levels), fitness: start.fitness };
-  const chart = Chart.of(solver, anchor.point, surroundings);
-  return chart ? { ...chart.lifted(solver.begin(chart.project(start), random)), anchor } : solver.begin(start, random);
-}
+  constructor(private readonly work: Solve) {
+    const { start, state } = work;
+    const { point, fitness, responses, stepSize } = start;
+    const from = { point, fitness, responses };
+    this.solver = SOLVERS[work.solver].solver;
+    this.state = state
+      ? { ...state, progress: { ...state.progress } }
+      : {
+          step: { kind: 'begin', from, stepSize },
+          progress: { best: from, stepSize, spread: Infinity },
+          anchor: point,
+          examinations: 0,
+          sinceTest: 0,
+          stalls: [],
+        };
+  }
 
-function advance({ solver: name, surroundings }: Solve, state: SolverState, budget: Budget): Evaluating<Advance> {
-  const solver = SOLVERS[name];
-  const { anchor, onChart, best } = state;
-  const chart = anchor && Chart.of(solver, anchor.point, surroundings);
-  if (!chart || !onChart) return solver.advance(state, surroundings, budget);
-  return chart.advance(surroundings, (seen) =>
-    solver.advance({ ...state, best: { ...best, point: onChart } }, seen, budget),
-  );
-}
+  takeStep(): Evaluating<SolveEnd | undefined> {
+    const { step } = this.state;
+    switch (step.kind) {
+      case 'begin':
+        return this.begin(step.from, step.stepSize);
+      case 'iterate':
+        return this.advance();
+      case 'valley-test':
+        return this.testValley(step.peak);
+      case 'neighbours':
+        return this.tryNeighbours(step.ending);
+      case 'judge':
+        return this.examine(step.candidate);
+    }
+  }
 
-const paused = (state: SolverState, finishing: Finishing): SolveOutput => ({
-  state,
-  end: { kind: 'paused' },
-  finishing,
-});
-const ended = (state: SolverState, end: SolverEnd): SolveOutput => ({ state: essentials(state), end, finishing: null });
+  /** Whether the solver goes by samples, and not by derivatives. */
+  private get samples(): boolean {
+    return this.solver.varies !== 'real';
+  }
 
-/** A solver that has ended need not send its matrices back. */
-function essentials(state: SolverState): SolverState {
-  const { best, stepSize, spread, fineSpread, resolution, stalls, root, isolated, ground } = state;
-  return { best, stepSize, spread, fineSpread, resolution, stalls, root, isolated, ground };
+  private chart(): Chart {
+    const { anchor, surface } = this.state;
+    const { axes } = this.work.surroundings;
+    return surface ? new SurfaceChart(axes, surface, this.solver.varies) : new Chart(axes, anchor, this.solver.varies);
+  }
+
+  private *begin(from: Sample, stepSize: number): Evaluating<SolveEnd | undefined> {
+    const { state, work } = this;
+    const { axes, equalities } = work.surroundings;
+    let sample = { ...from, point: snap(from.point, axes.levels) };
+    // No sample would ever meet an equality by chance.
+    if (this.samples && equalities && !isDiscrete(axes)) {
+      const [evaluated] = equalitiesOf(sample).length > 0 ? [sample] : yield* evaluatePoints([sample.point]);
+      state.surface = yield* findSurface(axes, evaluated);
+      if (!state.surface) return { kind: 'abandoned' };
+      sample = { ...state.surface.at, fitness: from.fitness === UNDEFINED ? UNDEFINED : state.surface.at.fitness };
+    }
+    const random = streamOf(work.seed, work.solver, work.id, from.fitness).save();
+    state.anchor = sample.point;
+    state.progress = this.solver.begin(
+      { ...work.start, responses: undefined, ...sample, stepSize },
+      this.chart(),
+      random,
+    );
+    state.step = { kind: 'iterate' };
+    this.iterate = undefined;
+    return undefined;
+  }
+
+  private *advance(): Evaluating<SolveEnd | undefined> {
+    const { state, work } = this;
+    const { progress } = state;
+    const { surroundings } = work;
+    const ending = yield* (this.iterate ??= this.solver.resume(progress, this.chart()))();
+    const { best, spread } = progress;
+    if (
+      this.samples &&
+      spread > 0 &&
+      spread <= (state.stalls.at(-1) ?? Number.MAX_VALUE) / 2 &&
+      isFeasible(best.fitness)
+    )
+      state.stalls = [...state.stalls, best.fitness, spread];
+    const reached = peakReached(progress, surroundings);
+    if (reached) return { kind: 'joined', peak: reached.id };
+    if (ending || isHopeless(progress, surroundings)) return this.afterSolver(ending ?? 'abandoned');
+    const peak = state.sinceTest >= EARLY_ENDING.testEvery ? peakToTest(progress, work.start, surroundings) : undefined;
+    if (peak) state.step = { kind: 'valley-test', peak };
+    return undefined;
+  }
+
+  private *testValley(peak: KnownPeak): Evaluating<SolveEnd | undefined> {
+    const { state } = this;
+    if (yield* isOnHillOf(peak, state.progress, this.work.surroundings.axes)) return { kind: 'joined', peak: peak.id };
+    Object.assign(state, { step: { kind: 'iterate' }, sinceTest: 0 });
+    return undefined;
+  }
+
+  private afterSolver(ending: Ending | 'abandoned'): SolveEnd | undefined {
+    const { best } = this.state.progress;
+    const discrete = this.work.surroundings.axes.levels.some((count) => count > 0);
+    // A mean cannot be compared with single values, and a solver that has varied all axes has not given up on one level alone.
+    const unfinished =
+      !best.responses?.samples && this.work.solver !== 'pattern-search' && (ending !== 'abandoned' || !this.samples);
+    if (!discrete || !unfinished || ending === 'zero-residuals') return this.conclude(ending);
+    this.state.step = { kind: 'neighbours', ending };
+    return undefined;
+  }
+
+  private *tryNeighbours(ending: Ending | 'abandoned'): Evaluating<SolveEnd | undefined> {
+    const { state, work } = this;
+    const { best } = state.progress;
+    const better = yield* bestNeighbour(best, work.surroundings.axes);
+    if (better === best) return this.conclude(ending);
+    const stepSize = this.samples ? distance(better.point, best.point) : work.start.stepSize;
+    state.step = { kind: 'begin', from: better, stepSize };
+    state.progress = { best: better, stepSize, spread: Infinity };
+    const reached = peakReached(state.progress, work.surroundings);
+    return reached && { kind: 'joined', peak: reached.id };
+  }
+
+  /** A certificate is paid for only where the point may be of interest. */
+  private conclude(ending: Ending | 'abandoned'): SolveEnd | undefined {
+    const { progress } = this.state;
+    const { surroundings } = this.work;
+    const { best, spread, sensitivities } = progress;
+    if (ending === 'abandoned') return { kind: 'abandoned' };
+    if (ending === 'infeasible') return { kind: 'failed' };
+    const { scale, residuals } = surroundings;
+    // The floor of a narrow valley can fall so slowly that a solver stops short.
+    const nearly =
+      spread === 0 && this.samples
+        ? JUDGE.mostStep * scale
+        : JUDGE.nearlyBest * (residuals ? Math.min(scale, -1e3 * best.fitness) : scale);
+    const atRest = ending !== 'not-smooth' && ending !== 'most-iterations';
+    const shortfall = shortfallOf(progress, surroundings);
+    const wanted =
+      ending === 'zero-residuals' ||
+      best.responses?.samples !== undefined ||
+      shortfall <= nearly + (atRest && spread < Infinity ? 20 * spread : 0);
+    if (!wanted) return { kind: atRest ? 'lower' : 'failed' };
+    this.state.step = {
+      kind: 'judge',
+      candidate: { best, ending, spread, sampled: this.samples, scale, sensitivities },
+    };
+    return undefined;
+  }
+
+  private *examine(candidate: Candidate): Evaluating<SolveEnd | undefined> {
+    const { state, work } = this;
+    const judgement = yield* judge(candidate, work.surroundings);
+    const { best } = judgement;
+    state.progress = { ...state.progress, best, estimate: undefined, aim: undefined };
+    if (judgement.kind === 'certified') return { kind: 'certified', certified: judgement };
+    if (judgement.kind === 'not-smooth' || ++state.examinations >= JUDGE.mostExaminations) return { kind: 'failed' };
+    const reached = peakReached(state.progress, work.surroundings);
+    if (reached) return { kind: 'joined', peak: reached.id };
+    const moved = distance(best.point, candidate.best.point) / Math.sqrt(best.point.length);
+    const { sensitivities = candidate.sensitivities, basis } = judgement;
+    state.step =
+      basis && moved < JUDGE.farMove
+        ? { kind: 'judge', candidate: { ...candidate, best, sensitivities, basis, sampled: false } }
+        : { kind: 'begin', from: best, stepSize: moved };
+    return undefined;
+  }
 }

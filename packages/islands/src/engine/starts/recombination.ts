@@ -1,5 +1,6 @@
 import { byFitness, clamp, defaultOffspring, distance, nearest, type Random, type Sample } from '@skerry/core';
-import { type Archive, thresholdOf } from '../peaks/archive.ts';
+import type { Archive } from '../peaks/archive.ts';
+import { thresholdOf } from '../peaks/verdicts.ts';
 import { recombinePeaks, translatePeak } from '../peaks/guesses.ts';
 import { mostPromising } from '../peaks/promise.ts';
 import type { Start } from '../solvers/solver.ts';

@@ -18,6 +18,7 @@ import {
 import { type Epoch, type EpochOutput, runEpoch } from '../islands/epoch.ts';
 import { type GapSampling, sampleGaps } from '../islands/gaps.ts';
 import { type HillClustering, clusterHills } from '../peaks/cluster-hills.ts';
+import { type Connect, connectFamily, type ConnectOutput } from '../peaks/family.ts';
 import { testNoisyHills } from '../peaks/noisy-valley.ts';
 import { runSolver, type Solve, type SolveOutput } from '../solvers/run-solver.ts';
 import type { TaskCounts } from '../totals.ts';
@@ -26,9 +27,10 @@ export type Work =
   | Epoch
   | GapSampling
   | HillClustering
-  | { kind: 'points'; points: number[][] }
+  | { kind: 'points'; points: number[][]; tolerances?: number[] }
   | { kind: 'link'; grouping: Grouping }
   | Solve
+  | Connect
   | { kind: 'compare'; id: number; peaks: number[]; questions: HillQuestion[]; eager: boolean; noisy?: boolean };
 
 interface Outputs {
@@ -39,6 +41,7 @@ interface Outputs {
   link: Link[];
   solve: SolveOutput;
   compare: Verdict[];
+  connect: ConnectOutput;
 }
 
 /** A piece of work beside what came of it. */
@@ -111,11 +114,13 @@ function start(work: Work, budget: Budget): Evaluating<SearchTaskResult['output'
     case 'cluster':
       return clusterHills(work, budget);
     case 'points':
-      return evaluatePoints(work.points.slice(0, budget.left));
+      return evaluatePoints(work.points.slice(0, budget.left), work.tolerances);
     case 'link':
       return linkUphill(work.grouping, budget);
     case 'solve':
       return runSolver(work, budget);
+    case 'connect':
+      return connectFamily(work, budget);
     case 'compare':
       return work.noisy ? testNoisyHills(work.questions, budget) : testHills(work.questions, budget, work.eager);
   }

@@ -1,4 +1,4 @@
-import { type Batch, PluginError } from '@skerry/core';
+import { constraintCount, type Batch, PluginError } from '@skerry/core';
 import pLimit, { type LimitFunction } from 'p-limit';
 import { messageOf } from '../../common/errors.ts';
 import { type Cursor, EvaluationFailure, Evaluator } from '../objectives/evaluator.ts';
@@ -239,7 +239,7 @@ class TaskRun {
           : LONGEST_JOURNAL;
     if (journal.length < longest) journal.record(this.evaluations, batch, from, to);
     for (let row = from; batch.responses && row < to; row++)
-      loaded.constraints = Math.max(loaded.constraints ?? 0, batch.responses[row]?.constraints?.length ?? 0);
+      loaded.constraints = Math.max(loaded.constraints ?? 0, constraintCount({ responses: batch.responses[row] }));
     // It grows slowly, because a point that breaks a constraint is quick even when the objective is not.
     loaded.stride = quick ? Math.min(loaded.stride + 1, 256) : 1;
     this.evaluations += to - from;

@@ -71,7 +71,7 @@ export class LogCursor implements Cursor {
     objective: LoadedObjective,
     evaluatorOf: (objective: LoadedObjective) => Evaluator,
   ) {
-    const { read, byPoint, trusted, constraints = [], formulas = [] } = objective;
+    const { read, byPoint, trusted, constraints = [], formulas } = objective;
     const noting = { ...objective };
     if (read) noting.read = (...given) => this.note(read(...given));
     else if (byPoint && !trusted) {
@@ -83,8 +83,7 @@ export class LogCursor implements Cursor {
     this.evaluator = evaluatorOf(noting);
     this.space = new Space(problem.variables, problem.starts);
     this.columns = logColumnsOf(problem);
-    const anywhere = problem.variables.map(({ bounds }) => bounds[0]);
-    this.checked = formulas.reduce((sum, formula) => sum + formula(anywhere).length, constraints.length);
+    this.checked = constraints.length + (formulas?.inequalityTexts.length ?? 0);
   }
 
   get row(): number {

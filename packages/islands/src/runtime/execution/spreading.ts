@@ -98,6 +98,7 @@ async function fillRows(batch: Batch, from: number, to: number, spreader: Spread
     points: batch.points.slice(from * dimension, to * dimension),
     count: to - from,
     ...(batch.seeds && { seeds: batch.seeds.slice(from, to) }),
+    ...(batch.tolerances && { tolerances: batch.tolerances }),
   };
   // Other calls on the same thread could be the cause of its death.
   const alone = attempt > 1 && problem.concurrency > 1;

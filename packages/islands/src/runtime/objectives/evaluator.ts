@@ -1,7 +1,8 @@
-import { type Batch, feasibleFitness, infeasibleFitness, Space, UNDEFINED } from '@skerry/core';
+import { type Batch, feasibleFitness, type Responses, Space, UNDEFINED } from '@skerry/core';
 import { messageOf, shown } from '../../common/errors.ts';
 import { type Answer, BadAnswer, type LoadedObjective, Crash, type Problem, type Tally } from '../problem.ts';
 import { isFromProcess, withDoubt } from './doubt.ts';
+import { penaltyOf } from './feasibility.ts';
 import { constraintValue, readReturned } from './returned.ts';
 import { isThenable, withTimeLimit } from './time-limit.ts';
 
@@ -39,7 +40,10 @@ export class Evaluator {
   private readonly read: LoadedObjective['read'];
   private readonly keep: LoadedObjective['keep'];
   private readonly constraints: Call[];
-  private readonly formulas: NonNullable<LoadedObjective['formulas']>;
+  private readonly formulas: LoadedObjective['formulas'];
+  private readonly outputFormulas: LoadedObjective['outputFormulas'];
+  /** How many inequalities and equalities are checked before the call. */
+  private readonly unrelaxable: readonly [number, number];
   private readonly constrained: boolean;
   /** For trusted code, the one array that all calls share. Other code gets a copy, to change or keep. */
   private readonly x: number[];
@@ -64,8 +68,11 @@ export class Evaluator {
     this.doubting = withDoubt(this.byPoint, again, isHalted);
     this.batched = byBatch !== undefined;
     this.constraints = (objective.constraints ?? []).map(limited);
-    this.formulas = objective.formulas ?? [];
-    this.constrained = this.constraints.length + this.formulas.length > 0;
+    this.formulas = objective.formulas;
+    this.outputFormulas = objective.outputFormulas;
+    const { inequalityTexts = [], equalityTexts = [] } = objective.formulas ?? {};
+    this.unrelaxable = [this.constraints.length + inequalityTexts.length, equalityTexts.length];
+    this.constrained = this.constraints.length > 0 || this.formulas !== undefined;
     this.read = objective.read;
     this.keep = objective.keep;
     this.x = problem.variables.map(() => 0.5);
@@ -170,10 +177,13 @@ export class Evaluator {
   private admits(batch: Batch, row: number): boolean {
     this.space.decodeInto(this.x, batch.points, row * this.space.dimension);
     if (!this.constrained) return true;
-    const constraints = this.constraints.map((constraint) => constraintValue(constraint(this.x.slice())));
-    for (const formula of this.formulas) constraints.push(...formula(this.x));
-    (batch.responses ??= [])[row] = { constraints };
-    const penalty = penaltyOf(constraints);
+    const { x, formulas } = this;
+    const constraints = this.constraints.map((constraint) => constraintValue(constraint(x.slice())));
+    const responses: Responses = { constraints, unrelaxable: this.unrelaxable };
+    if (formulas) constraints.push(...formulas.inequalitiesAt(x));
+    if (formulas?.equalityTexts.length) responses.equalities = formulas.equalitiesAt(x);
+    (batch.responses ??= [])[row] = responses;
+    const penalty = penaltyOf(constraints, responses.equalities, (i) => formulas?.holds(i, x) ?? false);
     if (penalty !== undefined) batch.fitness[row] = penalty;
     return penalty === undefined;
   }
@@ -195,9 +205,23 @@ export class Evaluator {
 
   private takeAnswer(batch: Batch, row: number, { value, ...responses }: Answer): void {
     const rows = (batch.responses ??= []);
-    const penalty = responses.constraints && penaltyOf(responses.constraints);
-    const checked = this.constrained && rows[row]?.constraints;
-    if (checked) responses.constraints = checked.concat(responses.constraints ?? []);
+    const { outputFormulas: formulas } = this;
+    const values = formulas ? [...this.x, ...(responses.outputs ?? [])] : [];
+    if (formulas?.inequalityTexts.length) responses.constraints = formulas.inequalitiesAt(values);
+    if (formulas?.equalityTexts.length) responses.equalities = formulas.equalitiesAt(values);
+    const { constraints, equalities = [] } = responses;
+    const holds = (i: number): boolean =>
+      Math.abs(equalities[i]) <= (batch.tolerances?.[this.unrelaxable[1] + i] ?? 0) ||
+      formulas?.holds(i, values) === true;
+    const penalty = penaltyOf(constraints, equalities, holds);
+    const checked = this.constrained && rows[row];
+    if (checked) {
+      responses.constraints = checked.constraints?.concat(constraints ?? []);
+      if (checked.equalities) responses.equalities = checked.equalities.concat(equalities);
+      responses.unrelaxable = this.unrelaxable;
+    }
+    // With it a solver can cross infeasible ground.
+    if (penalty !== undefined && Number.isFinite(value)) responses.relaxedFitness = this.fitnessOf(value) + 0;
     rows[row] = responses;
     this.tally.answered = true;
     batch.fitness[row] = penalty ?? this.fitnessOf(value);
@@ -231,13 +255,6 @@ export class Evaluator {
     if (!skip) throw new EvaluationFailure(message, row, x, skippable, ours ? undefined : error);
     tally.failure = { message, x };
   }
-}
-
-/** The fitness of a point that breaks a constraint, or else undefined. */
-function penaltyOf(constraints: readonly number[]): number | undefined {
-  const violation = constraints.reduce((sum, value) => sum + Math.max(value, 0), 0);
-  if (violation === 0) return undefined;
-  return violation > 0 ? infeasibleFitness(violation) : UNDEFINED;
 }
 
 class WrongCount extends BadAnswer {}

@@ -8,16 +8,16 @@ import { withSeed, withSeeds } from './seeded.ts';
 export async function loadObjective(problem: Problem, warn: (message: string) => void): Promise<LoadedObjective> {
   const names = problem.variables.map(({ name }) => name);
   const loaded = await loadSource(problem, names, warn);
-  const constraints = [...(loaded.constraints ?? [])];
-  const formulas = [];
-  for (const item of problem.constraints) {
-    if (typeof item === 'string') {
-      const { compileConstraint, usesOutputs } = await import('./expression/compile.ts');
-      // The others need the run, and come with its answer.
-      if (!usesOutputs(item, names, problem.outputs)) formulas.push(compileConstraint(item, names));
-    } else constraints.push(withSeed(item));
-  }
-  return { ...loaded, constraints, formulas };
+  const functions = problem.constraints.filter((item) => typeof item !== 'string');
+  const constraints = [...(loaded.constraints ?? []), ...functions.map((item) => withSeed(item))];
+  if (functions.length === problem.constraints.length) return { ...loaded, constraints };
+  const { constraintFormulas } = await import('./constraint-formulas.ts');
+  return {
+    ...loaded,
+    constraints,
+    formulas: constraintFormulas(problem, false),
+    outputFormulas: constraintFormulas(problem, true),
+  };
 }
 
 async function loadSource(

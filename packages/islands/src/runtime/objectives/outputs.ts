@@ -1,16 +1,13 @@
 import type { Answer, CommandSource, Problem } from '../problem.ts';
-import { compileConstraint, compileEquation, compileExpression, usesOutputs } from './expression/compile.ts';
+import { compileEquation, compileExpression } from './expression/compile.ts';
 import { residualReader } from './residuals.ts';
 
-/** Makes the value, and the constraints that need a run, of the numbers that a command printed for a point. */
+/** Makes the value of the numbers that a command printed for a point. */
 export function outputReader(
-  { variables, constraints, outputs = [] }: Problem,
+  { variables, outputs = [] }: Problem,
   { expr, equations }: CommandSource,
 ): (printed: unknown, x: readonly number[]) => Answer {
   const names = variables.map(({ name }) => name);
-  const formulas = constraints.flatMap((item) =>
-    typeof item === 'string' && usesOutputs(item, names, outputs) ? [compileConstraint(item, names, outputs)] : [],
-  );
   const residuals = equations?.map((text) => compileEquation(text, names, outputs));
   const readResiduals = residualReader();
   const valueOf = expr === undefined ? (all: number[]) => all[names.length] : compileExpression(expr, names, outputs);
@@ -19,7 +16,6 @@ export function outputReader(
     const all = [...x, ...numbers];
     return {
       ...(residuals ? readResiduals(residuals.map((residual) => residual(all))) : { value: valueOf(all) }),
-      ...(formulas.length > 0 && { constraints: formulas.flatMap((formula) => formula(all)) }),
       // Never −0, which a checkpoint cannot hold.
       outputs: numbers.map((number) => number + 0),
     };

@@ -10,22 +10,33 @@ export function constraintValue(answer: unknown): number {
   throw new BadAnswer(`has a constraint that returned ${shown(answer)} instead of a number or a boolean`);
 }
 
-/** Reads what a function returned in place of a number, which must be `{ value, constraints }`. */
+function equalityValue(answer: unknown): number {
+  if (typeof answer === 'number') return answer + 0;
+  throw new BadAnswer(`returned ${shown(answer)} instead of a number among its equalities`);
+}
+
+const LISTS = { constraints: constraintValue, equalities: equalityValue };
+
+/** Reads what a function returned in place of a number, which must be `{ value, constraints, equalities }`. */
 export function readReturned(returned: unknown): Answer {
   if (!isRecord(returned) || typeof returned.value !== 'number')
     throw new BadAnswer(`returned ${shown(returned)} instead of a number, or { value, constraints }`);
-  const { value, constraints } = returned;
-  if (constraints === undefined || constraints === null) {
+  const answer: Answer = { value: returned.value };
+  for (const name of ['constraints', 'equalities'] as const) {
+    const given = returned[name];
+    if (given !== undefined && given !== null) {
+      const listed = Array.isArray(given) || ArrayBuffer.isView(given);
+      answer[name] = Array.from(listed ? (given as ArrayLike<unknown>) : [given], LISTS[name]);
+      continue;
+    }
     // A misspelt key would drop the constraints in silence.
-    const near = Object.keys(returned).find((key) => key.length > 5 && key !== 'constraints' && isNear(key));
-    if (near) throw new BadAnswer(`returned "${near}" instead of "constraints"`);
-    return { value };
+    for (const key in returned) {
+      if (key.length > 5 && !(key in LISTS) && isNear(key, name))
+        throw new BadAnswer(`returned "${key}" instead of "${name}"`);
+    }
   }
-  const listed = Array.isArray(constraints) || ArrayBuffer.isView(constraints);
-  return {
-    value,
-    constraints: Array.from(listed ? (constraints as ArrayLike<unknown>) : [constraints], constraintValue),
-  };
+  return answer;
 }
 
-const isNear = (key: string): boolean => suggestion(key, ['constraints']) !== '';
+const isNear = (key: string, name: string): boolean =>
+  key === 'inequalities' ? name === 'constraints' : suggestion(key, [name]) !== '';

@@ -114,8 +114,13 @@ export function jobReader(dimension: number): (data: unknown) => Job {
     kind('solve', {
       solver: z.enum(Object.keys(SOLVERS)),
       start: sample.extend({ offspring: count(1e5).min(2) }),
-      state: z.object({ best: sample }).nullable(),
-      surroundings: z.object({ known: z.array(sample), levels }),
+      state: z.object({ progress: z.object({ best: sample }) }).nullable(),
+      surroundings: z.object({ known: z.array(sample), axes: z.object({ levels }) }),
+    }),
+    kind('connect', {
+      axes: z.object({ levels }),
+      points: z.array(point).min(1),
+      known: z.array(z.object({ points: z.array(point).min(1) })),
     }),
     kind('compare', {
       questions: z.array(z.object({ lower: sample, higher: sample, probes: z.array(z.number().min(0).max(1)) })),

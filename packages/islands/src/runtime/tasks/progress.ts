@@ -90,7 +90,9 @@ export function knowledgeOf({ state, planner }: Coordinator, progress: readonly 
   const latest = progress.flatMap(({ result }, i) => {
     const output = result?.output;
     const { island } = state.pending[i];
-    return output && 'end' in output ? [{ ...output.state.best, island, evaluation: state.totals.evaluations }] : [];
+    return output && 'end' in output
+      ? [{ ...output.state.progress.best, island, evaluation: state.totals.evaluations }]
+      : [];
   });
   return { peaks, samples: bestSamples([...samples, ...latest]) };
 }

@@ -8,6 +8,7 @@ export interface Chunk {
   points: Float64Array;
   count: number;
   seeds?: Int32Array;
+  tolerances?: number[];
 }
 
 export type Task = SearchTask | RunTask | Chunk;
@@ -29,8 +30,8 @@ export function sizeOf(task: Task): number {
   return task.kind === 'search' ? task.budget : task.kind === 'run' ? task.plan.budget : task.count;
 }
 
-function* evaluateChunk({ points, count, seeds }: Chunk): Evaluating<Results['chunk']> {
-  const batch: Batch = { points, fitness: new Float64Array(count), count, seeds };
+function* evaluateChunk({ points, count, seeds, tolerances }: Chunk): Evaluating<Results['chunk']> {
+  const batch: Batch = { points, fitness: new Float64Array(count), count, seeds, tolerances };
   yield batch;
   return { fitness: batch.fitness, responses: batch.responses };
 }

@@ -1,6 +1,7 @@
 import { power } from '@skerry/core';
 import fc from 'fast-check';
 import { expect, it } from 'vitest';
+import { constraintFormulas } from '../constraint-formulas.ts';
 import { compileConstraint, compileEquation, compileExpression } from './compile.ts';
 
 const NAMES = ['a', 'b'];
@@ -126,7 +127,7 @@ it.each(['a+', '1*', 'a^', 'a<', 'a&&', 'a==', '-', '!', 'a?a:', 'sin(a)-', '(a+
 );
 
 it('holds a constraint to the same limit', () => {
-  expect(compileConstraint(`a${'<=a'.repeat(1500)}`, NAMES)([3, 2])).toEqual(new Array(1500).fill(0));
+  expect(compileConstraint(`a${'<=a'.repeat(1500)}`, NAMES).valuesAt([3, 2])).toEqual(new Array(1500).fill(0));
   expect(() => compileConstraint(`a${'<=a'.repeat(1501)}`, NAMES)).toThrow('in a row');
 });
 
@@ -136,7 +137,7 @@ it('takes 100,000 characters of full rows, each inside the next', () => {
   expect(() => at(`${text} `)).toThrow('the limit is 100000');
 });
 
-const valuesAt = (text) => compileConstraint(text, NAMES)([3, 2]);
+const valuesAt = (text) => compileConstraint(text, NAMES).valuesAt([3, 2]);
 
 it.each([
   ['a + b <= 5', [0]],
@@ -154,10 +155,15 @@ it.each([
   expect(valuesAt(text)).toEqual(values);
 });
 
-it('holds an equality within its tolerance', () => {
-  const holds = (text) => valuesAt(text).every((value) => value <= 0);
-  expect(['a == b + 1', 'a = 3 + 9e-9', '1e9 * a = 3e9 + 1e-3'].map(holds)).toEqual([true, true, true]);
-  expect(['a == 3 + 2e-8', 'a = 3 - 2e-8', 'a = inf'].map(holds)).toEqual([false, false, false]);
+it('holds an equality within the last digits of its variables, in any units', () => {
+  const variables = NAMES.map((name) => ({ name, bounds: [0, 10], type: 'real' }));
+  const holds = (text) => constraintFormulas({ variables, constraints: [text] }, false).holds(0, [3, 2]);
+  expect(['a == b + 1', 'a = 3 + 2e-9', '1e9 * a = 3e9 + 2', '1e12 * (a - 3 - 2e-9) = 0'].filter(holds)).toHaveLength(
+    4,
+  );
+  expect(
+    ['a == 3 + 2e-8', 'a = 3 - 2e-8', '1e-9 * a = 4e-9', 'floor(a) = 2', 'a = inf', 'a = nan'].filter(holds),
+  ).toEqual([]);
   expect(() => valuesAt('a != b')).toThrow('expected an inequality or an equality');
 });
 

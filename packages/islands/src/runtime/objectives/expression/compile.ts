@@ -1,6 +1,7 @@
 import { type Objective, power } from '@skerry/core';
 import type jsep from 'jsep';
 import { suggestion } from '../../../common/nearest-name.ts';
+import type { CompiledConstraint } from '../../problem.ts';
 import { isTest, parseSides } from './equality.ts';
 import { faultAt, type Node, parseExpression } from './parse.ts';
 import { CONSTANTS, FUNCTIONS } from './vocabulary.ts';
@@ -9,8 +10,6 @@ const ARITHMETIC = ['+', '-', '*', '/', '%'];
 const INEQUALITIES = ['<', '<=', '>', '>='];
 const LOGIC = ['==', '!=', '&&', '||'];
 
-/** How far apart the sides of an equality may be. The relative part covers the rounding of large sides. */
-const EQUALITY = { absolute: 1e-8, relative: 1e-12 };
 /** Keeps the differences of a constraint finite where a side is not. */
 const DEEPEST = -1e100;
 
@@ -51,22 +50,16 @@ export function compileEquation(text: string, names: readonly string[], outputs:
   return program.returning(program.write(valuesOf(sides)).join(' - '));
 }
 
-/**
- * The function gives a value for each surface that bounds the feasible set: 0 or less inside, and smooth across it, so
- * that a solver can follow it.
- */
+/** An inequality has a value for each surface that bounds the feasible set, smooth across it, so that a solver can follow it. */
 export function compileConstraint(
   text: string,
   names: readonly string[],
   outputs: readonly string[] = [],
-): (x: readonly number[]) => number[] {
+): CompiledConstraint {
   const program = new Program(text, names, outputs);
   const sides = parseSides(text);
-  if (sides.length === 2) {
-    const [a, b] = program.write(valuesOf(sides));
-    const slack = `(${EQUALITY.absolute} + ${EQUALITY.relative} * Math.max(Math.abs(${a}), Math.abs(${b})))`;
-    return program.returning(`[${a} - ${b} - ${slack}, ${b} - ${a} - ${slack}]`);
-  }
+  if (sides.length === 2)
+    return { equality: true, valuesAt: program.returning(`[${program.write(valuesOf(sides)).join(' - ')}]`) };
   if (!isInequality(sides[0]))
     throw new SyntaxError('expected an inequality or an equality, with <=, >=, <, > or ==, such as "x1 + x2 <= 3".');
   const values = program.write(program.chain(sides[0])).flatMap(([left, operator, right]) => {
@@ -74,7 +67,7 @@ export function compileConstraint(
     const inner = program.insideAbs.get(low);
     return (inner ? [inner, `-${inner}`] : [low]).map((term) => excess(term, operator.replace('>', '<'), high));
   });
-  return program.returning(`[${values.join(', ')}]`);
+  return { equality: false, valuesAt: program.returning(`[${values.join(', ')}]`) };
 }
 
 /** Whether a constraint can be told only after the run. */

@@ -3,7 +3,7 @@ import { clamp } from '../basics/geometry.ts';
 import { power } from '../basics/power.ts';
 import { Random, type RandomState } from '../basics/random.ts';
 import { sortRows } from '../ga/pool.ts';
-import { addOuterProducts, multiplyRows } from './products.ts';
+import { addOuterProducts, multiplyRows } from '../linalg/products.ts';
 import { type Rates, ratesFor } from './rates.ts';
 
 /** Above this a full matrix takes longer to learn than budgets allow, and only its diagonal is kept. */

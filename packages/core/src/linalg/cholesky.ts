@@ -1,12 +1,12 @@
 /** Square matrices are flat, row by row. */
 
-/** Turns the lower triangle of a symmetric A into L, where A = L Lᵀ. False if A is not clearly positive definite. */
-export function factor(matrix: Float64Array, n: number): boolean {
+/** Turns the lower triangle of a symmetric A into L, where A = L Lᵀ. False if a pivot falls to `least` of its entry. */
+export function factor(matrix: Float64Array, n: number, least = 1e-13): boolean {
   for (let i = 0; i < n; i++) {
     for (let j = 0; j <= i; j++) {
       let rest = matrix[i * n + j];
       for (let k = 0; k < j; k++) rest -= matrix[i * n + k] * matrix[j * n + k];
-      if (i === j && !(rest > 1e-13 * matrix[i * n + i])) return false;
+      if (i === j && !(rest > least * matrix[i * n + i])) return false;
       matrix[i * n + j] = i === j ? Math.sqrt(rest) : rest / matrix[j * n + j];
     }
   }
@@ -14,7 +14,7 @@ export function factor(matrix: Float64Array, n: number): boolean {
 }
 
 /** Replaces v by L⁻¹ v. */
-export function solveLower(lower: Float64Array, v: Float64Array): Float64Array {
+export function solveLower<V extends Float64Array | number[]>(lower: Float64Array, v: V): V {
   for (let i = 0, n = v.length; i < n; i++) {
     for (let k = 0; k < i; k++) v[i] -= lower[i * n + k] * v[k];
     v[i] /= lower[i * n + i];
@@ -23,7 +23,7 @@ export function solveLower(lower: Float64Array, v: Float64Array): Float64Array {
 }
 
 /** Replaces v by L⁻ᵀ v. */
-export function solveUpper(lower: Float64Array, v: Float64Array): Float64Array {
+export function solveUpper<V extends Float64Array | number[]>(lower: Float64Array, v: V): V {
   for (let n = v.length, i = n - 1; i >= 0; i--) {
     for (let k = i + 1; k < n; k++) v[i] -= lower[k * n + i] * v[k];
     v[i] /= lower[i * n + i];
@@ -50,8 +50,10 @@ export function gram(vectors: readonly Float64Array[]): Float64Array {
   return sum;
 }
 
-export function dot(a: ArrayLike<number>, b: ArrayLike<number>): number {
-  let sum = 0;
-  for (let i = 0; i < a.length; i++) sum += a[i] * b[i];
-  return sum;
+/** L for a matrix that is given by its rows. Undefined unless it is clearly positive definite. */
+export function cholesky(rows: readonly (readonly number[])[], least?: number): Float64Array | undefined {
+  const n = rows.length;
+  const lower = new Float64Array(n * n);
+  for (let i = 0; i < n; i++) for (let j = 0; j <= i; j++) lower[i * n + j] = rows[i][j];
+  return factor(lower, n, least) ? lower : undefined;
 }

@@ -1,6 +1,7 @@
 import type { Sample } from '../basics/batch.ts';
 import { power } from '../basics/power.ts';
-import { dot, factor, gram, solveLower, solveUpper } from './cholesky.ts';
+import { factor, gram, solveLower, solveUpper } from '../linalg/cholesky.ts';
+import { dot } from '../linalg/vectors.ts';
 
 /** As a share of the samples' variation. */
 const MOST_MISFIT = 0.05;

@@ -1,0 +1,144 @@
+import {
+  type Axes,
+  type Certificate,
+  Chart,
+  type Ending,
+  evaluatePoints,
+  type Evaluating,
+  type Examination,
+  examineByDerivatives,
+  examineByProbes,
+  examineRoot,
+  roundingNoise,
+  type Sample,
+  survey,
+} from '@skerry/core';
+import { ARCHIVE, JUDGE, LOCAL_SEARCH } from '../tuning.ts';
+import { findFamily, type Level } from './family.ts';
+import { samplesOf } from './means.ts';
+import { isConverged, isRoot } from './verdicts.ts';
+
+/** A point at which a solver has ended. */
+export interface Candidate extends Pick<Examination, 'best' | 'sensitivities' | 'basis'> {
+  ending: Ending;
+  spread: number;
+  /** Whether the solver closed in on it by samples. Those can stand as probes. */
+  sampled: boolean;
+  /** The range of fitness in the landscape. */
+  scale: number;
+}
+
+export interface Certified {
+  best: Sample;
+  certificate: Certificate;
+  /** For a family or a plateau: other points of it. */
+  points?: number[][];
+}
+
+export type Judgement =
+  | ({ kind: 'certified' } & Certified)
+  /** A better point was found, from which to go on; or there are no derivatives, and no probes either. */
+  | ({ kind: 'improved' | 'not-smooth' } & Pick<Examination, 'best' | 'sensitivities' | 'basis'>);
+
+interface Problem {
+  axes: Axes;
+  residuals?: boolean;
+}
+
+/** Makes the certificate for a point: from derivatives where there are any, and otherwise from probes. */
+export function* judge(candidate: Candidate, problem: Problem): Evaluating<Judgement> {
+  const { ending, spread, sampled, scale } = candidate;
+  const { axes, residuals } = problem;
+  const atRest =
+    sampled && ((ending !== 'not-smooth' && ending !== 'most-iterations') || spread <= JUDGE.slightNoise * scale);
+  if (samplesOf(candidate.best) > 0) return ofMean(candidate, ending === 'small-change');
+  let { best } = candidate;
+  const chart = new Chart(axes, best.point);
+  const smooth = chart.dimension > 0 && chart.dimension <= LOCAL_SEARCH.mostDimensions;
+  const rootAt = function* (noisy: boolean): Evaluating<Examination | undefined> {
+    const seen = residuals && smooth ? yield* examineRoot(chart, best, candidate.sensitivities, noisy) : undefined;
+    return seen?.certificate && isRoot(seen.certificate) ? seen : undefined;
+  };
+  let seen = ending === 'zero-residuals' ? yield* rootAt(false) : undefined;
+  // Noise decides how far a multiple root reaches.
+  if (ending === 'zero-residuals' && (!seen || seen.certificate?.residuals?.tolerances))
+    seen = (yield* rootAt(true)) ?? seen;
+  if (!seen) {
+    seen = smooth ? yield* examineByDerivatives(chart, best, candidate) : { best, levelTolerance: 0 };
+    const gain = seen.best.fitness - best.fitness;
+    const converged = seen.certificate !== undefined && isConverged(seen.certificate);
+    best = seen.best;
+    const improved = seen.certificate
+      ? seen.certificate.actualGain > seen.certificate.resolution / 100
+      : sampled && gain > 10 * spread + roundingNoise(best.fitness);
+    if (!converged && improved) return { ...seen, kind: 'improved' };
+    const root = yield* rootAt(true);
+    if (!root && !converged && !atRest) return { kind: 'not-smooth', best };
+    seen = root ?? (converged ? seen : { ...(yield* examineByProbes(chart, best, spread)), levelTolerance: 0 });
+    // Without slopes to measure them by, residuals vanish only if nothing but rounding is left of them.
+    if (residuals && !smooth && seen.certificate)
+      seen.certificate.residuals = { excess: -seen.best.fitness / (JUDGE.negligibleSum * scale) || 0 };
+  }
+  return yield* lookAround(seen, candidate, problem);
+}
+
+/** With noise, the solver's fresh samples are all the evidence that there is. */
+function ofMean({ best, spread, scale }: Candidate, settled: boolean): Judgement {
+  const certificate: Certificate = {
+    evidence: 'probes',
+    predictedGain: 0,
+    actualGain: 0,
+    resolution: spread,
+    error: spread + ARCHIVE.negligibleGain * scale,
+    radii: best.point.map(() => 0),
+  };
+  return settled ? { kind: 'certified', best, certificate } : { kind: 'not-smooth', best };
+}
+
+/** Where some direction shows no curvature, the point may lie on a plateau, a tail or a curve of equal optima. */
+function* lookAround(
+  { best, certificate, levelTolerance }: Examination,
+  { scale }: Candidate,
+  { axes }: Problem,
+): Evaluating<Judgement> {
+  if (!certificate) return { kind: 'not-smooth', best };
+  const { evidence, nullDirections, slopes, curvatures, residuals } = certificate;
+  const negligible =
+    curvatures?.some((curvature, j) => curvature !== null && curvature + (slopes?.[j] ?? 0) <= 1e-12 * scale) ?? false;
+  const probed = evidence === 'probes' && !curvatures && axes.levels.includes(0);
+  if (probed || nullDirections || (negligible && !isRoot(certificate))) {
+    const seen = yield* survey(best, axes.levels);
+    if (seen.flat)
+      return { kind: 'certified', best, certificate: flattened(certificate, seen.flat, axes), points: seen.level };
+    certificate = {
+      ...certificate,
+      error: certificate.error + (probed ? Math.min(seen.step, JUDGE.mostStep * scale) : 0),
+    };
+  }
+  if (!nullDirections) return { kind: 'certified', best: yield* offSeam(best, certificate, axes), certificate };
+  const tolerances = isRoot(certificate) ? residuals?.tolerances : undefined;
+  const level: Level = { fitness: best.fitness, tolerance: levelTolerance, tolerances };
+  const family = yield* findFamily(best, nullDirections, level, axes);
+  if ('better' in family) return { kind: 'improved', best: family.better };
+  if (family.dimension === 0) return { kind: 'certified', best, certificate };
+  const error = Math.max(certificate.error, levelTolerance);
+  return {
+    kind: 'certified',
+    best,
+    certificate: { ...certificate, dimension: family.dimension, error },
+    points: family.points,
+  };
+}
+
+function flattened(certificate: Certificate, flat: Certificate['flat'], { levels }: Axes): Certificate {
+  const dimension = flat === 'plateau' ? levels.filter((count) => count === 0).length : 0;
+  return { ...certificate, flat, dimension, curvatures: undefined, slopes: undefined };
+}
+
+/** People expect an angle of 0, and not one a hair short of a full turn. */
+function* offSeam(best: Sample, { radii, error }: Certificate, { periodic = [] }: Axes): Evaluating<Sample> {
+  const atSeam = periodic.filter((axis) => best.point[axis] > 1 - radii[axis]);
+  if (atSeam.length === 0) return best;
+  const [low] = yield* evaluatePoints([best.point.map((u, axis) => (atSeam.includes(axis) ? 0 : u))]);
+  return low.fitness >= best.fitness - error ? low : best;
+}

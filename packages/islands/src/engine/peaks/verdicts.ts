@@ -1,0 +1,97 @@
+import { type Certificate, roundingNoise, type Sample } from '@skerry/core';
+import type { PeakKind, SearchContext } from '../planner.ts';
+import { bestFitness } from '../totals.ts';
+import { JUDGE } from '../tuning.ts';
+
+// Every verdict on a peak is made here, from what its certificate has measured.
+
+/** The Newton step promises next to nothing, which rules out negative curvature, and no point that was tried did better. */
+export function isConverged({ predictedGain, actualGain, resolution }: Certificate): boolean {
+  return predictedGain <= resolution && actualGain <= 2 * resolution;
+}
+
+/** Every residual is within its own tolerance. The far end of a tail comes near 0 too, but solves nothing. */
+export function isRoot({ residuals, flat }: Certificate): boolean {
+  return residuals !== undefined && residuals.excess <= 1 && flat !== 'tail';
+}
+
+/** Whether the value has stayed level along a direction without curvature. */
+export const isFamily = (certificate: Certificate | undefined): boolean => (certificate?.dimension ?? 0) > 0;
+
+/** A strict optimum, or a regular root, has no equal beside it. Only a point very near can be the same peak. */
+export function isIsolated({ evidence, nullDirections, residuals, flat, radii }: Certificate): boolean {
+  return evidence === 'derivatives' && !nullDirections && !residuals?.tolerances && !flat && !radii.includes(0);
+}
+
+/** Whether a point is as near to a peak as that peak's own place is known. */
+export function isSamePoint(
+  { point, radii }: Pick<Sample, 'point'> & { radii?: number[] },
+  other: readonly number[],
+): boolean {
+  return radii?.every((radius, j) => Math.abs(point[j] - other[j]) <= radius) ?? false;
+}
+
+/** How far a certified value may be off. */
+export function uncertaintyOf({ error }: Certificate, fitness: number): number {
+  return error + 8 * roundingNoise(fitness);
+}
+
+/**
+ * On very steep ground a point's last digits are worth so much that it would pass for the equal of any other. So no
+ * peak's uncertainty counts beyond this many times that of a well-measured best peak.
+ */
+export function mostUncertainty(top: { certificate?: Certificate; uncertainty: number }): number {
+  const { certificate } = top;
+  return certificate?.evidence === 'derivatives' && !certificate.nullDirections && !certificate.flat
+    ? JUDGE.mostUncertainties * top.uncertainty
+    : Infinity;
+}
+
+export type Height = PeakKind & { fitness: number; uncertainty: number };
+
+/** How far below the best a peak may be for its interval to meet the best one's. */
+export function allowanceOf({ uncertainty, root }: Height, { plan, totals }: SearchContext): number {
+  if (plan.noisy) return (plan.tolerance ?? 0) + uncertainty;
+  if (root) return Infinity;
+  if (plan.tolerance !== null) return plan.tolerance;
+  // With equations of unlike sizes, a near miss can have a smaller sum of squares than a root.
+  if (totals.solvable) return -Infinity;
+  return Math.min(uncertainty, totals.mostUncertainty ?? Infinity) + (totals.bestUncertainty ?? 0);
+}
+
+export function tiesWithBest(peak: Height, search: SearchContext): boolean {
+  return peak.fitness >= bestFitness(search.totals) - allowanceOf(peak, search);
+}
+
+/** For some peaks, a test of which are global: those that tie with the best, and whatever is better than one that does. */
+export function globalAmong(peaks: readonly Height[], search: SearchContext): (peak: Height) => boolean {
+  const tied = peaks.filter((peak) => tiesWithBest(peak, search) && !peak.root);
+  const lowest = tied.reduce((least, { fitness }) => Math.min(least, fitness), Infinity);
+  return (peak) => peak.fitness >= lowest || tiesWithBest(peak, search);
+}
+
+/** With `peaks`, the target says how good a peak must be, and lower peaks than the best may count. */
+export const levelAsked = ({ plan }: SearchContext): number => (plan.peaks === undefined ? Infinity : plan.target);
+
+/** Whether a peak is of the kind that the search is asked for. */
+export function isWanted(peak: Height & { converged: boolean }, search: SearchContext): boolean {
+  if (!peak.converged) return false;
+  // A flat tail is listed beside the roots, since it is so easily taken for one.
+  const tail = peak.flat === 'tail' && search.totals.solvable === true;
+  return search.plan.goal === 'landscape' || tail || tiesWithBest(peak, search) || peak.fitness >= levelAsked(search);
+}
+
+/** Whether it counts toward `plan.peaks`. A flat tail never does, and among residuals only a root. */
+export function isCounted({ root, flat, fitness }: Height, search: SearchContext): boolean {
+  const { plan } = search;
+  if (flat === 'tail') return false;
+  if (levelAsked(search) < Infinity) return fitness >= levelAsked(search);
+  return !plan.residuals || root === true || -fitness <= (plan.tolerance ?? -1);
+}
+
+/** The fitness below which a local search is of no use. */
+export function thresholdOf(search: SearchContext): number {
+  const { plan, totals } = search;
+  if (plan.goal === 'landscape') return -Infinity;
+  return Math.min(bestFitness(totals) - (plan.tolerance ?? 0), levelAsked(search));
+}
