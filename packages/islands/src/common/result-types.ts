@@ -40,6 +40,24 @@ export interface Family {
   points: number[][];
 }
 
+/**
+ * How well the data determine a least-squares fit. Sigmas count as relative: the errors are scaled by `residualSd`.
+ * A variable has null if it is fixed, discrete or at a bound, or changes along a family.
+ */
+export interface Fit {
+  /** In the order of `x`, and in each variable's own units. */
+  standardErrors: (number | null)[];
+  /** A row and a column for each variable, in the order of `x`. */
+  correlations: (number | null)[][];
+  /** The residuals, less the parameters that they determine. */
+  degreesOfFreedom: number;
+  residualSd: number | null;
+  /** Akaike's information criterion. Of two models of the same data, the one with less is better. */
+  aic: number | null;
+  /** It lies in the 95% region of the best fit, by the F test, so the data cannot rule it out. */
+  plausible: boolean;
+}
+
 export interface Peak extends Solution {
   /** As good as the best, within the tolerance. */
   global: boolean;
@@ -64,6 +82,8 @@ export interface Peak extends Solution {
   widths?: (number | null)[];
   /** Only if it is one point of many that are as good. */
   family?: Family;
+  /** Only for a least-squares fit. */
+  fit?: Fit;
 }
 
 export interface Warning {
