@@ -1,8 +1,20 @@
-import { cpSync } from 'node:fs';
+import { cpSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { describe, expect, it } from 'vitest';
-import { folderWith, json, read, ROOT, skerry, untimed } from './support/command.ts';
+import {
+  call,
+  describeWith,
+  folderWith,
+  himmelblau,
+  json,
+  read,
+  ROOT,
+  start,
+  until,
+  untimed,
+} from './support/command.ts';
+import { freePort, REDIS_SERVER, startRedis } from './support/redis.ts';
 
 const { resume, study } = await import(pathToFileURL(join(ROOT, 'dist/index.js')).href);
 
@@ -67,7 +79,7 @@ describe('factors', () => {
       seed: 1,
       grid,
     };
-    const { stdout, stderr } = await skerry('study c.json', { cwd: folderWith({ 'c.json': JSON.stringify(config) }) });
+    const { stdout, stderr } = await call('study c.json', { cwd: folderWith({ 'c.json': JSON.stringify(config) }) });
     expect(stdout).toMatch(/^For the best value, \w+ matters most/);
     expect(stdout.split('\n').length).toBeLessThanOrEqual(80);
     expect(stdout).toContain('random · ring · emigration=best · bits=8');
@@ -153,7 +165,7 @@ describe('a finished study', () => {
       cpSync(join(ROOT, 'test/fixtures/format-2', shard), join(cwd, shard), { recursive: true });
     const old = await json('merge shard-1 shard-2 --out out', { cwd });
     expect(old.warnings).toEqual([]);
-    const { stdout, stderr } = await skerry(`resume out --seeds ${old.config.seeds + 1} --json`, { cwd });
+    const { stdout, stderr } = await call(`resume out --seeds ${old.config.seeds + 1} --json`, { cwd });
     expect(stderr).toContain('began with the old count');
     expect(JSON.parse(stdout)).toMatchObject({
       warnings: [{ code: 'mixed-clocks' }],
@@ -204,18 +216,38 @@ describe('a race', () => {
       grid,
     };
     const cwd = folderWith({ 'c.json': JSON.stringify(config) });
-    const stop = new AbortController();
-    const onProgress = ({ runs }) => runs.finished > 30 && stop.abort();
-    const options = { ...config, race: true, workers: 1, signal: stop.signal, onProgress, out: join(cwd, 'out') };
-    await study({ ...options, timeLimit: '300ms' });
+    await json('study c.json --race --workers 1 --out out', { cwd });
+    // As if it had been killed in the middle of a seed.
+    const lines = read(cwd, 'out/runs.ndjson').split('\n');
+    writeFileSync(join(cwd, 'out/runs.ndjson'), lines.slice(0, 99).join('\n'));
+    expect(lines.length).toBeGreaterThan(110);
     const [whole, resumed] = await Promise.all([
       json('study c.json --race --workers 3', { cwd }),
       json('resume out', { cwd }),
     ]);
     expect(resumed).toEqual(whole);
-    const flags = /^Its flags:\n {2}(.*)$/m.exec((await skerry('resume out', { cwd })).stdout)[1];
+    const flags = /^Its flags:\n {2}(.*)$/m.exec((await call('resume out', { cwd })).stdout)[1];
     const { best } = await json(`run --problem rastrigin-10 --budget 600 --seed 1-1 ${flags}`);
     expect(best.value).toBe(whole.runs.find(({ arm }) => arm === whole.race.survivors[0]).best);
     await expect(study({ ...config, race: true, shard: '1/2' })).rejects.toThrow('takes no `shard`');
+  });
+});
+
+describeWith('redis-server', REDIS_SERVER, 'a study over Redis', () => {
+  it('starts runs for all the slots that wait, before any run has ended', async () => {
+    const cwd = folderWith({ 'f.mjs': himmelblau('wait(50)') });
+    const port = await freePort();
+    await startRedis(port);
+    const common = `--module f.mjs --redis redis://127.0.0.1:${port}`;
+    const worker = start(`worker ${common} --workers 8`, { cwd });
+    // Each run has two points at a time, and would take hours.
+    const { child, ended } = start(
+      `study ${common} --no-refine --islands 1 --population 2 --budget 1e6 --seed s --log log.csv`,
+      { cwd },
+    );
+    await until(() => read(cwd, 'log.csv').includes(',s-4,'));
+    child.kill('SIGINT');
+    expect((await ended).stdout).toContain('0 of 20 runs');
+    worker.child.kill();
   });
 });

@@ -68,7 +68,9 @@ export type { KnownOptima, Objective, ProblemFamily, ReadTable, TestProblem, Var
 export * from './problems/score.ts';
 
 export * from './stats/describe.ts';
+export * from './stats/factorial.ts';
 export * from './stats/friedman.ts';
 export * from './stats/holm.ts';
+export * from './stats/rank-sum.ts';
 export { a12 } from './stats/ranks.ts';
 export * from './stats/signed-rank.ts';

@@ -7,6 +7,8 @@ import { type Content, markup, tableFrame } from './html.ts';
 export const MOST_IN_PANEL = 8;
 /** More arms than this are filtered by their levels. */
 const MOST_BOXES = 6;
+/** A longer table scrolls in a frame. */
+const MOST_UNSCROLLED = 100;
 
 export const STUDY_STYLE = `
 .filter { display: flex; flex-wrap: wrap; gap: 0.2rem 1.6rem; margin-top: 1rem; padding: 0.3rem 0.8rem; background: var(--tint); font-size: 0.875rem; }
@@ -15,8 +17,8 @@ export const STUDY_STYLE = `
 @media screen and (min-width: 50rem) and (min-height: 40rem) { .filter.short { position: sticky; top: 0; z-index: 3; } }
 .arms td.text { white-space: normal; min-width: 5rem; }
 .arms th:not(.text) { white-space: normal; overflow-wrap: normal; }
-.table:has(.arms) { max-height: 48rem; }
-@media (min-width: 60rem) { .arms td.text { width: max-content; min-width: min(calc(var(--length) * 0.9ch), 32rem); } }
+.table:has(.arms.short) { max-height: none; }
+@media (min-width: 60rem) { .arms td.text { width: max-content; min-width: min(calc(var(--length) * 0.9ch), 22rem); } }
 .grid.thirds { grid-template-columns: repeat(auto-fill, minmax(min(100%, 20rem), 1fr)); gap: 0 1rem; }
 summary { cursor: pointer; }
 `;
@@ -91,7 +93,7 @@ export class Arms {
     const body = rows.map(
       (cells) => markup`<tr class="${this.classOf(this.byLabel.get(cells[at]))}">${cells.map(cell)}</tr>`,
     );
-    return tableFrame(head, body, 'arms');
+    return tableFrame(head, body, rows.length > MOST_UNSCROLLED ? 'arms' : 'arms short');
   }
 
   /** A box for each level, or for each arm. The page shows all arms until its script has run. */

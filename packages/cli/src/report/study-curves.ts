@@ -1,9 +1,8 @@
 import * as Plot from '@observablehq/plot';
-import { power } from '@skerry/core';
 import type { Ecdf, Summary } from '@skerry/islands';
 import { abridged, magnitude, percent, real } from '../tables/format.ts';
 import { colourOf, EVALUATIONS_AXIS, figure, plot, valueAxis } from './figure.ts';
-import { type Content, markup } from './html.ts';
+import { type Content, grid, markup } from './html.ts';
 import type { Arms } from './study-arms.ts';
 
 /** Figures with a line for each arm. Those that take summaries take one problem's. */
@@ -25,6 +24,7 @@ function curves(
   all: readonly Curve[],
   x: Plot.ScaleOptions,
   y: Plot.ScaleOptions,
+  alone = false,
 ): Content {
   const drawn = all.filter(({ arm, points }) => arms.plotted.includes(arm) && points.some((point) => point.y !== null));
   const panels = arms.panels().filter((panel) => panel.arms.some(({ name }) => drawn.some(({ arm }) => arm === name)));
@@ -56,14 +56,15 @@ function curves(
         line(curve, { stroke: curve.colour, strokeWidth: 2, title: () => arms.labelOf(curve.arm) }),
       ),
     ];
-    const svg = plot({ width, x, y, marks, ...(title && { marginTop: 46, height: 290 }) });
+    const svg = plot({ width, x, y, marks, ...(title && { y: { ...y, label: null }, marginTop: 42, height: 290 }) });
     const legend = own.map(({ arm, label, colour }) => ({ label, colour, className: arms.classOf(arm) }));
     const layers =
-      title && markup`<text x="2" y="12" text-anchor="start" font-weight="bold">${abridged(title, width / 7)}</text>`;
+      title &&
+      markup`<text x="2" y="12" text-anchor="start" font-weight="bold">${abridged(title, Math.floor(width / 7.4))}</text><text x="2" y="29" text-anchor="start">↑ ${y.label}</text>`;
     const text = bands.length > 0 ? caption.replace(/\./, ', in a band between the quartiles.') : caption;
     return figure(panels.length > 1 ? '' : text, svg, legend, { layers });
   });
-  if (figures.length < 2) return figures;
+  if (figures.length < 2) return alone ? grid(figures) : figures;
   return markup`<div class="panels"><p class="hint">${caption} The other arms are grey in each panel.</p><div class="grid${thirds && ' thirds'}">${figures}</div></div>`;
 }
 
@@ -72,6 +73,16 @@ function along(summary: readonly Summary[], key: 'peaks' | 'atTarget'): Curve[] 
     arm,
     points: convergence.map((point) => ({ x: point.evaluations, y: point[key] ?? null })),
   }));
+}
+
+/** Powers of ten, and their doubles where they are few. */
+function logTicks(low: number, high: number): number[] {
+  const [first, last] = [magnitude(low), magnitude(high)];
+  const step = Math.ceil((last - first + 1) / 7);
+  return Array.from({ length: last - first + 1 }, (_, i) => first + i)
+    .filter((exponent) => exponent % step === 0)
+    .flatMap((exponent) => (last - first < 3 ? [1, 2] : [1]).map((digit) => Number(`${digit}e${exponent}`)))
+    .filter((tick) => tick >= low && tick <= high);
 }
 
 export function convergence(summary: readonly Summary[], arms: Arms): Content {
@@ -85,15 +96,12 @@ export function convergence(summary: readonly Summary[], arms: Arms): Content {
   const errors = summary.flatMap((row) =>
     row.convergence.flatMap(({ q1, median, q3 }) => [q1, median, q3].flatMap((value) => errorOf(value) ?? [])),
   );
-  const decades = errors.filter((error) => error > 0).map(magnitude);
-  const hasZero = decades.length < errors.length;
-  const high = decades.length > 0 ? Math.max(...decades) + 1 : 0;
+  const positive = errors.filter((error) => error > 1e-300);
+  const hasZero = positive.length < errors.length;
+  const high = 1.2 * Math.max(...positive, positive.length > 0 ? 0 : 1);
   // An error that is far below the digits of the first ones would leave no room for the others.
-  const low = Math.max(Math.min(high - 1, ...decades) - Number(hasZero), high - 30, -307);
-  const shown = (value: number | null): number | null =>
-    value === null ? null : Math.max(errorOf(value) ?? 0, power(10, low));
-  const step = Math.ceil((high - low) / 6);
-  const ticks = Array.from({ length: Math.floor((high - low) / step) + 1 }, (_, i) => power(10, high - i * step));
+  const low = Math.max(Math.min(high / 3, ...positive) / (hasZero ? 10 : 1.2), 1e-30 * high);
+  const shown = (value: number | null): number | null => (value === null ? null : Math.max(errorOf(value) ?? 0, low));
   const lines = summary.map(({ arm, convergence: points }) => {
     return {
       arm,
@@ -114,9 +122,10 @@ export function convergence(summary: readonly Summary[], arms: Arms): Content {
       type: 'log',
       label: 'error',
       grid: true,
-      domain: [power(10, low), power(10, high)],
-      ticks,
-      tickFormat: (tick: number) => `1e${Math.round(Math.log10(tick))}`,
+      domain: [low, high],
+      ticks: logTicks(low, high),
+      tickFormat: (tick: number) =>
+        tick < 1e-3 || tick >= 1e6 ? tick.toExponential(0).replace('+', '') : String(tick),
     },
   );
 }
@@ -158,6 +167,12 @@ export function runtimeDistribution(ecdf: readonly Ecdf[], arms: Arms, allKnown:
     arms,
     lines,
     { type: 'log', label: 'evaluations / variables', ticks: 5, tickFormat: '~s' },
-    { ...SHARE, label: 'targets reached' },
+    {
+      ...SHARE,
+      label: 'targets reached',
+      domain: [0, Math.max(0.05, ...ecdf.map(({ points }) => points.at(-1)?.share ?? 0))],
+      nice: true,
+    },
+    true,
   );
 }

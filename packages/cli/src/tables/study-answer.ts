@@ -45,7 +45,7 @@ function standingSentence({ measure, meanRanks, clear, criticalDifference }: Sta
   if (first.rank === meanRanks[meanRanks.length - 1].rank) return `By ${noun}, all ${arms} tie.`;
   const tied = meanRanks.filter(({ rank }) => rank === first.rank).length - 1;
   const place = `By ${noun}, ${labelOf(first.arm)} ranks first of ${arms}${tied > 0 ? `, with ${counted(tied, 'other')}` : ''}`;
-  if (criticalDifference === null) return `${place}.`;
+  if (criticalDifference === null) return `${place}, but imported arms are tested only in pairs.`;
   const beaten = clear ? meanRanks.filter(({ rank }) => rank - first.rank > criticalDifference).length : 0;
   const which = beaten === meanRanks.length - 1 ? 'all the others' : whole(beaten);
   return `${place}, ${beaten > 0 ? `and is clearly ahead of ${which}` : 'but is not clearly ahead of any'}.`;

@@ -81,8 +81,8 @@ export function successTable(summary: readonly Summary[], labelOf: LabelOf = Str
     scored && ['peak ratio', ({ peakRatio }) => peakRatio?.toFixed(3) ?? real(null)],
     scored && ['F1', ({ f1 }) => f1?.toFixed(3) ?? real(null)],
     aimed && ['success', ({ successRate }) => percent(successRate)],
-    ...toTarget,
     reached && ['ERT', ({ ert }) => whole(ert)],
+    ...toTarget,
   ]);
 }
 

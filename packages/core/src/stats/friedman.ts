@@ -2,8 +2,6 @@ import { power } from '../basics/power.ts';
 import { chiSquaredTail, rangeBound, studentBound } from './distributions.ts';
 import { midranks } from './ranks.ts';
 
-export * from './factorial.ts';
-
 /** Friedman's test, corrected for ties. Each block scores every treatment, and rank 1 is the highest score. */
 export function friedman(blocks: readonly (readonly number[])[]): {
   meanRanks: number[];

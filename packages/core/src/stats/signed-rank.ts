@@ -1,8 +1,6 @@
 import { chiSquaredTail } from './distributions.ts';
 import { midranks } from './ranks.ts';
 
-export * from './rank-sum.ts';
-
 const MOST_EXACT = 50;
 
 export interface SignedRank {

@@ -1,4 +1,11 @@
-import type { Direction, KnownOptima, Responses, Variable, Variant } from '@skerry/core';
+import {
+  findFamily,
+  type Direction,
+  type KnownOptima,
+  type Responses,
+  type Variable,
+  type Variant,
+} from '@skerry/core';
 import type { Failure } from '../common/errors.ts';
 import type {
   BatchFunction,
@@ -81,8 +88,9 @@ export interface Problem {
 }
 
 /** Tells the members of a family apart in tables. */
-export function memberName(name: string, variant?: Variant): string {
-  return variant ? `${name} d${variant.dim} i${variant.instance}` : name;
+export function memberName(name: string, variant?: Variant, family = name): string {
+  if (!variant) return name;
+  return `${name} d${variant.dim}${findFamily(family)?.instances === 1 ? '' : ` i${variant.instance}`}`;
 }
 
 /** Whether the objective gives residuals, whose sum of squares is minimised. */

@@ -59,10 +59,11 @@ export class Sample {
     islands.forEach((counts, i) => counts.forEach((count, k) => (this.islandTotals[i][k] += count)));
   }
 
-  /** The finished runs' best fitness at one of the marks. */
+  /** The finished runs' best fitness at one of the marks. Do not change it. */
   atMark(mark: number): Float64Array {
     const { length } = this.seeds;
-    return this.curves.subarray(mark * length, (mark + 1) * length).filter((_, seed) => this.runs[seed]);
+    const all = this.curves.subarray(mark * length, (mark + 1) * length);
+    return this.runs.includes(undefined) ? all.filter((_, seed) => this.runs[seed]) : all;
   }
 
   fitnessAt(seed: number, mark: number): number {

@@ -73,7 +73,8 @@ function membersOf(entry: Inheriting, room: number): Entry[] {
   }
   return dims.flatMap((dim) =>
     instances.map((instance = 1) => {
-      const name = entry.name && dim && count > 1 ? memberName(entry.name, { dim, instance }) : entry.name;
+      const name =
+        entry.name && dim && count > 1 ? memberName(entry.name, { dim, instance }, entry.problem) : entry.name;
       return { ...entry, name, dim, instance };
     }),
   );

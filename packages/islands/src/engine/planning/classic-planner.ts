@@ -39,9 +39,10 @@ function hillAt({ point, fitness, responses }: Sample, { island, evaluation, hit
 
 /**
  * Stops and clusterings wait for the end of a stage, which lasts a share of the generations before it. With a target the
- * rest of the last stage is spent in vain, so from `short` generations on stages grow by a smaller share.
+ * rest of the last stage is spent in vain, so from `short` generations on stages grow by a smaller share. The goal
+ * `best` has no peaks to count, so its stages may be `long` evaluations longer.
  */
-const STAGES = { share: 0.25, short: 4, shareWithTarget: 0.05 };
+const STAGES = { share: 0.25, short: 4, shareWithTarget: 0.05, long: 10_000 };
 
 export interface ClassicState {
   kind: 'classic';
@@ -165,12 +166,13 @@ export class ClassicPlanner implements Planner<Work, Finished> {
 
   /** In generations. It never depends on the migration, or arms that differ in that would be counted unlike. */
   private stageLength({ committed }: BudgetStatus): number {
-    const { islands, target } = this.search.plan;
+    const { islands, target, goal } = this.search.plan;
     const generation = islands.reduce((sum, { pairs }) => sum + 2 * pairs, 0);
     const lived = committed / generation;
     const longest =
       target < Infinity && islands.length > 1 ? Math.max(STAGES.short, STAGES.shareWithTarget * lived) : Infinity;
-    const usual = Math.floor(Math.min(1 + STAGES.share * lived, longest));
+    const extra = goal === 'best' ? STAGES.long / generation : 0;
+    const usual = Math.floor(Math.min(1 + extra + STAGES.share * lived, longest));
     return Math.min(usual, Math.ceil((stallsAt(this.search) - committed) / generation));
   }
 
