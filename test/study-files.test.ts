@@ -58,7 +58,7 @@ describe('imported runs', () => {
       [
         String(best).replace('.', ','),
         evaluations === 1200 ? '1.200' : evaluations,
-        seed,
+        best === 0 ? `${seed},0` : seed,
         `'${arm}`,
         ` ${problem.toUpperCase()}`,
       ].join(';'),

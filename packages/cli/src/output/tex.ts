@@ -11,7 +11,7 @@ const MOST_VERDICTS = 40;
 /** TeX reads a line whole, and has only so much room for one. */
 const LONGEST_TEXT = 1000;
 /** In em: the width of the page's text, and about that of a digit with its part of the gaps. */
-const LINE_WIDTH = 56;
+const LINE_WIDTH = 53;
 const CHARACTER = 0.5;
 
 const PREAMBLE = String.raw`% This compiles as it stands. A table needs only the package longtable in another document.

@@ -6,11 +6,18 @@ import { type Column, type Table, tableOf } from './table.ts';
 
 /** What a study of many arms has found, in a few sentences and two tables. */
 
-export const SHORT_NOUNS: Record<Measure, string> = {
+const SHORT_NOUNS: Record<Measure, string> = {
   best: 'best value',
   peaks: 'peaks',
   evaluationsToTarget: 'time to target',
   peakArea: 'peak area',
+};
+
+export const RANK_TITLES: Record<Measure, string> = {
+  best: 'value rank',
+  peaks: 'peaks rank',
+  evaluationsToTarget: 'time rank',
+  peakArea: 'area rank',
 };
 
 export const FACTOR_NOTE =
@@ -114,7 +121,7 @@ export function standingTable(result: StudyResult, labelOf: LabelOf, mostProblem
     return [`mean on ${shortened(problem, 16)}`, meanOf];
   });
   const ranks = standings.map(({ measure, meanRanks }): Column<string> => [
-    `rank by ${SHORT_NOUNS[measure]}`,
+    RANK_TITLES[measure],
     (arm) => meanRanks.find((entry) => entry.arm === arm)?.rank.toFixed(1) ?? real(null),
   ]);
   return tableOf(rankedArms(result), [

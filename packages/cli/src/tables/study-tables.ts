@@ -9,7 +9,7 @@ import {
 import { armDigits } from './digits.ts';
 import { counted, percent, real, shortened, whole } from './format.ts';
 import { contributionColumns, STOPS } from './run-tables.ts';
-import { SHORT_NOUNS } from './study-answer.ts';
+import { RANK_TITLES } from './study-answer.ts';
 import type { LabelOf } from './study-labels.ts';
 import { type Column, type Table, tableOf } from './table.ts';
 
@@ -114,7 +114,7 @@ export function mixTable(summary: readonly Summary[], labelOf: LabelOf): Table {
 export function rankTable(rankings: readonly Ranking[], labelOf: LabelOf): Table {
   const arms = rankings.at(0)?.meanRanks.map(({ arm }) => arm) ?? [];
   const ranks = rankings.map(({ measure, meanRanks }): Column<string> => [
-    `rank by ${SHORT_NOUNS[measure]}`,
+    RANK_TITLES[measure],
     (arm) => meanRanks.find((entry) => entry.arm === arm)?.rank.toFixed(2) ?? '',
   ]);
   return tableOf(arms, [['arm', labelOf, 'text'], ...ranks]);

@@ -76,7 +76,7 @@ export function showStudy(result: StudyResult): string {
     race || (arms.length > 2 && summary.length > Math.min(MOST_CELLS, rowsEach))
       ? [
           titled(
-            `The arms, in the order of ${race ? 'the race, with the best value of a run' : 'the best value'}`,
+            `The arms, in the order of ${race ? 'the race, with the best value of a run' : 'their mean rank by the best value'}`,
             narrowStandings(result, labelOf),
             Math.min(MOST_ARM_ROWS, room - 3),
           ),

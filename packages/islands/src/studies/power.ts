@@ -33,7 +33,7 @@ export function powerWarning({ design, arms, scorings, samples }: Records): stri
   const count = `${sure < measures ? 'up to ' : ''}${withCommas(most)} comparison${most === 1 ? '' : 's'}`;
   const withControl = seedsNeeded((arms.length - 1) * measures, alpha);
   return (
-    `${seeds} seed${seeds === 1 ? '' : 's'} ${verb} any difference between two arms, among ${count} at the level ${alpha}. ` +
+    `${seeds} seed${seeds === 1 ? '' : 's'} ${verb} any difference between two arms on one problem, among ${count} at the level ${alpha}. ` +
     `That takes at least ${enough} seeds${anyPaired && withControl < enough ? `, or ${withControl} with --control` : ''}.` +
     ((gridOf(arms)?.factors.length ?? 0) > 1 ? ' The effects of the factors may show with fewer.' : '')
   );

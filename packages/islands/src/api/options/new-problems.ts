@@ -64,7 +64,7 @@ export async function newProblems(
   if (entries.length === 0 && sources.length === 0) {
     const stray = Object.keys(given).find((key) => !RESUME_KEYS.includes(key));
     if (!stray || settings.problems || settings.objective || settings.residuals) return fresh;
-    throw new InputError('applies only to a problem that is added. Give `problem` or `problems` too.', [stray]);
+    throw new InputError('applies only to a problem that is added. Give `problem` too.', [stray]);
   }
 
   const builtIn = [...(settings.problem ?? []), ...entries.flatMap(({ problem }) => problem ?? [])];
@@ -94,7 +94,7 @@ export async function newProblems(
       if (settings.budget) fresh.budgets.set(problem.name, problem.budget);
     } else {
       throw new InputError(
-        `The study has another problem that is called ${problem.name}. Give the new one a \`name\` of its own, in \`problems\`.`,
+        `The study has another problem that is called ${problem.name}. Give the new one a name of its own, in a list of problems.`,
       );
     }
   }

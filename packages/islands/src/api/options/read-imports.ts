@@ -56,8 +56,11 @@ export async function readImports(
   return all;
 }
 
-/** Without the quote that Skerry puts before text that a spreadsheet would run. */
-const textOf = (cell = ''): string => tidy(cell).replace(/^'(?=\s*[=+\-@])/, '');
+/** With plain spaces, and without the quote that Skerry puts before text that a spreadsheet would run. */
+const textOf = (cell = ''): string =>
+  tidy(cell)
+    .replace(/\s+/g, ' ')
+    .replace(/^'(?=\s*[=+\-@])/, '');
 
 async function readCells(table: Table, problems: readonly Problem[], warn: Warn): Promise<ImportedCell[]> {
   const titles = [...COLUMNS.keys()];
@@ -75,13 +78,18 @@ async function readCells(table: Table, problems: readonly Problem[], warn: Warn)
 
   for await (const rows of numbers.batches()) {
     for (const { row, cells } of rows) {
-      const [name, arm, seed] = [problemAt, armAt, seedAt].map((column) => {
-        return textOf(cells[column]) || fail(table.fault(`${table.titles[column]} is empty`, row));
-      });
+      const text = (column: number): string => {
+        const own = textOf(cells[column]);
+        if (own) return own;
+        throw table.fault(`${table.titles[column]} is empty`, row);
+      };
+      const name = text(problemAt);
       if (!places.has(name))
         places.set(name, names.includes(name) ? names.indexOf(name) : names.map(keyOf).indexOf(keyOf(name)));
       const problem = places.get(name) ?? -1;
       if (problem < 0) continue;
+      // Some programs write every number with a point.
+      const [arm, seed] = [text(armAt), text(seedAt).replace(/^(\d+)[.,]0$/, '$1')];
       const count = (column: number, optional = false): number => {
         const value = column < 0 ? NaN : (numbers.read(cells[column], row, column) ?? NaN);
         if ((Number.isInteger(value) && value >= 0) || (optional && Number.isNaN(value))) return value;
@@ -112,10 +120,6 @@ async function readCells(table: Table, problems: readonly Problem[], warn: Warn)
   for (const doubt of new Set([...cells.values()].flatMap(({ problem, runs }) => doubtsOf(runs, problems[problem]))))
     warn(`${table.path}: ${doubt}`);
   return [...cells.values()].map((cell) => ({ ...cell, runs: cell.runs.map(changesOf) }));
-}
-
-function fail(error: Error): never {
-  throw error;
 }
 
 function rowsOf({ seed, evaluations, fitness, peaks }: ImportedRun, rows: readonly number[]): ImportedRun {

@@ -22,7 +22,8 @@ export async function withAnalysis<D extends Design>(
   const control = settings.control === undefined ? before : controlAmong(names, settings.control);
   if (race) {
     const refuse = (reason: string): InputError => new InputError(reason, ['race']);
-    if (design.arms.length < 2) throw refuse('needs two arms or more. Give `compare`, `arms` or a `grid`.');
+    if (design.arms.length < 2)
+      throw refuse('needs two arms or more. Give `compare` for each, or a list of arms or a grid.');
     if (design.shard[1] > 1) throw refuse('needs all the runs of one seed before the next, so it takes no `shard`.');
     if (imported) throw refuse('goes seed by seed, and imported runs share no seeds. Give `import` to a full study.');
     if (settings.control !== undefined && control !== undefined)
