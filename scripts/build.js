@@ -55,6 +55,7 @@ const builds = await Promise.all([
       (name) => `packages/islands/src/runtime/execution/${name}-thread.ts`,
     ),
   }),
+  buildSearch(),
 ]);
 chmodSync('dist/cli.js', 0o755);
 writeFileSync(
@@ -63,6 +64,22 @@ writeFileSync(
 );
 await writeConfigSchema();
 await writeTypes();
+
+/** One file that imports nothing, so that a browser can load it as it is. */
+async function buildSearch() {
+  // Node's modules are named by files that it shares with the rest, in functions that it leaves out.
+  const setup = (builder) => builder.onResolve({ filter: /^node:/ }, () => ({ external: true, sideEffects: false }));
+  const built = await build({
+    ...common,
+    banner: {},
+    splitting: false,
+    entryPoints: ['packages/cli/src/search.ts'],
+    plugins: [{ name: 'unused-node-modules', setup }],
+  });
+  const needed = built.metafile.outputs['dist/search.js'].imports.map(({ path }) => path);
+  if (needed.length > 0) throw new Error(`skerry/search must import nothing, but needs ${needed.join(', ')}.`);
+  return built;
+}
 
 /** For each bundled package: its licence, and the copyright lines that only its code has. */
 function licencesOf(inputs) {
@@ -92,11 +109,11 @@ async function writeConfigSchema() {
 
 async function writeTypes() {
   const bundle = await rollup({
-    input: 'packages/cli/src/index.ts',
+    input: ['packages/cli/src/index.ts', 'packages/cli/src/search.ts'],
     plugins: [dts({ tsconfig: 'tsconfig.json' })],
     treeshake: { moduleSideEffects: false },
     onwarn: (warning, warn) =>
       ['CIRCULAR_DEPENDENCY', 'UNRESOLVED_IMPORT', 'UNUSED_EXTERNAL_IMPORT'].includes(warning.code) || warn(warning),
   });
-  await bundle.write({ file: 'dist/index.d.ts' });
+  await bundle.write({ dir: 'dist', entryFileNames: '[name].d.ts', chunkFileNames: 'shared.d.ts' });
 }

@@ -1,4 +1,4 @@
-export { codeOf, InputError, messageOf, pathText, RunError } from './common/errors.ts';
+export { codeOf, InputError, messageOf, pathText, RunError, shown } from './common/errors.ts';
 
 export { inspectFolder } from './api/inspect.ts';
 export { mergeShards } from './api/merge.ts';
@@ -40,3 +40,7 @@ export { seedsNeeded } from './studies/power.ts';
 export { paperFields, type PaperResult, type Table1Cell } from './api/paper/run-paper.ts';
 export type * from './common/study-types.ts';
 export { withCommas } from './common/with-commas.ts';
+
+export { createSearch, restoreSearch } from './api/ask-and-tell.ts';
+export { PipedSearch } from './api/piped-search.ts';
+export type * from './common/search-types.ts';

@@ -170,4 +170,13 @@ const merge: Command = {
     terminal.showResult(await mergeShards(folders, flags, terminal.warn, terminal.publisher)),
 };
 
-export const COMMANDS: readonly Command[] = [run, study, resume, status, list, paper, report, worker, merge];
+const pipe: Command = {
+  name: 'pipe',
+  operands: '',
+  summary: 'Ask and tell as lines of JSON on stdin and stdout, for a loop in any language',
+  examples: ['skerry pipe'],
+  flags: [],
+  run: async (_operands, _flags, terminal) => (await import('./pipe.ts')).servePipe(terminal),
+};
+
+export const COMMANDS: readonly Command[] = [run, study, resume, status, list, paper, report, worker, merge, pipe];

@@ -27,7 +27,7 @@ import { resumeFields, resumeSchema, resumeSchemaBeforeArms, type ResumeSettings
 import type { Publisher } from './publisher.ts';
 import { restoreSearchPlugins, restoreStudyPlugins } from './restore-plugins.ts';
 import { detailOf } from './running/publication.ts';
-import type { Started } from './running/run-search.ts';
+import type { Started } from './running/started.ts';
 import type { StudyStore } from './running/run-study.ts';
 import { resultOf, searchIn } from './search.ts';
 import { studyIn } from './study.ts';

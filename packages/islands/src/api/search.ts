@@ -15,7 +15,8 @@ import { pick, runSchema, type SessionSettings } from './options/schema.ts';
 import type { Publisher } from './publisher.ts';
 import { LiveOutput } from './running/live-output.ts';
 import { detailOf } from './running/publication.ts';
-import { runSearch, type SearchOutcome, type Started } from './running/run-search.ts';
+import { runSearch, type SearchOutcome } from './running/run-search.ts';
+import type { Started } from './running/started.ts';
 
 /** Checks the options, and runs one search. */
 export function startSearch(options: unknown, publisher: Publisher): Promise<Result> {

@@ -1,5 +1,7 @@
 import { isRecord } from './is-record.ts';
 
+const IN_BROWSER = typeof Buffer === 'undefined';
+
 /** JSON that also holds typed arrays and numbers that are not finite, exactly. */
 export function encode(value: unknown): string {
   return JSON.stringify(value, (_, item: unknown) => {
@@ -29,10 +31,12 @@ export function revive(item: unknown, special?: (item: Record<string, unknown>) 
 }
 
 function base64Of({ buffer, byteOffset, byteLength }: Float64Array | Int32Array): string {
-  return Buffer.from(buffer, byteOffset, byteLength).toString('base64');
+  if (!IN_BROWSER) return Buffer.from(buffer, byteOffset, byteLength).toString('base64');
+  return btoa(Array.from(new Uint8Array(buffer, byteOffset, byteLength), (byte) => String.fromCharCode(byte)).join(''));
 }
 
 /** A copy, since a small Buffer is an unaligned part of a shared pool. */
 function bytesOf(base64: string): ArrayBuffer {
+  if (IN_BROWSER) return Uint8Array.from(atob(base64), (character) => character.charCodeAt(0)).buffer;
   return new Uint8Array(Buffer.from(base64, 'base64')).buffer;
 }

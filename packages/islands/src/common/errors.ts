@@ -1,10 +1,18 @@
-import { inspect } from 'node:util';
 import { PluginError } from '@skerry/core';
 import type { Result } from './result-types.ts';
 import type { StudyResult } from './study-types.ts';
 
+/** `skerry/search` is a bundle with its own copy of these classes, and `instanceof` should hold across the two. */
+function isLike(value: unknown, name: string, field: string): boolean {
+  return value instanceof Error && value.name === name && field in value;
+}
+
 /** The options, a file or a folder cannot be used. Nothing was run, and nothing was overwritten. */
 export class InputError extends Error {
+  static override [Symbol.hasInstance](value: unknown): boolean {
+    return this === InputError ? isLike(value, 'InputError', 'reason') : super[Symbol.hasInstance](value);
+  }
+
   override readonly name = 'InputError';
 
   /**
@@ -21,6 +29,10 @@ export class InputError extends Error {
 
 /** The search began and could not go on. */
 export class RunError extends Error {
+  static override [Symbol.hasInstance](value: unknown): boolean {
+    return this === RunError ? isLike(value, 'RunError', 'skippable') : super[Symbol.hasInstance](value);
+  }
+
   override readonly name = 'RunError';
   /** What a single search had found by then. */
   result?: Result;
@@ -79,6 +91,17 @@ export function codeOf(error: unknown): unknown {
 /** A short, one-line picture of any value, for messages. */
 export function shown(value: unknown): string {
   if (typeof value === 'string') return JSON.stringify(value.length > 80 ? `${value.slice(0, 80)}…` : value);
-  const text = inspect(value, { depth: 1, maxArrayLength: 6, breakLength: Infinity });
+  const text = inspected(value);
   return text.length > 120 ? `${text.slice(0, 120)}…` : text;
+}
+
+/** This runs in browsers too, which have nothing like Node's `inspect`. */
+function inspected(value: unknown): string {
+  const util = typeof process === 'undefined' ? undefined : process.getBuiltinModule?.('util');
+  if (util) return util.inspect(value, { depth: 1, maxArrayLength: 6, breakLength: Infinity });
+  try {
+    return typeof value === 'number' ? String(value) : (JSON.stringify(value) ?? typeof value);
+  } catch {
+    return 'an object';
+  }
 }

@@ -1,5 +1,3 @@
-import { randomInt } from 'node:crypto';
-import { isDeepStrictEqual } from 'node:util';
 import {
   CROSSOVERS,
   type GaSettings,
@@ -29,7 +27,7 @@ const OPERATORS: Record<'crossover' | 'mutation' | 'topology', [PluginKind, read
 };
 
 export function drawSeed(): string {
-  return String(randomInt(1e9));
+  return String(Math.floor(1e9 * Math.random()));
 }
 
 /**
@@ -168,7 +166,7 @@ function resolveMigration(
   return {
     topology: typeof topology === 'string' ? ownName('topology', topology, plugins) : topology,
     ...common,
-    ...(policies.some((policy) => !isDeepStrictEqual(policy, common)) && { islands: policies }),
+    ...(policies.some((policy) => JSON.stringify(policy) !== JSON.stringify(common)) && { islands: policies }),
   };
 }
 

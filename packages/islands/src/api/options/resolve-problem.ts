@@ -1,20 +1,17 @@
 import { statSync } from 'node:fs';
 import { basename, resolve } from 'node:path';
 import { fileURLToPath } from 'node:url';
-import type { Direction } from '@skerry/core';
 import { InputError } from '../../common/errors.ts';
 import { LIMITS } from '../../common/limits.ts';
 import { probeModule } from '../../runtime/execution/probe.ts';
-import { compileConstraint, compileEquation, compileExpression } from '../../runtime/objectives/expression/compile.ts';
-import { givesResiduals, memberName, type Problem, type Source } from '../../runtime/problem.ts';
-import { defaultBudget } from './defaults.ts';
+import { memberName, type Problem, type Source } from '../../runtime/problem.ts';
 import { parseWith, record } from './fields.ts';
 import type { KnownTables } from './known-tables.ts';
 import { builtInSource, findBuiltIn, isFamily } from './resolve-built-in.ts';
-import { blaming, checkCommand, checkOutputs } from './resolve-command.ts';
+import { checkCommand } from './resolve-command.ts';
 import { withTables } from './resolve-tables.ts';
-import { problemStops } from './resolve-stops.ts';
-import { resolveStarts, resolveVariables, spellingsOf, unnamed } from './resolve-variables.ts';
+import { directionOf, givenDirection, problemOf } from './problem-of.ts';
+import { resolveVariables, spellingsOf, unnamed } from './resolve-variables.ts';
 import { problemFields } from './problem-fields.ts';
 import { type ProblemSettings } from './schema.ts';
 
@@ -40,33 +37,9 @@ export async function resolveProblem(
   const direction = builtIn
     ? (builtIn.direction ?? 'maximize')
     : directionOf(source, givenDirection(settings) ?? exported.direction);
-
-  const names = variables.map(({ name }) => name);
-  const { expr, equations, outputs } = settings;
-  if (outputs) checkOutputs(outputs, names);
-  if (expr) blaming(['expr'], () => compileExpression(expr, names, outputs));
-  equations?.forEach((text, i) => blaming(['equations', i], () => compileEquation(text, names, outputs)));
-  const constraints = settings.constraints ?? [];
-  constraints.forEach(
-    (item, i) => typeof item === 'string' && blaming(['constraints', i], () => compileConstraint(item, names, outputs)),
-  );
-
-  const problem: Problem = {
-    name: nameOf(source),
-    source,
-    variables,
-    direction,
-    constraints,
-    starts: resolveStarts(settings.start, variables),
-    budget: settings.budget ?? (openEnded ? LIMITS.budget : (builtIn?.budget ?? defaultBudget(variables.length))),
-    ...problemStops(settings, source),
-    ...(settings.noisy && { noisy: true }),
-    ...(outputs && { outputs }),
-    evalTimeout: settings.evalTimeout ?? null,
-    onError: settings.onError ?? 'stop',
-    concurrency: settings.concurrency ?? 1,
-    optima: builtIn && constraints.length === 0 ? builtIn.optima : null,
-  };
+  const budget = openEnded ? LIMITS.budget : builtIn?.budget;
+  const problem = problemOf(settings, { name: nameOf(source), source, variables, direction }, budget);
+  if (builtIn && problem.constraints.length === 0) problem.optima = builtIn.optima;
   if (source.kind === 'command') checkCommand(source, problem);
   return withTables(problem, settings, tables);
 }
@@ -116,21 +89,6 @@ function existing(location: string, kind: 'file' | 'folder', option: string): st
   const stats = statSync(path, { throwIfNoEntry: false });
   if (kind === 'file' ? stats?.isFile() : stats?.isDirectory()) return path;
   throw new InputError(`there is no ${kind} ${path}.`, [option]);
-}
-
-function givenDirection({ direction, minimize, maximize }: ProblemSettings): Direction | undefined {
-  const said = new Set([direction, minimize && 'minimize', maximize && 'maximize'].filter(Boolean) as Direction[]);
-  if (said.size > 1) throw new InputError('Give `minimize` or `maximize`, not both.');
-  return [...said][0];
-}
-
-function directionOf(source: Source, given: Direction | undefined): Direction {
-  if (givesResiduals(source)) {
-    if (given !== 'maximize') return 'minimize';
-    throw new InputError('Equations are solved by minimising their sum of squares, so `maximize` does not apply.');
-  }
-  if (!given) throw new InputError('Say which way to search: give `minimize` or `maximize`.');
-  return given;
 }
 
 async function readModule(

@@ -154,7 +154,7 @@ export const resumeSchemaBeforeArms = record(
   'options of resume',
 );
 
-type Parsed<Shape extends z.ZodRawShape> = z.output<z.ZodObject<Shape>>;
+export type Parsed<Shape extends z.ZodRawShape> = z.output<z.ZodObject<Shape>>;
 export type ProblemSettings = Parsed<typeof problemFields>;
 export type MethodSettings = Parsed<typeof methodFields>;
 export type SessionSettings = Parsed<typeof sessionFields>;

@@ -1,35 +1,26 @@
 import { isFeasible, PluginError, type Sample, valueOf } from '@skerry/core';
 import { RunError } from '../../common/errors.ts';
 import type { Peak, Result, Timing, Warning } from '../../common/result-types.ts';
-import { SEARCH_VERSION } from '../../engine/plan.ts';
-import { Coordinator, type SearchState } from '../../engine/planning/coordinator.ts';
+import { Coordinator } from '../../engine/planning/coordinator.ts';
 import type { SearchTask } from '../../engine/tasks/search-task.ts';
 import { bestFitness } from '../../engine/totals.ts';
-import { buildResult, type SearchSetup } from '../../results/build-result.ts';
+import { buildResult } from '../../results/build-result.ts';
 import { warningsOf } from '../../results/warnings.ts';
 import type { Assignment } from '../../runtime/execution/assignment.ts';
 import { isTooSmallForThreads } from '../../runtime/execution/local-executor.ts';
 import { samplesAhead } from '../../runtime/execution/spreading.ts';
 import { Session, type Standing } from '../../runtime/session/session.ts';
 import { Journal } from '../../runtime/tasks/journal.ts';
-import { knowledgeOf, type SearchSummary, summarizeSearch, type TaskProgress } from '../../runtime/tasks/progress.ts';
+import { type SearchSummary, summarizeSearch, type TaskProgress } from '../../runtime/tasks/progress.ts';
 import type { RunCheckpoint } from '../../store/checkpoint.ts';
 import type { Folder } from '../../store/folder.ts';
-import { storedProblem } from '../../store/stored-problem.ts';
 import type { SessionSettings } from '../options/schema.ts';
 import type { LiveOutput } from './live-output.ts';
 import { detailOf, type RunPublication } from './publication.ts';
+import { checkpointOf, type Started } from './started.ts';
 
 /** Counting the peaks for the progress takes at most one part in so many of the time. */
 const THRIFT = 300;
-
-export interface Started extends SearchSetup {
-  fingerprint: string;
-  stopsChanged?: boolean;
-  state: SearchState;
-  /** For each pending task. */
-  progress: TaskProgress[];
-}
 
 export interface SearchOutcome {
   result: Result;
@@ -147,19 +138,4 @@ export async function runSearch(
   if (result.stoppedBy !== 'error') return { result, summary, warned };
   if (session.error instanceof RunError) return { result, summary, error: session.error };
   throw session.error;
-}
-
-function checkpointOf({ state, progress, ...setup }: Started, coordinator: Coordinator, timing: Timing): RunCheckpoint {
-  const { planner, pending } = state;
-  return {
-    kind: 'run',
-    durable: {
-      ...setup,
-      problem: storedProblem(setup.problem),
-      summary: summarizeSearch(coordinator, progress),
-      knowledge: knowledgeOf(coordinator, progress),
-      timing,
-    },
-    working: { searchVersion: SEARCH_VERSION, state: { planner, pending, coordinator: state.coordinator }, progress },
-  };
 }

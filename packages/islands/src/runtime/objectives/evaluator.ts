@@ -1,9 +1,8 @@
-import { type Batch, feasibleFitness, type Responses, Space, UNDEFINED } from '@skerry/core';
+import type { Batch } from '@skerry/core';
 import { messageOf, shown } from '../../common/errors.ts';
-import { type Answer, BadAnswer, type LoadedObjective, Crash, type Problem, type Tally } from '../problem.ts';
+import { BadAnswer, type LoadedObjective, Crash, type Problem, type Tally } from '../problem.ts';
 import { isFromProcess, withDoubt } from './doubt.ts';
-import { penaltyOf } from './feasibility.ts';
-import { constraintValue, readReturned } from './returned.ts';
+import { RowFiller } from './row-filler.ts';
 import { isThenable, withTimeLimit } from './time-limit.ts';
 
 /** The objective failed at one row of a batch. The rows before it are filled in. */
@@ -27,31 +26,20 @@ export interface Cursor {
   row: number;
 }
 
-/** Turns points of the unit cube into fitness: decodes them, checks constraints, calls the objective, vets the answer. */
-export class Evaluator {
+/** Calls the objective for the rows of a batch, within its time limit, and deals with its failures. */
+export class Evaluator extends RowFiller {
   /** True if the objective wants whole batches. */
   readonly batched: boolean;
   /** How many points have failed and been skipped. */
   skipped = 0;
-  private readonly space: Space;
   private readonly byPoint: Call;
   private readonly doubting: (x: number[], copy: () => number[], seed?: number) => unknown;
   private readonly byBatch: LoadedObjective['byBatch'];
-  private readonly read: LoadedObjective['read'];
   private readonly keep: LoadedObjective['keep'];
-  private readonly constraints: Call[];
-  private readonly formulas: LoadedObjective['formulas'];
-  private readonly outputFormulas: LoadedObjective['outputFormulas'];
-  /** How many inequalities and equalities are checked before the call. */
-  private readonly unrelaxable: readonly [number, number];
-  private readonly constrained: boolean;
-  /** For trusted code, the one array that all calls share. Other code gets a copy, to change or keep. */
-  private readonly x: number[];
   private readonly plain: boolean;
-  private tally: Tally = { answered: false, failed: 0 };
 
   constructor(
-    private readonly problem: Problem,
+    problem: Problem,
     objective: LoadedObjective,
     private readonly isHalted: () => boolean,
     pulse?: Int32Array,
@@ -61,21 +49,13 @@ export class Evaluator {
     const limited = <T, Seed>(call: (argument: T, seed?: Seed) => unknown): typeof call =>
       unlimited ? call : withTimeLimit(call, evalTimeout, pulse);
     const { byPoint, byBatch } = objective;
-    this.space = new Space(problem.variables, problem.starts);
+    super(problem, { ...objective, constraints: objective.constraints?.map(limited) });
     this.byBatch = byBatch && limited(byBatch);
     this.byPoint = limited(byPoint ?? ((x, seed) => onlyAnswer(byBatch?.([x], seed === undefined ? seed : [seed]))));
     const again = problem.onError === 'skip' ? (objective.afresh ?? this.byPoint) : undefined;
     this.doubting = withDoubt(this.byPoint, again, isHalted);
     this.batched = byBatch !== undefined;
-    this.constraints = (objective.constraints ?? []).map(limited);
-    this.formulas = objective.formulas;
-    this.outputFormulas = objective.outputFormulas;
-    const { inequalityTexts = [], equalityTexts = [] } = objective.formulas ?? {};
-    this.unrelaxable = [this.constraints.length + inequalityTexts.length, equalityTexts.length];
-    this.constrained = this.constraints.length > 0 || this.formulas !== undefined;
-    this.read = objective.read;
     this.keep = objective.keep;
-    this.x = problem.variables.map(() => 0.5);
     this.plain = objective.trusted === true && !this.constrained && !this.read;
   }
 
@@ -123,8 +103,7 @@ export class Evaluator {
   private fillRow(batch: Batch, row: number): Promise<void> | undefined {
     try {
       if (!this.admits(batch, row)) return undefined;
-      const { space } = this;
-      const copy = (): number[] => space.decode(batch.points, row * space.dimension);
+      const copy = (): number[] => this.pointAt(batch, row);
       const answer = this.doubting(this.x.slice(), copy, batch.seeds?.[row]);
       if (typeof answer !== 'number' && isThenable(answer)) return this.awaitRow(answer, batch, row);
       this.take(batch, row, answer);
@@ -173,68 +152,6 @@ export class Evaluator {
     }
   }
 
-  /** Decodes a row into `x`. If it breaks a constraint, fills in its fitness: the objective is not called there. */
-  private admits(batch: Batch, row: number): boolean {
-    this.space.decodeInto(this.x, batch.points, row * this.space.dimension);
-    if (!this.constrained) return true;
-    const { x, formulas } = this;
-    const constraints = this.constraints.map((constraint) => constraintValue(constraint(x.slice())));
-    const responses: Responses = { constraints, unrelaxable: this.unrelaxable };
-    if (formulas) constraints.push(...formulas.inequalitiesAt(x));
-    if (formulas?.equalityTexts.length) responses.equalities = formulas.equalitiesAt(x);
-    (batch.responses ??= [])[row] = responses;
-    const penalty = penaltyOf(constraints, responses.equalities, (i) => formulas?.holds(i, x) ?? false);
-    if (penalty !== undefined) batch.fitness[row] = penalty;
-    return penalty === undefined;
-  }
-
-  /** Fills in a row from what the objective returned. */
-  private take(batch: Batch, row: number, returned: unknown): void {
-    if (this.read) {
-      // Another call may have used `x` while this one was awaited.
-      this.space.decodeInto(this.x, batch.points, row * this.space.dimension);
-      this.takeAnswer(batch, row, this.read(returned, this.x));
-    } else if (typeof returned !== 'number') {
-      this.takeAnswer(batch, row, readReturned(returned));
-    } else {
-      // Batches are used again, and an earlier point of this row may have come with constraints.
-      if (batch.responses && !this.constrained) batch.responses[row] = undefined;
-      batch.fitness[row] = this.fitnessOf(returned);
-    }
-  }
-
-  private takeAnswer(batch: Batch, row: number, { value, ...responses }: Answer): void {
-    const rows = (batch.responses ??= []);
-    const { outputFormulas: formulas } = this;
-    const values = formulas ? [...this.x, ...(responses.outputs ?? [])] : [];
-    if (formulas?.inequalityTexts.length) responses.constraints = formulas.inequalitiesAt(values);
-    if (formulas?.equalityTexts.length) responses.equalities = formulas.equalitiesAt(values);
-    const { constraints, equalities = [] } = responses;
-    const holds = (i: number): boolean =>
-      Math.abs(equalities[i]) <= (batch.tolerances?.[this.unrelaxable[1] + i] ?? 0) ||
-      formulas?.holds(i, values) === true;
-    const penalty = penaltyOf(constraints, equalities, holds);
-    const checked = this.constrained && rows[row];
-    if (checked) {
-      responses.constraints = checked.constraints?.concat(constraints ?? []);
-      if (checked.equalities) responses.equalities = checked.equalities.concat(equalities);
-      responses.unrelaxable = this.unrelaxable;
-    }
-    // With it a solver can cross infeasible ground.
-    if (penalty !== undefined && Number.isFinite(value)) responses.relaxedFitness = this.fitnessOf(value) + 0;
-    rows[row] = responses;
-    this.tally.answered = true;
-    batch.fitness[row] = penalty ?? this.fitnessOf(value);
-  }
-
-  private fitnessOf(answer: unknown): number {
-    if (typeof answer !== 'number') throw new BadAnswer(`returned ${shown(answer)} instead of a number`);
-    const fitness = feasibleFitness(answer, this.problem.direction);
-    if (fitness === Infinity) throw new Crash(`returned ${answer}, so it has no finite optimum`);
-    this.tally.answered = true;
-    return fitness;
-  }
-
   private fail(batch: Batch, row: number, error: unknown): void {
     const { tally } = this;
     const skippable = !(error instanceof BadAnswer);
@@ -242,8 +159,7 @@ export class Evaluator {
     const skip = skippable && this.problem.onError === 'skip' && !this.isHalted();
     const kept = this.isHalted() ? undefined : this.keep?.(error, skip);
     if (skip) {
-      if (batch.responses && !this.constrained) batch.responses[row] = undefined;
-      batch.fitness[row] = UNDEFINED;
+      this.skip(batch, row);
       tally.failed++;
       this.skipped++;
       if (tally.answered || tally.failure) return;
@@ -251,7 +167,7 @@ export class Evaluator {
     const ours = error instanceof BadAnswer || error instanceof Crash;
     const reason = ours ? error.message : `threw: ${messageOf(error)}`;
     const message = kept === undefined ? reason : `${reason}\n  with its files kept in ${kept}`;
-    const x = this.space.decode(batch.points, row * this.space.dimension);
+    const x = this.pointAt(batch, row);
     if (!skip) throw new EvaluationFailure(message, row, x, skippable, ours ? undefined : error);
     tally.failure = { message, x };
   }

@@ -1,0 +1,108 @@
+import { type Batch, feasibleFitness, type Responses, Space, UNDEFINED } from '@skerry/core';
+import { shown } from '../../common/errors.ts';
+import { type Answer, BadAnswer, Crash, type LoadedObjective, type Problem, type Tally } from '../problem.ts';
+import { penaltyOf } from './feasibility.ts';
+import { constraintValue, readReturned } from './returned.ts';
+
+/** All that happens to a row before and after the objective's call: it is decoded and checked, and its answer is vetted. */
+export class RowFiller {
+  protected readonly space: Space;
+  protected readonly read: LoadedObjective['read'];
+  private readonly constraints: NonNullable<LoadedObjective['constraints']>;
+  private readonly formulas: LoadedObjective['formulas'];
+  private readonly outputFormulas: LoadedObjective['outputFormulas'];
+  /** How many inequalities and equalities are checked before the call. */
+  private readonly unrelaxable: readonly [number, number];
+  protected readonly constrained: boolean;
+  /** For trusted code, the one array that all calls share. Other code gets a copy, to change or keep. */
+  protected readonly x: number[];
+  protected tally: Tally = { answered: false, failed: 0 };
+
+  constructor(
+    protected readonly problem: Problem,
+    objective: LoadedObjective,
+  ) {
+    this.space = new Space(problem.variables, problem.starts);
+    this.constraints = objective.constraints ?? [];
+    this.formulas = objective.formulas;
+    this.outputFormulas = objective.outputFormulas;
+    const { inequalityTexts = [], equalityTexts = [] } = objective.formulas ?? {};
+    this.unrelaxable = [this.constraints.length + inequalityTexts.length, equalityTexts.length];
+    this.constrained = this.constraints.length > 0 || this.formulas !== undefined;
+    this.read = objective.read;
+    this.x = problem.variables.map(() => 0.5);
+  }
+
+  /** A fresh copy of a row's point, in the user's variables. */
+  pointAt(batch: Batch, row: number): number[] {
+    return this.space.decode(batch.points, row * this.space.dimension);
+  }
+
+  /** Counts a row's point as undefined. */
+  skip(batch: Batch, row: number): void {
+    if (batch.responses && !this.constrained) batch.responses[row] = undefined;
+    batch.fitness[row] = UNDEFINED;
+  }
+
+  /** Decodes a row into `x`. If it breaks a constraint, fills in its fitness: the objective is not called there. */
+  admits(batch: Batch, row: number): boolean {
+    this.space.decodeInto(this.x, batch.points, row * this.space.dimension);
+    if (!this.constrained) return true;
+    const { x, formulas } = this;
+    const constraints = this.constraints.map((constraint) => constraintValue(constraint(x.slice())));
+    const responses: Responses = { constraints, unrelaxable: this.unrelaxable };
+    if (formulas) constraints.push(...formulas.inequalitiesAt(x));
+    if (formulas?.equalityTexts.length) responses.equalities = formulas.equalitiesAt(x);
+    (batch.responses ??= [])[row] = responses;
+    const penalty = penaltyOf(constraints, responses.equalities, (i) => formulas?.holds(i, x) ?? false);
+    if (penalty !== undefined) batch.fitness[row] = penalty;
+    return penalty === undefined;
+  }
+
+  /** Fills in a row from what the objective returned. */
+  take(batch: Batch, row: number, returned: unknown): void {
+    if (this.read) {
+      // Another call may have used `x` while this one was awaited.
+      this.space.decodeInto(this.x, batch.points, row * this.space.dimension);
+      this.takeAnswer(batch, row, this.read(returned, this.x));
+    } else if (typeof returned !== 'number') {
+      this.takeAnswer(batch, row, readReturned(returned));
+    } else {
+      // Batches are used again, and an earlier point of this row may have come with constraints.
+      if (batch.responses && !this.constrained) batch.responses[row] = undefined;
+      batch.fitness[row] = this.fitnessOf(returned);
+    }
+  }
+
+  private takeAnswer(batch: Batch, row: number, { value, ...responses }: Answer): void {
+    const rows = (batch.responses ??= []);
+    const { outputFormulas: formulas } = this;
+    const values = formulas ? [...this.x, ...(responses.outputs ?? [])] : [];
+    if (formulas?.inequalityTexts.length) responses.constraints = formulas.inequalitiesAt(values);
+    if (formulas?.equalityTexts.length) responses.equalities = formulas.equalitiesAt(values);
+    const { constraints, equalities = [] } = responses;
+    const holds = (i: number): boolean =>
+      Math.abs(equalities[i]) <= (batch.tolerances?.[this.unrelaxable[1] + i] ?? 0) ||
+      formulas?.holds(i, values) === true;
+    const penalty = penaltyOf(constraints, equalities, holds);
+    const checked = this.constrained && rows[row];
+    if (checked) {
+      responses.constraints = checked.constraints?.concat(constraints ?? []);
+      if (checked.equalities) responses.equalities = checked.equalities.concat(equalities);
+      responses.unrelaxable = this.unrelaxable;
+    }
+    // With it a solver can cross infeasible ground.
+    if (penalty !== undefined && Number.isFinite(value)) responses.relaxedFitness = this.fitnessOf(value) + 0;
+    batch.fitness[row] = penalty ?? this.fitnessOf(value);
+    rows[row] = responses;
+    this.tally.answered = true;
+  }
+
+  protected fitnessOf(answer: unknown): number {
+    if (typeof answer !== 'number') throw new BadAnswer(`returned ${shown(answer)} instead of a number`);
+    const fitness = feasibleFitness(answer, this.problem.direction);
+    if (fitness === Infinity) throw new Crash(`returned ${answer}, so it has no finite optimum`);
+    this.tally.answered = true;
+    return fitness;
+  }
+}
