@@ -1,4 +1,7 @@
-"""A cantilever with a load at its tip. Reads beam.in, in mm and N. Writes mass, safety factor and deflection to beam.out."""
+"""A cantilever with a load at its tip. Reads beam.in, in mm and N.
+
+Writes mass, safety factor and deflection to beam.out.
+"""
 
 # Density in kg/m³, then Young's modulus and yield strength in MPa.
 MATERIALS = {

@@ -59,8 +59,9 @@ export class Conversation {
       this.open =
         op === 'start' ? await PipedSearch.start(options, warn) : PipedSearch.restore(request.saved, options, warn);
       const { search } = this.open;
-      const { variables, budget } = search.started.problem;
-      return { protocol: PROTOCOL, variables: variables.map(({ name }) => name), budget, done: search.done };
+      const { variables, budget, source } = search.started.problem;
+      const facts = { variables: variables.map(({ name }) => name), budget, residuals: source.kind === 'residuals' };
+      return { protocol: PROTOCOL, ...facts, done: search.done };
     }
     if (!open) throw new InputError('No search is open. Send "start" or "restore" first.');
     if (op === 'result') return { result: open.result() };

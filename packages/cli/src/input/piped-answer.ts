@@ -27,6 +27,6 @@ export function readAnswer(item: unknown): { id: number; answer: unknown } {
     return { id, answer: new Error(typeof error === 'string' ? error : shown(error)) };
   const keys = Object.keys(rest).filter((key) => rest[key] !== null || key === 'value' || key === 'residuals');
   if (keys.length === 1 && keys[0] === 'value') return { id, answer: numbersIn(rest.value) };
-  if (keys.length === 1 && keys[0] === 'residuals') return { id, answer: numbersIn(asList(rest.residuals)) };
+  if ('residuals' in rest) rest.residuals = asList(rest.residuals);
   return { id, answer: Object.fromEntries(keys.map((key) => [key, numbersIn(rest[key])])) };
 }

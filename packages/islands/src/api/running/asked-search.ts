@@ -125,7 +125,7 @@ export class AskedSearch implements Search {
     const { variables, starts, direction } = this.started.problem;
     if (!best || !isFeasible(best.fitness)) return { evaluations, best: null };
     const x = new Space(variables, starts).decode(best.point);
-    return { evaluations, best: { x, value: valueOf(best.fitness, direction) } };
+    return { evaluations, best: { x, value: valueOf(best.fitness, direction), residuals: best.responses?.residuals } };
   }
 
   summary(): SearchSummary {

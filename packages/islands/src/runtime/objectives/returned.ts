@@ -21,7 +21,15 @@ const LISTS = { constraints: constraintValue, equalities: equalityValue };
 export function readReturned(returned: unknown): Answer {
   if (!isRecord(returned) || typeof returned.value !== 'number')
     throw new BadAnswer(`returned ${shown(returned)} instead of a number, or { value, constraints }`);
-  const answer: Answer = { value: returned.value };
+  return withLists({ value: returned.value }, returned);
+}
+
+/** Reads residuals by `read`, whether they come as a list or as `{ residuals, constraints, equalities }`. */
+export function readResiduals(returned: unknown, read: (list: unknown) => Answer): Answer {
+  return isRecord(returned) && 'residuals' in returned ? withLists(read(returned.residuals), returned) : read(returned);
+}
+
+function withLists(answer: Answer, returned: Record<string, unknown>): Answer {
   for (const name of ['constraints', 'equalities'] as const) {
     const given = returned[name];
     if (given !== undefined && given !== null) {

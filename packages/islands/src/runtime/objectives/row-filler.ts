@@ -2,7 +2,7 @@ import { type Batch, feasibleFitness, type Responses, Space, UNDEFINED } from '@
 import { shown } from '../../common/errors.ts';
 import { type Answer, BadAnswer, Crash, type LoadedObjective, type Problem, type Tally } from '../problem.ts';
 import { penaltyOf } from './feasibility.ts';
-import { constraintValue, readReturned } from './returned.ts';
+import { constraintValue, readResiduals, readReturned } from './returned.ts';
 
 /** All that happens to a row before and after the objective's call: it is decoded and checked, and its answer is vetted. */
 export class RowFiller {
@@ -61,10 +61,15 @@ export class RowFiller {
 
   /** Fills in a row from what the objective returned. */
   take(batch: Batch, row: number, returned: unknown): void {
-    if (this.read) {
+    const { read } = this;
+    if (read) {
       // Another call may have used `x` while this one was awaited.
       this.space.decodeInto(this.x, batch.points, row * this.space.dimension);
-      this.takeAnswer(batch, row, this.read(returned, this.x));
+      this.takeAnswer(
+        batch,
+        row,
+        readResiduals(returned, (list) => read(list, this.x)),
+      );
     } else if (typeof returned !== 'number') {
       this.takeAnswer(batch, row, readReturned(returned));
     } else {

@@ -1,0 +1,184 @@
+"""The engine's results, with snake_case names and NumPy arrays."""
+
+from __future__ import annotations
+
+import html
+import math
+import re
+from collections.abc import Mapping, Sequence
+from functools import cache
+from typing import TYPE_CHECKING, TypeVar, cast
+
+import numpy as np
+from numpy.typing import NDArray
+
+if TYPE_CHECKING:
+    import pandas
+
+Array = NDArray[np.float64]
+Row = dict[str, object]
+R = TypeVar("R", bound="Record")
+
+ARRAYS = {"x", "residuals", "widths", "standardErrors", "correlations", "points"}
+# Their keys are the user's own names, or options that can be passed back.
+VERBATIM = {"variables", "labels", "outputs", "config", "settings"}
+SHOWN_ROWS = 20
+
+
+class Record(dict[str, object]):
+    """A dict whose keys are attributes too, as SciPy's results are. A declared field that is absent is None."""
+
+    def __getattr__(self, name: str) -> object:
+        if name in self or name in getattr(type(self), "__annotations__", ()):
+            return self.get(name)
+        raise AttributeError(name)
+
+    def __dir__(self) -> list[str]:
+        return [*super().__dir__(), *self]
+
+
+class Peak(Record):
+    x: Array
+    value: float
+    #: As in the result.
+    fun: float | Array
+    #: The field `global`, which Python keeps as a word of its own.
+    is_global: bool
+    converged: bool
+    hits: int
+    variables: dict[str, float] | None
+    labels: dict[str, str] | None
+    residuals: Array | None
+    root: bool | None
+
+
+class Result(Record):
+    x: Array
+    #: The best value; for least squares, the residuals there.
+    fun: float | Array
+    #: For least squares: half the sum of squares.
+    cost: float | None
+    nfev: int
+    #: True if it ran to one of its stops, and found a point that is defined and feasible.
+    success: bool
+    message: str
+    #: Best first.
+    peaks: list[Peak]
+    seed: str
+    stopped_by: str
+    variable_names: list[str]
+
+    def to_dataframe(self) -> pandas.DataFrame:
+        """A row for each peak."""
+        return _dataframe(self._rows(self.peaks), self._columns())
+
+    def _columns(self) -> list[str]:
+        names = self.variable_names
+        facts = ["value", "global", "converged", "hits"]
+        facts += [name for name in ("root", "copies", "standard_error") if any(name in peak for peak in self.peaks)]
+        return [f"{name} (variable)" if name in facts else name for name in names] + facts
+
+    def _rows(self, peaks: Sequence[Peak]) -> list[list[object]]:
+        names = self.variable_names
+        facts = self._columns()[len(names):]
+        return [
+            [*((peak.labels or {}).get(name, at) for name, at in zip(names, peak.x.tolist())), *map(peak.get, facts)]
+            for peak in peaks
+        ]
+
+    def _repr_html_(self) -> str:
+        caption = f"{len(self.peaks)} peaks in {self.nfev:,} evaluations. {self.message}"
+        return _html_table(caption, self._columns(), self._rows(self.peaks[:SHOWN_ROWS]), len(self.peaks))
+
+    def __repr__(self) -> str:
+        fields = {name: self[name] for name in ("message", "success", "fun", "x", "nfev")}
+        return "\n".join(f"{name:>8}: {value}" for name, value in [*fields.items(), ("peaks", len(self.peaks))])
+
+
+class StudyResult(Record):
+    runs: list[Record]
+    summary: list[Record]
+    comparisons: list[Record]
+    stopped_by: str
+
+    def to_dataframe(self, table: str = "runs") -> pandas.DataFrame:
+        """One of its lists, such as `runs`, `summary` or `comparisons`."""
+        return _dataframe([_flat(row) for row in cast(list[Record], self[table])])
+
+    def _repr_html_(self) -> str:
+        rows = [_flat(row) for row in self.summary]
+        wanted = ["problem", "arm", "runs", "best.median", "peaks.median", "peak_ratio", "success_rate"]
+        columns = [name for name in wanted if any(row.get(name) is not None for row in rows)]
+        cells = [[row.get(name) for name in columns] for row in rows[:SHOWN_ROWS]]
+        return _html_table(f"A study of {len(self.runs):,} runs.", columns, cells, len(rows))
+
+    def __repr__(self) -> str:
+        return f"<StudyResult: {len(self.runs):,} runs, stopped by {self.stopped_by}>"
+
+
+def result_of(sent: object, names: list[str], residuals: bool) -> Result:
+    fields = cast(Row, sent)
+    result = record_of(Result, {key: value for key, value in fields.items() if key != "peaks"})
+    peaks = [record_of(Peak, peak) for peak in cast(list[Row], fields["peaks"])]
+    for peak in peaks:
+        peak.update(is_global=peak["global"], fun=peak.residuals if residuals else peak.value)
+    best = cast("Peak | None", result["best"])
+    result.update(
+        peaks=peaks,
+        variable_names=names,
+        x=best.x if best else np.full(len(names), math.nan),
+        fun=best.get("residuals" if residuals else "value", math.nan) if best else math.nan,
+        nfev=result["evaluations"],
+        success=best is not None and result.stopped_by not in ("interrupt", "error"),
+        message=f"Stopped by {result.stopped_by}. {cast(Record, result['outlook'])['advice']}",
+    )
+    if residuals:
+        result["cost"] = best.value / 2 if best else math.nan
+    return result
+
+
+def record_of(kind: type[R], fields: Mapping[str, object]) -> R:
+    return kind({_snake_case(key): _converted(key, value) for key, value in fields.items()})
+
+
+def _converted(key: str, value: object) -> object:
+    if key in VERBATIM:
+        return value
+    if isinstance(value, dict):
+        return record_of(Record, value)
+    if not isinstance(value, list):
+        return value
+    if key in ARRAYS and not any(isinstance(item, dict) for item in value):
+        return np.array(value, dtype=float)
+    return [_converted("", item) for item in value]
+
+
+@cache
+def _snake_case(name: str) -> str:
+    return re.sub("[A-Z]", lambda capital: f"_{capital[0].lower()}", name)
+
+
+def _flat(record: Mapping[str, object], prefix: str = "") -> Row:
+    row: Row = {}
+    for key, value in record.items():
+        row.update(_flat(value, f"{prefix}{key}.") if isinstance(value, dict) else {prefix + key: value})
+    return row
+
+
+def _html_table(caption: str, columns: list[str], rows: list[list[object]], count: int) -> str:
+    def line(tag: str, cells: Sequence[object]) -> str:
+        texts = (f"{cell:.7g}" if isinstance(cell, float) else "" if cell is None else str(cell) for cell in cells)
+        return "<tr>" + "".join(f"<{tag}>{html.escape(text)}</{tag}>" for text in texts) + "</tr>"
+
+    rest = f" The first {len(rows)} rows are shown." if count > len(rows) else ""
+    body = "".join(line("td", row) for row in rows)
+    head = line("th", columns)
+    return f"<p>{html.escape(caption)}{rest}</p><table><thead>{head}</thead><tbody>{body}</tbody></table>"
+
+
+def _dataframe(rows: Sequence[object], columns: list[str] | None = None) -> pandas.DataFrame:
+    try:
+        import pandas
+    except ImportError as error:
+        raise ImportError("to_dataframe() needs pandas, which is not installed.") from error
+    return pandas.DataFrame(rows, columns=columns)
