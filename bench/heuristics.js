@@ -1,37 +1,34 @@
 // Turns off each heuristic of the search in turn, and shows what that does to the score of each suite.
 // Usage: node bench/heuristics.js DIR [--seeds N] [--only PATTERN] [--held-out] [--cases] [--workers N] [ARM…]
-// DIR holds cec2013/ and cec2026/. An ARM is a name below, `none`, or JSON such as '{"ROUNDS.growth":3}'.
+// DIR holds cec2013/, cec2026/ and nist/. An ARM is a name below, `none`, or JSON such as '{"ROUNDS.growth":3}'.
 import { parseArgs } from 'node:util';
 import { openPool } from './suite-pool.js';
 import { mean, printTable } from './support.js';
 
 const NO_SHARE = { best: 0, peaks: 0, landscape: 0 };
 const WITHOUT = {
-  'repelled islands': { 'GAPS.share': NO_SHARE },
-  'pushes into gaps': { 'GAPS.pushes': 0 },
-  'wide gaps': { 'GAPS.wideShare': 0 },
+  multistart: { 'SHARES.multistart': 0, 'SHARES.multistartOfResiduals': 0 },
+  'its head start': { 'MULTISTART.headStart': 0 },
+  'starts toward 0': { 'MULTISTART.decades': 0 },
+  'repelled islands': { 'SHARES.repelled': NO_SHARE },
+  'repulsion within them': { 'GAPS.repulsionSteps': 0, 'GAPS.wideShare': 0 },
+  'islands that live on': { 'ROUNDS.leastGain': Infinity },
   'growing rounds': { 'ROUNDS.growth': 1 },
-  'first populations': { 'ROUNDS.firstPopulationShare': 0 },
-  thinning: { 'ROUNDS.thinningCell': 1e-9 },
-  'remote basins first': { 'BASINS.remoteFirst': 0 },
-  'doubtful links': { 'BASINS.doubtfulLinks': 0 },
+  'long links': { 'BASINS.longLinks': 0 },
   'dropping basins': { 'BASINS.failureBudget': Infinity },
   'patient searches': { 'BASINS.patientShare': 0, 'BASINS.endlessShare': 0 },
-  multistart: { 'MULTISTART.allowance': 0, 'MULTISTART.budgetShare': 0 },
-  recombination: { 'RECOMBINATION.share': NO_SHARE, 'RECOMBINATION.leastParents': Infinity },
-  translations: { 'RECOMBINATION.translationShare': 0 },
-  'shares by yield': { 'LOCAL_SEARCH.mostYieldFactor': 1, 'RECOMBINATION.bonus': 0, 'LOCAL_SEARCH.reward': 0 },
-  'basin hopping': { 'HOPPING.share': NO_SHARE },
-  'light restarts': { 'HOPPING.lightShare': 0 },
-  'second chance': { 'HOPPING.secondChance': 0 },
-  'starts beside peaks': { 'HOPPING.besideShare': 0, 'HOPPING.besideDistance': 0 },
-  'quasi-Newton': { 'NEWTON.mostDimensions': 0 },
-  'retry by the next solver': { 'LOCAL_SEARCH.retry': false },
   'learnt patience': { 'LOCAL_SEARCH.patienceMargin': 0 },
-  'stopping at known peaks': { 'STRATEGY.checkWithin': 0, 'NEWTON.aim': 0, 'NEWTON.checkFrom': Infinity },
-  'careful stopping': { 'STRATEGY.carefulStepSize': 1 },
-  'quadratic models': { 'STRATEGY.modelDimensions': 0 },
-  'plateau points': { 'ARCHIVE.plateauPoints': 0 },
+  recombination: { 'SHARES.recombination': NO_SHARE, 'RECOMBINATION.leastParents': Infinity },
+  translations: { 'RECOMBINATION.translationShare': 0 },
+  mutation: { 'SHARES.mutation': 0 },
+  symmetries: { 'SHARES.symmetries': 0 },
+  'hops and restarts': { 'SHARES.hopping': NO_SHARE },
+  hops: { 'HOPPING.hopShare': 0 },
+  'shares by yield': { 'SHARES.mostYieldFactor': 1, 'SHARES.reward': 0 },
+  'waiting restarts': { 'SHARES.overdraft': Infinity },
+  derivatives: { 'LOCAL_SEARCH.mostDimensions': 0 },
+  'stopping at known peaks': { 'EARLY_ENDING.reach': 0, 'EARLY_ENDING.aim': 0 },
+  'late certificates': { 'JUDGE.delay': 0 },
 };
 
 const [text, truth] = [{ type: 'string' }, { type: 'boolean' }];
@@ -48,7 +45,13 @@ const pool = await openPool(folder, {
   workers: values.workers && Number(values.workers),
 });
 
-const usual = await pool.run({});
+// On the suites that have a peer, the score is minus the logarithm of the cost over the peer's.
+const scored = (outcome) => (outcome.peer ? { ...outcome, score: -Math.log(outcome.cost / outcome.peer) } : outcome);
+const run = async (changes) =>
+  (await pool.run({ ...changes, options: { costOnly: true, ...changes.options } }))
+    .filter(({ peer }) => peer !== null)
+    .map(scored);
+const usual = await run({});
 const groupOf = ({ suite, name }) => (values.cases ? name : `${suite}${/ d\d+$/.exec(name)?.[0] ?? ''}`);
 const groups = [...new Set(usual.map(groupOf))];
 const within = (outcomes, group) => outcomes.filter((outcome) => groupOf(outcome) === group);
@@ -57,7 +60,7 @@ const scores = groups.map((group) => mean(within(usual, group).map(({ score }) =
 printTable(['without', ...groups, 'seconds'], [['nothing', ...scores, seconds(usual)]], false);
 
 for (const arm of given.length > 0 ? given.filter((name) => name !== 'none') : Object.keys(WITHOUT)) {
-  const outcomes = await pool.run(WITHOUT[arm] ?? JSON.parse(arm));
+  const outcomes = await run(WITHOUT[arm] ?? JSON.parse(arm));
   const changes = outcomes.map((outcome, i) => ({ ...outcome, change: outcome.score - usual[i].score }));
   const cells = groups.map((group) => describe(within(changes, group).map(({ change }) => change)));
   console.log(`| ${[arm, ...cells, seconds(outcomes)].join(' | ')} |`);

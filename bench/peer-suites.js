@@ -1,5 +1,5 @@
 // Problems from outside, on which the search is compared with the best peer by the evaluations that each needs.
-// A case's `watch` wraps the objective, and calls `reached` at the evaluation that meets the suite's own definition.
+// At each evaluation a case's objective tells `reached` whether the suite's own definition is met.
 import { existsSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { compileExpression } from '../packages/islands/src/runtime/objectives/expression/compile.ts';
@@ -123,6 +123,28 @@ const cluster = {
   score: ({ best }) => Number(best.value <= -44.3258),
 };
 
+/** Rugged and separable. The score is the share of the way from uniform starts to the best regime of the paper. */
+function rugged(name, term, bounds, uniform, bestRegime) {
+  const objective = (x) => x.reduce((sum, value, i) => sum + term(value, i), 0);
+  return {
+    name,
+    options: () => ({ objective, bounds, budget: 20_000 }),
+    score: ({ best }) => (uniform - best.value) / (uniform - bestRegime),
+  };
+}
+
+const RUGGED = [
+  rugged('Schwefel', (x) => 418.9828872724338 - x * Math.sin(Math.sqrt(Math.abs(x))), cube(10, -500, 500), 69, 0),
+  rugged(
+    'Michalewicz',
+    (x, i) => -Math.sin(x) * Math.sin(((i + 1) * x * x) / Math.PI) ** 20,
+    cube(10, 0, Math.PI),
+    -8.89,
+    -9.55,
+  ),
+  rugged('Styblinski-Tang', (x) => (x ** 4 - 16 * x * x + 5 * x) / 2, cube(20, -5, 5), -779.8, -783.3),
+];
+
 /** NIST's suite is there only if `folder` holds nist/problems.json. */
 export function peerSuitesIn(folder) {
   const file = join(folder, 'nist/problems.json');
@@ -134,6 +156,7 @@ export function peerSuitesIn(folder) {
     'constraint formulas': { seeds: 1, cases: CONSTRAINED.map((problem) => constrained(problem, true)) },
     'nist signed': { seeds: 1, cases: fits('signed') },
     'nist loose': { seeds: 1, cases: fits('loose') },
+    rugged: { seeds: 6, cases: RUGGED },
     cluster: { seeds: 1, cases: [cluster] },
   };
 }

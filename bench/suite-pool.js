@@ -6,7 +6,7 @@ import { join } from 'node:path';
 import { build } from 'esbuild';
 import { here, scratch } from './support.js';
 
-/** `folder` holds cec2013/ and cec2026/. Only the cases whose suite or name matches `only` are run. */
+/** `folder` holds cec2013/, cec2026/ and nist/. Only the cases whose suite or name matches `only` are run. */
 export async function openPool(folder, { only = '', seeds = 1, heldOut = false, workers = availableParallelism() }) {
   const outfile = join(scratch(), 'suite-worker.cjs');
   await build({

@@ -2,8 +2,10 @@
 import { join } from 'node:path';
 import { findTestProblem, scorePeaks } from '../packages/core/src/index.ts';
 import { compileExpression } from '../packages/islands/src/runtime/objectives/expression/compile.ts';
+import { CLAIMS } from '../test/support/claims.ts';
 import { areExactly, COUNTED, DECEPTIVE, HIMMELBLAU_VARIANTS } from '../test/support/landscapes.ts';
 import { builtIn, cec2026, cube, globalsOf, search } from '../test/support/search.ts';
+import { peerSuitesIn } from './peer-suites.js';
 import SYSTEMS from './systems.json' with { type: 'json' };
 
 const range = (from, to) => Array.from({ length: to - from + 1 }, (_, i) => from + i);
@@ -88,6 +90,15 @@ export function suitesIn(folder) {
           ),
       })),
     },
+    claims: {
+      seeds: 1,
+      cases: CLAIMS.map(([name, options, isTrue]) => ({
+        name,
+        options: () => ({ ...options }),
+        score: (result) => Number(isTrue(result)),
+      })),
+    },
+    ...peerSuitesIn(folder),
     best: {
       seeds: 2,
       cases: [
@@ -98,12 +109,30 @@ export function suitesIn(folder) {
   };
 }
 
-export function runCase({ options, score }, turn, heldOut, more) {
-  const own = options(turn, heldOut);
-  const result = search({ ...own, ...more, observed: false, seed: `${heldOut ? 'held-out' : 'tuning'}-${turn}` });
-  return {
-    score: score(result, own),
-    moreBudget: result.outlook.moreBudget,
-    globals: globalsOf(result).length,
+const REACHED = new Error('The target is reached.');
+
+/** A case with a peer also gives its cost, and with `costOnly` ends there. One that never gets there costs twice its budget. */
+export function runCase({ options, score, facts, peer, twins }, turn, heldOut, { costOnly, ...more } = {}) {
+  let [evaluations, cost] = [0, undefined];
+  const reached = (there) => {
+    evaluations++;
+    if (there) cost ??= evaluations;
+    if (cost && costOnly) throw REACHED;
   };
+  const own = peer === undefined ? options(turn, heldOut) : options(reached);
+  try {
+    const result = search({ ...own, ...more, observed: false, seed: `${heldOut ? 'held-out' : 'tuning'}-${turn}` });
+    const { outlook, stoppedBy, evaluations: spent } = result;
+    const outcome = {
+      score: score(result, own),
+      moreBudget: outlook.moreBudget,
+      stoppedBy,
+      spent,
+      variables: result.best?.x.length,
+    };
+    return { ...outcome, peer, twins, cost: peer === undefined ? undefined : (cost ?? 2 * spent), ...facts?.(result) };
+  } catch (error) {
+    if (error.cause !== REACHED) throw error;
+    return { score: 1, peer, cost };
+  }
 }

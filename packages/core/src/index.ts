@@ -8,6 +8,7 @@ export * from './basics/power.ts';
 export * from './basics/random.ts';
 export * from './basics/resumable.ts';
 export * from './basics/space.ts';
+export { WideScale } from './basics/wide-scale.ts';
 
 export { BASELINES } from './ga/baselines.ts';
 export { type Crossover, CROSSOVERS } from './ga/crossover.ts';
@@ -46,7 +47,7 @@ export * as vectors from './linalg/vectors.ts';
 export { bare, Chart } from './local/chart.ts';
 export { cmaEs } from './local/cma-es.ts';
 export { EQUALITY_TOLERANCE } from './local/derivatives.ts';
-export { constraintCount, equalitiesOf, residualsOf } from './local/evaluation.ts';
+export { constraintCount, equalitiesOf, residualCountOf, residualsOf } from './local/evaluation.ts';
 export { levenbergMarquardt } from './local/levenberg-marquardt.ts';
 export { noisyCmaEs, NOISY_CMA_ES } from './local/noisy-cma-es.ts';
 export { bestNeighbour, patternSearch } from './local/pattern-search.ts';
@@ -57,6 +58,7 @@ export { sqp } from './local/sqp.ts';
 export { findSurface, type Surface, SurfaceChart } from './local/surface.ts';
 export type * from './certify/certificate.ts';
 export { examineByDerivatives } from './certify/derivative-certificate.ts';
+export { measureFit } from './certify/fit.ts';
 export { examineByProbes, survey } from './certify/probes.ts';
 export { examineRoot } from './certify/root.ts';
 
@@ -67,6 +69,7 @@ export { randomRotation } from './problems/generator.ts';
 export type { KnownOptima, Objective, ProblemFamily, ReadTable, TestProblem, Variant } from './problems/problem.ts';
 export * from './problems/score.ts';
 
+export * from './stats/confidence-region.ts';
 export * from './stats/describe.ts';
 export * from './stats/factorial.ts';
 export * from './stats/friedman.ts';

@@ -10,6 +10,8 @@ export interface Axes {
   unordered?: number[];
   /** For each axis, where its variable would be 0. A variable's distance from there is a guide to its scale. */
   origins?: number[];
+  /** For each axis, the length of its variable's range, by which two variables can trade values. 0 unless it is linear. */
+  spans?: number[];
   /** The axes that are on a `WideScale`, each with its bounds. */
   wide?: [axis: number, low: number, high: number][];
 }

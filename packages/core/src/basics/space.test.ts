@@ -87,13 +87,19 @@ it('describes the axes of the variables that are not fixed', () => {
     periodic: [0, 4],
     unordered: [1, 3],
     origins: [-1, -1, -1, -1, -1],
+    spans: [0, 0, 0, 0, 0],
   });
-  expect(new Space([variables[3]]).describe()).toStrictEqual({ levels: [2], origins: [-1] });
+  expect(new Space([variables[3]]).describe()).toStrictEqual({ levels: [2], origins: [-1], spans: [0] });
   const ranges = [
     [-1, 3],
     [-1e4, 1e4],
   ].map((bounds) => ({ bounds, type: 'real' }));
-  expect(new Space(ranges).describe()).toEqual({ levels: [0, 0], origins: [0.25, 0.5], wide: [[1, -1e4, 1e4]] });
+  expect(new Space(ranges).describe()).toEqual({
+    levels: [0, 0],
+    origins: [0.25, 0.5],
+    spans: [4, 2e4],
+    wide: [[1, -1e4, 1e4]],
+  });
 });
 
 it('spreads a wide range evenly only on request', () => {

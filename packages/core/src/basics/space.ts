@@ -94,6 +94,9 @@ export class Space {
     return {
       levels: this.levels,
       origins: this.origins,
+      spans: this.axes.map((i, axis) =>
+        this.levels[axis] === 0 && this.variables[i].type === 'real' ? this.highs[i] - this.lows[i] : 0,
+      ),
       ...(wide.length > 0 && { wide }),
       ...(periodic.length > 0 && { periodic }),
       ...(unordered.length > 0 && { unordered }),

@@ -16,6 +16,16 @@ export interface ResidualTest {
   tolerances?: number[];
 }
 
+/** What the Jacobian says of a least-squares fit, for residuals with a standard deviation of 1. */
+export interface FitCovariance {
+  /** The axes that the data determine, and for those the standard deviations and correlations. */
+  axes: number[];
+  deviations: number[];
+  correlations: number[][];
+  /** The number of directions that the data determine. */
+  rank: number;
+}
+
 /** What has been measured at one point. It is plain data, and holds no verdict. Lengths are in the cube. */
 export interface Certificate {
   /** Whether it rests on a model from derivatives, or only on the values at points round about. */
@@ -35,6 +45,7 @@ export interface Certificate {
   /** The directions in which it found no curvature. */
   nullDirections?: number[][];
   residuals?: ResidualTest;
+  fit?: FitCovariance;
   /** A plateau is level. A tail only creeps toward its value, as the far end of a bell curve does. */
   flat?: 'plateau' | 'tail';
   /** The dimension of the set of equal points that it lies in, once that has been followed. */

@@ -43,7 +43,7 @@ export function* examineByDerivatives(
   const alone = alongAxes(probes, model, releases);
   const complete = alone.every((axis) => axis && axis.curvature > 0);
   const sensitivities = complete ? alone.map((axis) => Math.sqrt(axis?.curvature ?? 0)) : known.sensitivities;
-  // A variable far more sensitive than was presumed has had too long a step, which blurs all the rest.
+  // A variable far more sensitive than was presumed has had too long a step, which spoils all the rest.
   if (!rescaled && v.maxNorm(v.over(near.scales, scalesAt(chart, near.at.x, sensitivities))) > 30)
     return yield* examineByDerivatives(chart, sample, { sensitivities }, true);
 
@@ -221,11 +221,11 @@ function alongAxes(
             hessian.map((row) => v.dot(row, weights)),
           );
     // The curvature of a flat section depends on the probe's length.
-    const doubtful = sections.reduce(
+    const fromFlat = sections.reduce(
       (sum, { shape, rise }, k) => sum + (shape === 'flat' ? 2 * rise * weights[k] * weights[k] : 0),
       0,
     );
-    return doubtful > 0.1 * curvature || !(curvature >= 0)
+    return fromFlat > 0.1 * curvature || !(curvature >= 0)
       ? undefined
       : { slope: 0, curvature: curvature / scale / scale };
   });

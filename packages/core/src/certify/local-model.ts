@@ -9,7 +9,7 @@ import type { Lagrangian } from './lagrangian.ts';
 export const PROBE_LENGTH = 1e-6;
 export const SIGNAL = 1000;
 /** The whole Hessian costs the square of the variables. With more than this, only its diagonal is measured. */
-export const MOST_HESSIAN_DIMENSIONS = 40;
+export const MOST_HESSIAN_DIMENSIONS = 30;
 /** The share of a probe's length at which the parabola is checked. */
 const CHECK = 0.3;
 /** With ones on its diagonal, a Hessian is well conditioned if no pivot is below this. */
@@ -105,12 +105,12 @@ function* measureSections(probes: Lagrangian, directions: readonly v.Vector[]): 
   const curved = sections.filter(({ shape }) => shape !== 'level');
   const ratioOf = ({ rise }: Section, even: number): number => even / (CHECK * CHECK * rise);
   const ahead = yield* probes.risesAt(curved.map(({ move }) => v.scaled(move, CHECK)));
-  const doubtful = curved.flatMap((section, k) =>
+  const unlike = curved.flatMap((section, k) =>
     Math.abs(ratioOf(section, ahead[k].value - CHECK * section.slope) - 1) < 0.15 ? [] : [k],
   );
   // The other side takes out the odd terms, which in a curved valley can be large.
-  const behind = yield* probes.risesAt(doubtful.map((k) => v.scaled(curved[k].move, -CHECK)));
-  doubtful.forEach((k, i) => {
+  const behind = yield* probes.risesAt(unlike.map((k) => v.scaled(curved[k].move, -CHECK)));
+  unlike.forEach((k, i) => {
     const ratio = ratioOf(curved[k], (ahead[k].value + behind[i].value) / 2);
     const { rise, slope } = curved[k];
     const steeper = Math.abs(ahead[k].value - behind[i].value) / (2 * CHECK) - Math.abs(slope);

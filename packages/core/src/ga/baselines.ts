@@ -85,7 +85,7 @@ class CrowdingDe extends RandomSearch {
         least = distance;
         nearest = place;
       }
-      // A tie goes to the trial, so that the population can drift over flat ground.
+      // A tie goes to the trial, so that the population can drift over a plateau.
       if (group.fitness[trial] >= group.fitness[holders[nearest]]) holders[nearest] = trial;
     }
     pool.gatherAll(count);

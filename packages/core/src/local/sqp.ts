@@ -14,6 +14,8 @@ import { type Direction, feasibilityStep, meritOf, optimalityStep, type StepStat
 
 /** What is left to gain may be so many times the last gain, since BFGS is slow to learn a valley. */
 const SPREAD = 10;
+/** And earlier gains still count, by this factor less in each iteration. */
+const FADING = 0.3;
 /** The radius grows to so many times a step that needed no cutting. */
 const GROWTH = 3;
 
@@ -191,7 +193,8 @@ function* searchLine(
   state.radius = backtracks === 0 ? Math.max(state.radius, GROWTH * moved) : Math.max(state.radius / 2, moved);
   state.slowMoves = weight === 0 && gain < 0.02 * from ? state.slowMoves + 1 : 0;
   Object.assign(state, { searching: false, aim: undefined, stepSize: moved / Math.sqrt(step.length) });
-  if (weight === 1 && state.updates >= 2) state.spread = SPREAD * Math.max(gain, descent / 4);
+  if (weight === 1 && state.updates >= 2)
+    state.spread = Math.max(SPREAD * gain, FADING * (state.spread < Infinity ? state.spread : 0));
   state.estimate = weight === 1 ? -merit(trial) : undefined;
   moveTo(state, trial);
   // Short steps that gain far less than promised are the mark of noise or of a kink.

@@ -83,8 +83,10 @@ export interface ProblemOptions {
   target?: number;
   /** Stop once so many global peaks, or roots, have converged. */
   peaks?: number;
-  /** Stop after so many evaluations with no new or better peak. */
-  stall?: number;
+  /** Stop after so many evaluations with no new or better peak, or with `auto` once more budget is unlikely to help. */
+  stall?: number | 'auto';
+  /** The same as `stall: 'auto'`, as a result's `config` holds it. */
+  autoStall?: boolean;
   evalTimeout?: Duration;
   /** `skip` counts a point as undefined when the objective throws, crashes or times out. Default `stop`. */
   onError?: 'stop' | 'skip';

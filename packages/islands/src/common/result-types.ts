@@ -153,6 +153,9 @@ export interface Timing {
   tasks: number;
 }
 
+/** Options as a result holds them: `stall` is always a number. */
+export type Recorded<Options> = Omit<Options, 'stall'> & { stall?: number };
+
 /** Values are in the objective's own sign and units. Only `timing` differs between runs of one seed. */
 export interface Result {
   formatVersion: number;
@@ -174,6 +177,6 @@ export interface Result {
   /** With the goal `landscape`: up to 3,000 evaluated points, spread over the box. */
   relief?: Solution[];
   /** The options that repeat this search. Functions are left out. */
-  config: OptimizeOptions;
+  config: Recorded<OptimizeOptions>;
   timing: Timing;
 }

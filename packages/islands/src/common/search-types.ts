@@ -16,6 +16,7 @@ export const ASKING_KEYS = [
   'target',
   'peaks',
   'stall',
+  'autoStall',
 ] as const;
 
 /** Those options of `optimize` that say what to search for and how. */

@@ -28,12 +28,16 @@ export interface SearchPlan extends Axes {
   peaks?: number;
   /** Stop after so many evaluations with no new or better peak. */
   stall?: number;
+  /** Stop once more budget is unlikely to help. */
+  autoStall?: true;
   /** Null leaves it to the search. */
   tolerance: number | null;
   /** How many evaluations to keep ready at least. Without it, that grows with the evaluations spent. */
   parallelism?: number;
   /** Without refinement, the budget sets each island's `life` instead. */
   islands: GaSettings[];
+  /** The islands whose life the user has not fixed. They live on for as long as they gain. */
+  livesOn?: number[];
   migration: MigrationPlan;
   starts: number[][];
   known?: KnownPoints;

@@ -56,7 +56,7 @@ export interface Findings {
   peaks: FoundPeak[];
   /** Local searches that might still have reached a peak of interest. */
   unfinished: number;
-  /** The lower hills that were first seen in the second half of the search. */
+  /** The lower hills far from any better one that were first seen in the second half of the search. */
   lateHills?: number;
   /** True if the best point is no root, though there are roots. */
   nearMiss?: boolean;

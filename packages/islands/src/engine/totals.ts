@@ -1,4 +1,11 @@
-import { type Individual, isFeasible, roundingNoise, type Sample } from '@skerry/core';
+import {
+  confidenceRatio,
+  type Individual,
+  isFeasible,
+  residualCountOf,
+  roundingNoise,
+  type Sample,
+} from '@skerry/core';
 import { type Lane, onClock } from './clock.ts';
 import type { SearchPlan } from './plan.ts';
 import { ARCHIVE } from './tuning.ts';
@@ -39,6 +46,10 @@ export interface Totals {
   /** How far the best peak's value may be off, and the most that another's uncertainty counts for. */
   bestUncertainty?: number;
   mostUncertainty?: number;
+  /** For a fit: by what factor its sum of squares may exceed the least, and pass the F test. */
+  plausibleRatio?: number;
+  /** With `autoStall`: whether more budget was unlikely to help, when that was last asked. */
+  saturated?: boolean;
   /** True once a root is known. */
   solvable?: true;
   /** True once an equality constraint has shown. */
@@ -99,6 +110,8 @@ export function addCounts(totals: Totals, counts: TaskCounts, island: number, pl
     insertRecord(totals.convergence, evaluation, fitness);
   }
   const evaluation = records.at(-2) ?? 0;
+  const residuals = plan.residuals && counts.best ? residualCountOf(counts.best) : 0;
+  if (residuals > plan.levels.length) totals.plausibleRatio ??= confidenceRatio(plan.levels.length, residuals);
   if (counts.best?.responses?.equalities) totals.equalities = true;
   if (counts.best && counts.best.fitness > before) {
     const negligible = roundingNoise(counts.best.fitness) + ARCHIVE.negligibleGain * fitnessScale(totals);

@@ -42,6 +42,9 @@ export const ROUNDS = {
   mostGrowth: 256,
   /** In a wide search with a small budget, islands live so briefly that it affords so many lives in turn. */
   leastLives: 12,
+  /** An island lives on while it gains this share of the scale in half a life, each life twice as long up to this. */
+  leastGain: 0.02,
+  longestLife: 32,
   /** Pairing takes time in proportion to the population, and clustering to the samples, for each evaluation. */
   largestPopulation: 192,
   /** Beyond that, only the children of a generation grow, to about so many. */
@@ -50,8 +53,6 @@ export const ROUNDS = {
   mostCoordinates: 1e6,
   /** The share of the first populations that is clustered too: it holds hills that selection has since lost. */
   firstPopulationShare: 0.3,
-  /** Only the best sample is kept in each cell of this side, as a share of the samples' spacing. */
-  thinningCell: 0.25,
   /** How many better neighbours a sample is tested against, and the most probes of one test. */
   neighbours: 4,
   mostProbes: 5,
@@ -64,35 +65,73 @@ export const ROUNDS = {
 export const BASINS = {
   /** The first step size, as a share of the way to the next better sample. */
   firstStepSize: 0.35,
-  /** The same from a starting point of the user's. */
-  userStepSize: 0.02,
-  /** How much distance from the known peaks counts in the order of the basins; 0 takes the highest first. */
-  remoteFirst: 1,
   /** Samples with the longest links get a search too, until the searches may cost this many times the round. */
-  doubtfulLinks: 1,
+  longLinks: 1,
   /** The basins left are dropped when failed searches have cost this many times the round, and three searches more. */
   failureBudget: 1,
   /** The shares of the searches that are abandoned late, or never, and so teach how much patience is needed. */
   patientShare: 0.05,
   endlessShare: 0.03,
-  /** The first rounds earn the other sources only this share of the usual credit: their basins are the surest finds. */
-  firstRoundFunding: 0.2,
 };
 
-/** The multistart from first populations, for searches that may stop early and for those with a small budget. */
+/** How the budget is shared among the sources of starts. */
+export const SHARES = {
+  /** Each source's part beside the islands' 1, for some by goal. */
+  multistart: 0.5,
+  multistartOfResiduals: 3,
+  repelled: { best: 0, peaks: 1.2, landscape: 0.3 },
+  recombination: { best: 2, peaks: 1, landscape: 0.05 },
+  hopping: { best: 2, peaks: 1.8, landscape: 0.05 },
+  symmetries: 0.3,
+  mutation: 1,
+  neighbours: 0.5,
+  resampling: 3,
+  /** A source's recent yield over that of the islands changes its part by at most this factor. */
+  mostYieldFactor: 4,
+  /** A new peak earns its source this many times what its search cost. */
+  reward: 2,
+  /** A restart waits while its source is behind the islands in credit by more than this share of the evaluations so far. */
+  overdraft: 0.05,
+  /** The guess at what a source's search costs for each variable. */
+  firstCost: 10,
+  /** In a narrower search than this, no source takes the turn of one that waits for its samples. */
+  leastWidthToFill: 4,
+  /** No search begins in at most this share at the end of the budget. */
+  lastShare: 0.03,
+  /**
+   * Countless short searches that find nothing would keep the coordinator busier than the workers. So a search is charged
+   * at least one evaluation for each that has failed in a row, times the length of the run so far in these units.
+   */
+  longRun: 4e5,
+  mostPrice: 8000,
+};
+
+/** Images of peaks under changes of sign and place. */
+export const SYMMETRIES = {
+  /** The draws in a peak's first batch, for each variable. Each later one has twice as many. */
+  firstBatch: 2,
+  mostBatches: 4,
+  /** An image gets a search if it is within so many of the peak's uncertainties. */
+  slack: 1e4,
+};
+
+/** Mutants of the best peak. */
+export const MUTATION = {
+  /** In a batch, for each variable. */
+  mutants: 10,
+  /** In fewer variables than this, uniform samples do as well. */
+  leastDimensions: 3,
+};
+
+/** The multistart from first populations. */
 export const MULTISTART = {
-  /** What it may spend unearned: evaluations for each variable in the first case, a share of the budget in the second. */
-  allowance: 600,
-  budgetShare: 0.4,
-  /** A budget is small up to so many evaluations for each variable, or if the search is wide. */
-  smallBudget: 600,
-  /** After that, the evaluations that it earns for each one that the islands and their searches spend. */
-  share: 0.5,
-  /** A new peak lets it go on for so many times what it has spent. */
-  persistence: 2,
-  /** The samples before its first search, and for each further one as a share of a search's cost. */
-  firstSamples: 6,
-  sampleShare: 0.2,
+  /** Its first credit, for each variable. */
+  headStart: 400,
+  /** The samples before its first search, 4 and so many for each variable; and for each further one, as a share of a search's cost. */
+  firstSamples: 2,
+  sampleShare: 0.1,
+  /** For a fit, every other start is drawn toward 0 by up to so many powers of ten. */
+  decades: 2.5,
   /** The latest samples are kept. */
   mostSamples: 1024,
   /** As for basins. */
@@ -101,8 +140,6 @@ export const MULTISTART = {
 
 /** Islands that known peaks repel. Lengths are in radii of a peak: its distance from the next. */
 export const GAPS = {
-  /** The evaluations that they earn for each one that the other islands and their searches spend, by goal. */
-  share: { best: 0, peaks: 1.2, landscape: 0.3 },
   /** The samples of a generation, as a share of what a search costs, and the share of them that is tested. */
   samplesPerCost: 0.15,
   leastSamples: 16,
@@ -123,9 +160,9 @@ export const GAPS = {
   /** The share of the generations whose spheres lie anywhere instead, and their radius along one axis of the box. */
   wideShare: 0.25,
   wideRadius: 0.1,
-  /** How often and how far a point is pushed, by the peaks whose claim is within this share of the strongest. */
-  pushes: 8,
-  push: 0.4,
+  /** How often and how far a point is repelled, by the peaks whose claim is within this share of the strongest. */
+  repulsionSteps: 8,
+  repulsion: 0.4,
   claimMargin: 0.05,
   /** The most searches from one generation, and their first step size as a share of the way to a peak. */
   searches: 1,
@@ -134,13 +171,9 @@ export const GAPS = {
 
 /** Recombination: guesses at further peaks, made from known ones. */
 export const RECOMBINATION = {
-  /** The evaluations that it earns for each one that the islands and their searches spend, by goal. */
-  share: { best: 2, peaks: 1, landscape: 0.05 },
-  /** What a new peak earns it, beyond the usual reward. */
-  bonus: 100,
-  /** From so many peaks on, new ones earn it a batch whatever its credit, at most once in so many evaluations. */
-  leastParents: 7,
-  trialEvery: 600,
+  /** From so many peaks on, so many guesses for each are tried at once whenever they have grown by half. */
+  leastParents: 6,
+  perParent: 3,
   /** The most credit that it forfeits when it can think of no new guess. */
   mostBackoff: 5000,
   /** From all the best peaks and so many lower ones: the guesses in a batch, and the most that get a search. */
@@ -161,8 +194,6 @@ export const RECOMBINATION = {
 
 /** Basin hopping: restarts from known peaks. */
 export const HOPPING = {
-  /** As for recombination. */
-  share: { best: 2, peaks: 1.3, landscape: 0.05 },
   /** The most restarts at one time when one optimum is enough. */
   mostForBest: 2,
   /** How often the best peak is tried as a ripple of a hill close by, before restarts from it span the box. */
@@ -176,19 +207,13 @@ export const HOPPING = {
   /** The least, as a share of that. */
   leastStepShare: 0.4,
   offspringFactor: 2.5,
-  /** The share of them that are light instead, with these step sizes and offspring. They map the ripples round a peak. */
-  lightShare: 0.5,
-  lightStepShares: [0.1, 0.5],
-  lightOffspring: 1.5,
-  /** A restart that leads to a peak sought counts as so many tries more. */
-  joinedTries: 3,
-  /** No restart begins while another is within this share of the way to a better peak. */
-  leastApart: 0.5,
+  /** The share of the starts that hop instead, by these shares of that largest step size. Each counts as this much of a try. */
+  hopShare: 0.5,
+  hopSizes: [0.2, 0.7],
+  hopTries: 0.25,
   /** The offspring of the n-th local restart are `offspringFactor` n^`offspringExponent` times the usual, up to `mostOffspringFactor`. */
   offspringExponent: 0.7,
   mostOffspringFactor: 32,
-  /** The share of the abandoned searches that are carried on, since they may have been following a curved valley. */
-  secondChance: 0.3,
   /** The least share of the restarts that begin beside a global peak, and their greatest distance from it. */
   besideShare: 0.15,
   besideDistance: 0.1,
@@ -209,25 +234,10 @@ export const LOCAL_SEARCH = {
   enoughSuccess: 0.25,
   /** About so many of its latest searches count. */
   memory: 10,
-  /** Whether a start that led to a lower peak is given to the next solver too, while that is within its share. */
-  retry: true,
   /** A solver that fails hands on its step size only if no more than this share of the way up was left. */
   handOver: 0.01,
   /** The guess at a search's cost for each variable, until one has converged. */
   firstCost: 200,
-  /** A new peak earns its source this many times what its search cost. */
-  reward: 2,
-  /** A source's share follows its recent finds over those of the islands, each with so many presumed, within a factor. */
-  presumedYield: 1,
-  mostYieldFactor: 4,
-  /** Its finds count half once it has spent so many searches' cost without one. */
-  usualDrought: 1,
-  /**
-   * Countless short searches that find nothing would keep the coordinator busier than the workers. So a search is charged
-   * at least one evaluation for each that has failed in a row, times the length of the run so far in these units.
-   */
-  longRun: 4e5,
-  mostPrice: 8000,
   /** A search is abandoned when the best value is more than its patience times its own spread of values away. */
   leastPatience: 8,
   /** Enough to follow a narrow valley, but not to polish a lower peak to its last digit. */
@@ -241,15 +251,15 @@ export const LOCAL_SEARCH = {
   reach: 5,
   /** With more levels than this on an axis, a pattern search creeps along valleys, so the evolution strategy takes over. */
   mostLevels: 300,
-  /** What the searches from the discrete neighbours of peaks earn, as for recombination. */
-  neighbourShare: 0.5,
+  /** The first step size from a point that is likely to be near a peak. */
+  nearStepSize: 0.02,
 };
 
 /** When a local search joins a known peak. */
 export const EARLY_ENDING = {
   /** Its model's optimum misses the peak by less than this share of the way there. */
-  aim: 0.15,
-  /** Or no valley parts them. That is tested once in so many evaluations, for a peak within so many steps. */
+  aim: 0.25,
+  /** Or, for a solver that only samples, no valley parts them. That is tested once in so many evaluations, for a peak within so many steps. */
   testEvery: 20,
   reach: 5,
   /** A patient search tests only below this step size. */
@@ -262,6 +272,8 @@ export const EARLY_ENDING = {
 export const JUDGE = {
   /** A solver's end gets one if it is within this share of the scale of what is sought. */
   nearlyBest: 1e-6,
+  /** A point from an independent start waits for so many times what its certificate will cost, since a better one may come. */
+  delay: 10,
   /** How often a point may be examined and found wanting. After a longer move than this, the solver goes on first. */
   mostExaminations: 10,
   farMove: 1e-3,
@@ -281,8 +293,7 @@ export const NOISE = {
   leastSearches: 8,
   /** The most samples at one probe of a valley test. */
   mostProbeSamples: 32,
-  /** What the resampling of the peaks sought earns, as for recombination, and how many times larger each turn is. */
-  share: 3,
+  /** How many times larger each turn of the resampling is. */
   growth: 3,
   /** It begins after this share of the budget, or so many evaluations for each variable. */
   firstShare: 0.7,
@@ -315,12 +326,24 @@ export const ARCHIVE = {
 /** Which peaks that have not converged are reported. */
 export const FINDINGS = {
   mostUnconverged: 20,
-  /** With fewer evaluations for each variable than this, not every hill can have had a search, so all are listed. */
-  smallBudget: 400,
   /** A search whose values vary by less than this share of the scale is near its top. */
   nearTop: 1e-4,
   /** An unconverged peak must be this far from any other. */
   leastSeparation: 1e-3,
+};
+
+/** When more budget is unlikely to help. */
+export const OUTLOOK = {
+  /** Known peaks were found again so often, and the chance of an unseen one is at most this. */
+  sightingsPerPeak: 5,
+  sightingsPerVariable: 3,
+  mostUnseen: 0.01,
+  /** Or the last new peak came within this share of the run, which has had so many evaluations for each variable. */
+  quietAfter: 0.15,
+  leastEvaluations: 700,
+  /** Either way, at most so many lower hills first turned up in its second half, this far along each axis from any better. */
+  mostLateHills: 8,
+  leastIsolation: 0.1,
 };
 
 /** The classic island model, without refinement. */

@@ -14,6 +14,7 @@ import type { Problem } from '../runtime/problem.ts';
 import { type SearchSummary, totalsWith } from '../runtime/tasks/progress.ts';
 import { outlookOf } from './outlook.ts';
 import { PeakFacts, widthDropOf } from './peak-facts.ts';
+import { recorded } from './problem-config.ts';
 import { areNamed } from './variables-config.ts';
 import { warningsOf } from './warnings.ts';
 
@@ -56,7 +57,7 @@ export function buildResult(
     return own;
   };
   const widthDrop = widthDropOf(findings.peaks, { totals });
-  const peakFacts = new PeakFacts(problem, widthDrop);
+  const peakFacts = new PeakFacts(problem, { plan, totals, history }, widthDrop);
   const peaks = findings.peaks.map((found) => {
     const { global, converged, island, evaluation, hits } = found;
     const facts = { global, converged, island: island < 0 ? null : island, evaluation, hits };
@@ -103,7 +104,7 @@ export function buildResult(
     infeasiblePoints: totals.infeasiblePoints,
     islands,
     ...(plan.goal === 'landscape' && { relief: history.relief.map(place) }),
-    config,
+    config: recorded(config),
     timing,
   };
 }

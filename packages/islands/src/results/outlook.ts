@@ -1,14 +1,18 @@
 import { type Direction, valueOf } from '@skerry/core';
 import type { Outlook, StopReason } from '../common/result-types.ts';
 import { withCommas } from '../common/with-commas.ts';
+import { type Prospect, prospectOf, sightingsOf } from '../engine/outlook.ts';
 import type { Findings, SearchContext } from '../engine/planner.ts';
 
-type Verdict = Pick<Outlook, 'moreBudget' | 'advice'>;
-
-/** For each variable, how often known peaks must have been found again before it says anything that no others were. */
-const LEAST_RETURNS = 8;
-/** While so many new hills turn up late, the next may be a global one. */
-const MOST_LATE_HILLS = 5;
+/** The verdict for each prospect, and its first words. */
+const VERDICTS: Record<Prospect, [Outlook['moreBudget'], string]> = {
+  'not-converged': ['likely', 'More budget is likely to help: the best peak has not converged.'],
+  'recent-peak': ['likely', 'More budget is likely to help.'],
+  'only-tails': ['possible', 'More budget may help: only a flat tail has been found.'],
+  'unseen-peaks': ['possible', 'More budget may help.'],
+  'new-hills': ['possible', 'More budget may help: lower hills are still turning up.'],
+  none: ['unlikely', 'More budget is unlikely to help.'],
+};
 
 export function outlookOf(
   search: SearchContext,
@@ -16,11 +20,9 @@ export function outlookOf(
   direction: Direction,
   stoppedBy?: StopReason | null,
 ): Outlook {
-  const sought = findings.peaks.filter(({ global }) => global || search.plan.goal === 'landscape');
+  const { sought, ...sightings } = sightingsOf(findings, search);
   const evidence = {
-    lastNewPeak: sought.length > 0 ? sought.reduce((last, { evaluation }) => Math.max(last, evaluation), 0) : null,
-    foundOnce: sought.filter(({ hits }) => hits === 1).length,
-    foundAgain: sought.reduce((sum, { hits }) => sum + hits - 1, 0),
+    ...sightings,
     unfinishedClimbs: findings.unfinished,
     runnerUp: findings.runnerUp === null ? null : valueOf(findings.runnerUp, direction),
   };
@@ -40,23 +42,9 @@ export function outlookOf(
     `The last new peak came at evaluation ${withCommas(lastNewPeak)} of ${withCommas(evaluations)}. ` +
     `Known peaks were found again ${withCommas(foundAgain)} time${foundAgain === 1 ? '' : 's'}` +
     (foundOnce > 0 ? `; ${withCommas(foundOnce)} of ${withCommas(sought.length)} only once.` : '.');
-  const leastReturns = search.plan.refine ? LEAST_RETURNS * search.plan.levels.length : 0;
-  let verdict: Verdict;
-  if (search.plan.refine && !findings.peaks[0].converged) {
-    verdict = { moreBudget: 'likely', advice: 'More budget is likely to help: the best peak has not converged.' };
-  } else if (lastNewPeak > evaluations / 2) {
-    verdict = { moreBudget: 'likely', advice: `More budget is likely to help. ${facts}` };
-  } else if (sought.every(({ flat }) => flat === 'tail')) {
-    verdict = { moreBudget: 'possible', advice: `More budget may help: only a flat tail has been found. ${facts}` };
-  } else if (foundOnce > 0 || lastNewPeak > evaluations / 4 || foundAgain < leastReturns) {
-    // By the argument of Good and Turing, peaks seen only once are the sign of others not seen at all.
-    verdict = { moreBudget: 'possible', advice: `More budget may help. ${facts}` };
-  } else if ((findings.lateHills ?? 0) >= MOST_LATE_HILLS) {
-    verdict = { moreBudget: 'possible', advice: `More budget may help: lower hills are still turning up. ${facts}` };
-  } else {
-    verdict = { moreBudget: 'unlikely', advice: `More budget is unlikely to help. ${facts}` };
-  }
-  return { ...verdict, ...evidence };
+  const prospect = prospectOf(findings, search);
+  const [moreBudget, words] = VERDICTS[prospect];
+  return { moreBudget, advice: prospect === 'not-converged' ? words : `${words} ${facts}`, ...evidence };
 }
 
 function whyNothing({ totals }: SearchContext): string {

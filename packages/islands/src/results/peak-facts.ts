@@ -1,11 +1,13 @@
-import { type Certificate, clamp, power, Space, vectors } from '@skerry/core';
+import { type Certificate, clamp, power, residualCountOf, Space, vectors } from '@skerry/core';
 import type { ActiveConstraint, Family, Peak } from '../common/result-types.ts';
+import { isPlausible } from '../engine/peaks/verdicts.ts';
 import type { FoundPeak, SearchContext } from '../engine/planner.ts';
 import { fitnessScale } from '../engine/totals.ts';
 import { constraintFormulas } from '../runtime/objectives/constraint-formulas.ts';
 import type { Problem } from '../runtime/problem.ts';
+import { fitOf } from './fit.ts';
 
-type Facts = Pick<Peak, 'evidence' | 'atBound' | 'active' | 'widths' | 'family'>;
+type Facts = Pick<Peak, 'evidence' | 'atBound' | 'active' | 'widths' | 'family' | 'fit'>;
 
 /** The most points that are listed of a family. */
 const MOST_POINTS = 64;
@@ -23,7 +25,7 @@ export function widthDropOf(
   const modelled = peaks.find(({ certificate }) => certificate?.curvatures);
   const { curvatures = [], slopes } = modelled?.certificate ?? {};
   const costs = curvatures.map((curvature, j) => MOVE * (slopes?.[j] ?? 0) + 0.5 * MOVE * MOVE * (curvature ?? 0));
-  const sum = modelled?.responses?.residuals && !modelled.root ? -modelled.fitness : Infinity;
+  const sum = modelled && residualCountOf(modelled) > 0 && !modelled.root ? -modelled.fitness : Infinity;
   const drop = Math.min(...[0.01 * fitnessScale(totals), vectors.maxNorm(costs), sum].filter((cost) => cost > 0));
   return modelled && drop < Infinity ? Number(power(10, Math.floor(Math.log10(drop))).toPrecision(1)) : undefined;
 }
@@ -37,6 +39,7 @@ export class PeakFacts {
 
   constructor(
     private readonly problem: Problem,
+    private readonly search: SearchContext,
     private readonly widthDrop: number | undefined,
   ) {
     this.space = new Space(problem.variables, problem.starts);
@@ -57,6 +60,15 @@ export class PeakFacts {
       widths: this.widthsAt(peak.point, x, certificate),
     };
     if (certificate.dimension) facts.family = this.familyOf(peak, certificate.dimension);
+    if (residualCountOf(peak) > this.places.length) {
+      const perUnit = x.map((value, i) => {
+        const axis = this.places.indexOf(i);
+        return axis < 0 || facts.family?.variables.includes(this.problem.variables[i].name)
+          ? null
+          : this.perUnit(axis, peak.point, value);
+      });
+      facts.fit = fitOf(peak, this.places, perUnit, peak.global || isPlausible(peak.fitness, this.search));
+    }
     return facts;
   }
 
@@ -66,13 +78,17 @@ export class PeakFacts {
     this.places.forEach((i, axis) => {
       const [slope, curvature] = [slopes?.[axis] ?? 0, curvatures?.[axis] ?? null];
       if (curvature === null || drop === undefined) return;
-      const { bounds, type } = this.problem.variables[i];
+      const { bounds } = this.problem.variables[i];
       const reach = (2 * drop) / (slope + Math.sqrt(slope * slope + 2 * curvature * drop));
-      // The model is in proportion to the variable, or to its logarithm.
-      const perUnit = type === 'log' ? x[i] * Math.log(bounds[1] / bounds[0]) : this.space.slopeAt(axis, point[axis]);
-      widths[i] = clamp(reach * perUnit, 0, bounds[1] - bounds[0]);
+      widths[i] = clamp(reach * this.perUnit(axis, point, x[i]), 0, bounds[1] - bounds[0]);
     });
     return widths;
+  }
+
+  /** How much a variable changes for each unit of its axis. Models are in proportion to it, or to its logarithm. */
+  private perUnit(axis: number, point: readonly number[], value: number): number {
+    const { bounds, type } = this.problem.variables[this.places[axis]];
+    return type === 'log' ? value * Math.log(bounds[1] / bounds[0]) : this.space.slopeAt(axis, point[axis]);
   }
 
   private activeAt({ responses = {} }: FoundPeak, { active = [] }: Certificate): ActiveConstraint[] {

@@ -1,4 +1,5 @@
 import type { ProblemOptions } from '../common/problem-options.ts';
+import type { Recorded } from '../common/result-types.ts';
 import type { Problem } from '../runtime/problem.ts';
 import { boxOf } from './variables-config.ts';
 
@@ -34,6 +35,7 @@ export function settingsOf(problem: Problem): Omit<ProblemOptions, 'objective'> 
     ...(target !== null && { target }),
     ...(peaks !== undefined && { peaks }),
     ...(stall !== undefined && { stall }),
+    ...(problem.autoStall && { autoStall: true }),
     ...(evalTimeout !== null && { evalTimeout }),
     ...(onError !== 'stop' && { onError }),
     ...(concurrency > 1 && { concurrency }),
@@ -44,4 +46,9 @@ export function settingsOf(problem: Problem): Omit<ProblemOptions, 'objective'> 
 function asTyped({ source, variables }: Problem): Problem['variables'] {
   const spellings = source.kind === 'command' ? source.spellings : undefined;
   return variables.map((variable, i) => (spellings?.[i] ? { ...variable, choices: spellings[i] } : variable));
+}
+
+export function recorded<Options extends Pick<ProblemOptions, 'stall'>>(options: Options): Recorded<Options> {
+  const { stall, ...others } = options;
+  return stall === 'auto' ? { ...others, autoStall: true } : (options as Recorded<Options>);
 }

@@ -69,6 +69,7 @@ export interface Problem {
   target: number | null;
   peaks?: number;
   stall?: number;
+  autoStall?: true;
   noisy?: true;
   /** The names of the numbers that a command prints. */
   outputs?: string[];

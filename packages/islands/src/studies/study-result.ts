@@ -1,7 +1,8 @@
 import type { StudyProblemOptions } from '../common/option-types.ts';
 import { FORMAT_VERSION, type Timing } from '../common/result-types.ts';
 import type { StudyResult } from '../common/study-types.ts';
-import { settingsOf } from '../results/problem-config.ts';
+import type { StudyOptions } from '../common/option-types.ts';
+import { recorded, settingsOf } from '../results/problem-config.ts';
 import { memberName, type Problem } from '../runtime/problem.ts';
 import { compareArms } from './compare.ts';
 import { ecdfOf } from './ecdf.ts';
@@ -33,12 +34,12 @@ export function buildStudyResult(
     ...testsOf(records),
     ecdf: ecdfOf(records),
     warnings: studyWarnings(records),
-    config: {
+    config: recorded<StudyOptions>({
       problems: design.problems.map(optionsOf),
       ...design.config,
       seeds: design.seeds,
       ...(design.shard[1] > 1 && { shard: design.shard.join('/') }),
-    },
+    }),
     timing,
   };
 }

@@ -14,7 +14,7 @@ import { pick, type ResumeSettings, studySchema, type StudySettings } from './sc
 type Entry = NonNullable<StudySettings['problems']>[number];
 
 /** What any problem can take from another. */
-const RUN_KEYS = ['budget', 'stall', 'onError', 'evalTimeout'];
+const RUN_KEYS = ['budget', 'stall', 'autoStall', 'onError', 'evalTimeout'];
 /** What a built-in problem has of its own. */
 const BOX_KEYS = ['bounds', 'variables', 'direction', 'minimize', 'maximize', 'optima'];
 /** A resume has a use for these without a new problem. */

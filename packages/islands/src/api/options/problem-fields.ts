@@ -84,7 +84,15 @@ export const problemFields = optional({
   budget: whole(1, LIMITS.budget).describe('The most evaluations to spend'),
   target: real().describe('Stop at a value this good'),
   peaks: whole(1, 1e9).describe('Stop once so many global peaks, or roots, have converged'),
-  stall: whole(1, LIMITS.budget).describe('Stop after so many evaluations with no new or better peak'),
+  stall: either(
+    (value) => typeof value === 'string' && /^\s*[a-z]/i.test(value),
+    choice(['auto']),
+    whole(1, LIMITS.budget),
+  ).describe(
+    'Stop after so many evaluations with no new or better peak, or with auto once more budget is unlikely to help',
+  ),
+  // How a result's config holds `stall: auto`.
+  autoStall: truth(),
   evalTimeout: duration(20).describe('The longest that one evaluation may take'),
   onError: choice(['stop', 'skip']).describe('On a throw, crash or timeout: stop (default) or skip the point'),
   concurrency: whole(1, 4096).describe('Calls of an async objective that each thread awaits at a time'),

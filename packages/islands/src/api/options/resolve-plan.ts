@@ -60,11 +60,21 @@ export function resolvePlan(
     tolerance: method.tolerance ?? null,
     ...(typeof method.parallelism === 'number' && { parallelism: method.parallelism }),
     islands,
+    ...(refine && { livesOn: islandsThatLiveOn(method, islands) }),
     migration: resolveMigration(method, defaultMigration(goal, refine), islands, plugins),
     starts: [...problem.starts.map((x) => space.encode(x)), ...(problem.known?.starts ?? [])],
     ...(problem.known && { known: problem.known.points }),
     observed,
   };
+}
+
+function islandsThatLiveOn({ generations, islands: own }: MethodSettings, islands: readonly GaSettings[]): number[] {
+  const isFixed = (i: number): boolean =>
+    ((Array.isArray(own) ? own[i].generations : undefined) ?? generations) !== undefined;
+  // Uniform samples gain too, but by no merit of their own.
+  const breeds = ({ regime }: GaSettings): boolean =>
+    regime.some(({ baseline }) => baseline === undefined || baseline === 'de');
+  return islands.flatMap((settings, i) => (breeds(settings) && !isFixed(i) ? [i] : []));
 }
 
 function isRefining({ refine, noRefine }: MethodSettings): boolean {

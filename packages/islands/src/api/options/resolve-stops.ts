@@ -9,18 +9,27 @@ import type { ProblemSettings } from './schema.ts';
 
 export const STOP_KEYS = ['target', 'peaks', 'stall'] as const;
 
-type StopSettings = Pick<ProblemSettings, (typeof STOP_KEYS)[number]>;
-type ProblemStops = Pick<Problem, 'target' | 'peaks' | 'stall'>;
-type PlanStops = Pick<SearchPlan, 'target' | 'peaks' | 'stall'>;
+type StopSettings = Pick<ProblemSettings, (typeof STOP_KEYS)[number] | 'autoStall'>;
+type ProblemStops = Pick<Problem, 'target' | 'peaks' | 'stall' | 'autoStall'>;
+type PlanStops = Pick<SearchPlan, 'target' | 'peaks' | 'stall' | 'autoStall'>;
 
-export function problemStops({ target, peaks, stall }: StopSettings, source: Source): ProblemStops {
+export function problemStops({ target, peaks, stall, autoStall }: StopSettings, source: Source): ProblemStops {
   if (givesResiduals(source) && (target ?? 0) < 0)
     throw new InputError('a sum of squares is never below 0.', ['target']);
-  return { target: target ?? null, ...(peaks !== undefined && { peaks }), ...(stall !== undefined && { stall }) };
+  return {
+    target: target ?? null,
+    ...(peaks !== undefined && { peaks }),
+    ...(typeof stall === 'number' && { stall }),
+    ...((stall === 'auto' || autoStall) && { autoStall: true }),
+  };
 }
 
 export function planStops(problem: Problem, { goal, refine }: Pick<SearchPlan, 'goal' | 'refine'>): PlanStops {
-  const { target, peaks, stall, direction } = problem;
+  const { target, peaks, stall, autoStall, direction } = problem;
+  if (autoStall && !refine)
+    throw new InputError('"auto" goes by the local searches, and without refinement there are none. Give a number.', [
+      'stall',
+    ]);
   if (peaks !== undefined && !refine)
     throw new InputError('counts converged peaks, and without refinement none converges.', ['peaks']);
   if (peaks !== undefined && peaks > 1 && goal === 'best')
@@ -29,17 +38,18 @@ export function planStops(problem: Problem, { goal, refine }: Pick<SearchPlan, '
     target: target === null ? Infinity : feasibleFitness(target, direction),
     ...(peaks !== undefined && { peaks }),
     ...(stall !== undefined && { stall }),
+    ...(autoStall && { autoStall }),
   };
 }
 
 /** The stops as options again. */
-function stopSettings({ target, peaks, stall }: ProblemStops): StopSettings {
-  return { target: target ?? undefined, peaks, stall };
+function stopSettings({ target, peaks, stall, autoStall }: ProblemStops): StopSettings {
+  return { target: target ?? undefined, peaks, stall: autoStall ? 'auto' : stall };
 }
 
 /** A problem, a plan or a config without its stops. */
 export function withoutStops<T extends object>(whole: T): Omit<T, keyof ProblemStops> {
-  const stops: readonly string[] = STOP_KEYS;
+  const stops: readonly string[] = [...STOP_KEYS, 'autoStall'];
   return Object.fromEntries(Object.entries(whole).filter(([key]) => !stops.includes(key))) as T;
 }
 

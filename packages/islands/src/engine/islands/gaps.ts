@@ -129,7 +129,7 @@ function wideSphere(n: number, random: Random): Sphere {
 }
 
 /**
- * A point on the sphere, pushed along it away from whichever peaks claim it most: toward a vertex of their weighted
+ * A point on the sphere, moved along it away from whichever peaks claim it most: toward a vertex of their weighted
  * Voronoi diagram.
  */
 function pointInGap({ centre, radius }: Sphere, peaks: readonly Repeller[], random: Random): number[] {
@@ -138,12 +138,12 @@ function pointInGap({ centre, radius }: Sphere, peaks: readonly Repeller[], rand
   random.normals(offset);
   const point = centre.slice();
   const distances = new Float64Array(peaks.length);
-  for (let push = 0; ; push++) {
+  for (let step = 0; ; step++) {
     let square = 0;
     for (let j = 0; j < n; j++) square += offset[j] * offset[j];
     const scale = radius / Math.sqrt(square);
     for (let j = 0; j < n; j++) point[j] = clamp(centre[j] + scale * offset[j], 0, 1);
-    if (push === GAPS.pushes) return point;
+    if (step === GAPS.repulsionSteps) return point;
     let [least, total] = [Infinity, 0];
     for (let k = 0; k < peaks.length; k++) {
       distances[k] = distance(point, peaks[k].point) || 1;
@@ -151,13 +151,13 @@ function pointInGap({ centre, radius }: Sphere, peaks: readonly Repeller[], rand
     }
     offset.fill(0);
     for (let k = 0; k < peaks.length; k++) {
-      // Only the peaks whose claim is nearly the strongest push.
+      // Only the peaks whose claim is nearly the strongest repel.
       const weight = 1 - (distances[k] / peaks[k].radius / least - 1) / GAPS.claimMargin;
       if (weight <= 0) continue;
       total += weight;
       const from = peaks[k].point;
       for (let j = 0; j < n; j++) offset[j] += (weight * (point[j] - from[j])) / distances[k];
     }
-    for (let j = 0; j < n; j++) offset[j] = point[j] - centre[j] + (GAPS.push * radius * offset[j]) / total;
+    for (let j = 0; j < n; j++) offset[j] = point[j] - centre[j] + (GAPS.repulsion * radius * offset[j]) / total;
   }
 }

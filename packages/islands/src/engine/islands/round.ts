@@ -12,9 +12,10 @@ import {
 } from '@skerry/core';
 import type { Lookahead } from '../lookahead.ts';
 import type { SearchPlan } from '../plan.ts';
-import type { BudgetStatus, Order } from '../planner.ts';
+import type { BudgetStatus, Order, SearchContext } from '../planner.ts';
+import { fitnessScale } from '../totals.ts';
 import { ROUNDS } from '../tuning.ts';
-import { type Archipelago, foundArchipelago, inhabitants } from './archipelago.ts';
+import { type Archipelago, foundArchipelago, inhabitants, type Island } from './archipelago.ts';
 
 /** A row of a round's samples, and its distance from the nearest better one. */
 export interface Ranked {
@@ -25,6 +26,8 @@ export interface Ranked {
 /** One life of the islands, and then the clustering of what they found. */
 export interface Round {
   archipelago: Archipelago;
+  /** For each island, its best fitness after each epoch. */
+  curves: number[][];
   firstPopulations: Individual[];
   /** Once the islands have ended: their samples and the known peaks, best first. */
   samples: Individual[] | null;
@@ -46,7 +49,14 @@ const KNOWN = -2;
 const costOf = ({ population, pairs, life }: GaSettings): number => population + 2 * pairs * life;
 
 /** Founds the islands afresh, at `growth` times their own size, as far as the `free` budget allows. */
-export function startRound(plan: SearchPlan, life: number, growth: number, free: number, ahead: Lookahead): Round {
+export function startRound(
+  plan: SearchPlan,
+  life: number,
+  growth: number,
+  free: number,
+  ahead: Lookahead,
+  survivors: readonly (Island | null)[],
+): Round {
   const cost = plan.islands.reduce((sum, settings) => sum + costOf(settings), 0);
   const width = plan.islands.reduce((sum, { population }) => sum + population, 0);
   const affordable = Math.max(free * ROUNDS.budgetShare, Math.min(free, Math.max(8, plan.parallelism ?? 0)));
@@ -54,15 +64,24 @@ export function startRound(plan: SearchPlan, life: number, growth: number, free:
   // A long life would use up the few rounds of evaluations that a wide search has.
   const longest = ahead.eager ? Math.floor(free / ahead.width / ROUNDS.leastLives) : Infinity;
   let left = Math.ceil(2 * affordable);
-  const lives = plan.islands.map((base) => {
-    const resized = resize(base, size);
+  const lives = plan.islands.map((base, i) => {
+    const survivor = survivors.at(i);
+    const resized = survivor
+      ? { ...survivor.settings, life: Math.min(2 * survivor.settings.life, ROUNDS.longestLife) }
+      : resize(base, size);
     const settings = { ...resized, life: Math.min(resized.life, longest) };
-    const quota = Math.min(costOf(settings), left);
+    const quota = Math.min(costOf(settings) - (survivor ? settings.population : 0), left);
     left -= quota;
     return { settings, quota };
   });
+  const archipelago = foundArchipelago(plan.seed, life, lives);
+  const curves = archipelago.islands.map(({ state }, i) => {
+    state.population = survivors.at(i)?.state.population ?? null;
+    return state.population ? [state.population.fitness[0]] : [];
+  });
   return {
-    archipelago: foundArchipelago(plan.seed, life, lives),
+    archipelago,
+    curves,
     firstPopulations: [],
     samples: null,
     packed: null,
@@ -73,6 +92,16 @@ export function startRound(plan: SearchPlan, life: number, growth: number, free:
     slopes: [],
     evaluations: 0,
   };
+}
+
+/** For each island of a round that has ended: itself, if its best rose markedly in the second half of its life. */
+export function gaining({ archipelago, curves }: Round, { plan, totals }: SearchContext): (Island | null)[] {
+  const least = ROUNDS.leastGain * fitnessScale(totals);
+  return archipelago.islands.map((island, i) => {
+    const curve = curves[i];
+    const gain = curve.length > 1 ? curve[curve.length - 1] - curve[(curve.length - 1) >> 1] : 0;
+    return plan.livesOn?.includes(i) && least > 0 && gain > least ? island : null;
+  });
 }
 
 /** A budget too small for the island shortens its life as much as it shrinks its population. */
@@ -105,19 +134,15 @@ export function gatherSamples(
   const fresh = [...inhabitants(round.archipelago), ...first.slice(0, Math.ceil(first.length * share))].filter(
     ({ fitness, evaluation }) => fitness > UNDEFINED && !seen.has(evaluation) && seen.add(evaluation),
   );
-  round.spacing = spacingOf(first.length, plan.levels.length);
-  const cells = new Set<number>();
-  const cell = round.spacing * ROUNDS.thinningCell;
-  const thinned = fresh
+  round.spacing = spacingOf(
+    round.archipelago.islands.reduce((sum, { settings }) => sum + settings.population, 0),
+    plan.levels.length,
+  );
+  const best = fresh
     .sort(byFitness)
-    .filter(({ point }) => {
-      // Two cells may share a key, rarely and at the cost of one sample.
-      const key = point.reduce((hash, u) => (Math.imul(hash, 0x9e3779b1) + Math.floor(u / cell)) | 0, 1);
-      return !cells.has(key) && cells.add(key);
-    })
     .slice(0, Math.min(ROUNDS.mostSamples, Math.ceil(ROUNDS.mostCoordinates / plan.levels.length)));
-  const known = peaksNear(thinned).map(({ point, fitness }) => ({ point, fitness, island: KNOWN, evaluation: 0 }));
-  const samples = [...known, ...thinned].sort(byFitness);
+  const known = peaksNear(best).map(({ point, fitness }) => ({ point, fitness, island: KNOWN, evaluation: 0 }));
+  const samples = [...known, ...best].sort(byFitness);
   const rows = samples.flatMap(({ island }, row) => (island === KNOWN ? [] : [row]));
   const tasks = Math.min(ROUNDS.clusteringTasks, Math.ceil(rows.length / ROUNDS.samplesPerTask));
   round.unlinked = Array.from({ length: tasks }, (_, task) => rows.filter((_, i) => i % tasks === task));

@@ -20,8 +20,8 @@ export interface Peak extends KeptPeak {
   translations: number;
   restarts: number;
   neighbours: number;
-  /** How often a search has reached it. Unlike `hits`, this counts those that began from known peaks. */
-  visits: number;
+  /** The batches of its images that have been tried. */
+  mirrored: number;
   /** The source whose start first led to its hill. */
   origin: string;
 }
@@ -77,7 +77,7 @@ export function createPeak(id: number, kept: KeptPeak): Peak {
     translations: 0,
     restarts: 0,
     neighbours: 0,
-    visits: 1,
+    mirrored: 0,
     origin: '',
   };
 }
@@ -242,7 +242,9 @@ export class Archive {
     state.lowest = Math.min(state.lowest, peak.fitness);
     state.counted += Number(isCounted(peak, this.search));
     if (peak.fitness >= levelAsked(this.search)) return;
-    state.outdoneAbove = Math.min(state.outdoneAbove, peak.fitness + allowanceOf(peak, this.search));
+    const tied = peak.fitness + allowanceOf(peak, this.search);
+    const plausible = peak.fitness / (this.search.totals.plausibleRatio ?? 1);
+    state.outdoneAbove = Math.min(state.outdoneAbove, Math.max(tied, plausible));
   }
 
   private addLower(peaks: Peak[]): void {
@@ -308,9 +310,9 @@ function combined(newcomer: Peak, absorbed: readonly Peak[]): Peak {
   const peak = createPeak((first ?? top).id, { ...top, island, evaluation, hits: Math.max(1, hits + newcomer.hits) });
   peak.noise = top.noise;
   peak.origin = top.origin;
-  peak.visits = members.reduce((sum, { converged, visits }) => sum + (converged ? visits : 0), 0);
   peak.restarts = Math.max(...members.map(({ restarts }) => restarts));
   peak.neighbours = Math.max(...members.map(({ neighbours }) => neighbours));
+  peak.mirrored = Math.max(...members.map(({ mirrored }) => mirrored));
   peak.translations = Math.max(...members.map(({ translations }) => translations));
   const level = members.filter(
     ({ certificate, fitness }) => isFamily(certificate) || (certificate?.flat && fitness === top.fitness),

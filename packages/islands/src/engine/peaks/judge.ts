@@ -9,6 +9,8 @@ import {
   examineByDerivatives,
   examineByProbes,
   examineRoot,
+  measureFit,
+  residualCountOf,
   roundingNoise,
   type Sample,
   survey,
@@ -79,7 +81,23 @@ export function* judge(candidate: Candidate, problem: Problem): Evaluating<Judge
     if (residuals && !smooth && seen.certificate)
       seen.certificate.residuals = { excess: -seen.best.fitness / (JUDGE.negligibleSum * scale) || 0 };
   }
-  return yield* lookAround(seen, candidate, problem);
+  const judgement = yield* lookAround(seen, candidate, problem);
+  if (
+    judgement.kind !== 'certified' ||
+    !smooth ||
+    judgement.certificate.flat ||
+    residualCountOf(judgement.best) <= chart.dimension
+  )
+    return judgement;
+  const fitted = yield* measureFit(
+    chart,
+    judgement.best,
+    judgement.certificate,
+    seen.sensitivities ?? candidate.sensitivities,
+  );
+  return fitted
+    ? { ...judgement, best: fitted.best, certificate: { ...judgement.certificate, fit: fitted.fit } }
+    : judgement;
 }
 
 /** With noise, the solver's fresh samples are all the evidence that there is. */

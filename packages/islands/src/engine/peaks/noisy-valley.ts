@@ -16,7 +16,7 @@ import { deviationOf, errorOf } from './means.ts';
 
 /**
  * The hill-valley test between two means. The samples at each probe are doubled until they show a dip, or are clearly
- * above both ends, or are too many. So a deep valley costs a few evaluations, and only a doubtful one many.
+ * above both ends, or are too many. So a deep valley costs a few evaluations, and only a shallow one many.
  */
 export function* testNoisyHills(questions: readonly HillQuestion[], budget: Budget): Evaluating<Verdict[]> {
   const verdicts = questions.map(verdictUntested);

@@ -18,28 +18,27 @@ export function mostPromising(
   { top, sought, lower }: Archive,
   search: SearchContext,
   tries: 'restarts' | 'translations',
-  accept: (peak: Peak) => boolean = () => true,
 ): Peak | undefined {
   if (!top) return undefined;
   const best = bestFitness(search.totals);
   const scale = fitnessScale(search.totals);
   // The best peak so far may be a ripple too, but once it has equals that is unlikely.
-  const doubted = isSought(top) && (sought.length < 2 || top[tries] < HOPPING.localRestarts);
+  const topToo = isSought(top) && (sought.length < 2 || top[tries] < HOPPING.localRestarts);
   const greatest = power(LEAST_SHORTFALL, -HOPPING.shortfallExponent);
   let base: Peak | undefined;
   let most = 0;
-  for (const peak of doubted ? [top, ...lower] : lower) {
+  for (const peak of topToo ? [top, ...lower] : lower) {
     const radius = nicheRadius(peak);
     const weight =
       (peak === top && search.plan.goal !== 'best' ? HOPPING.bestWeight / Math.max(sought.length, 1) : 1) *
       radius *
       radius *
       radius;
-    const tried = (TRIED[peak[tries]] ??= power(1 + peak[tries], -HOPPING.triesExponent));
+    const tried = (TRIED[Math.floor(peak[tries])] ??= power(1 + Math.floor(peak[tries]), -HOPPING.triesExponent));
     if (weight * tried * greatest <= most || !isFeasible(peak.fitness)) continue;
     const shortfall = LEAST_SHORTFALL + (best - peak.fitness) / scale;
     const promise = weight * tried * power(shortfall, -HOPPING.shortfallExponent);
-    if (promise > most && accept(peak)) [base, most] = [peak, promise];
+    if (promise > most) [base, most] = [peak, promise];
   }
   return base;
 }

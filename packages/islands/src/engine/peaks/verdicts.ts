@@ -37,7 +37,7 @@ export function uncertaintyOf({ error }: Certificate, fitness: number): number {
 }
 
 /**
- * On very steep ground a point's last digits are worth so much that it would pass for the equal of any other. So no
+ * Where a function is very steep, a point's last digits are worth so much that it would pass for the equal of any other. So no
  * peak's uncertainty counts beyond this many times that of a well-measured best peak.
  */
 export function mostUncertainty(top: { certificate?: Certificate; uncertainty: number }): number {
@@ -73,12 +73,25 @@ export function globalAmong(peaks: readonly Height[], search: SearchContext): (p
 /** With `peaks`, the target says how good a peak must be, and lower peaks than the best may count. */
 export const levelAsked = ({ plan }: SearchContext): number => (plan.peaks === undefined ? Infinity : plan.target);
 
+/** Whether a fit lies in the 95% region of the best one. Where there is a root, no other point does. */
+export function isPlausible(fitness: number, { totals }: SearchContext): boolean {
+  return (
+    totals.plausibleRatio !== undefined && !totals.solvable && fitness >= totals.plausibleRatio * bestFitness(totals)
+  );
+}
+
 /** Whether a peak is of the kind that the search is asked for. */
 export function isWanted(peak: Height & { converged: boolean }, search: SearchContext): boolean {
   if (!peak.converged) return false;
   // A flat tail is listed beside the roots, since it is so easily taken for one.
   const tail = peak.flat === 'tail' && search.totals.solvable === true;
-  return search.plan.goal === 'landscape' || tail || tiesWithBest(peak, search) || peak.fitness >= levelAsked(search);
+  return (
+    search.plan.goal === 'landscape' ||
+    tail ||
+    tiesWithBest(peak, search) ||
+    (search.plan.goal !== 'best' && isPlausible(peak.fitness, search)) ||
+    peak.fitness >= levelAsked(search)
+  );
 }
 
 /** Whether it counts toward `plan.peaks`. A flat tail never does, and among residuals only a root. */
@@ -93,5 +106,7 @@ export function isCounted({ root, flat, fitness }: Height, search: SearchContext
 export function thresholdOf(search: SearchContext): number {
   const { plan, totals } = search;
   if (plan.goal === 'landscape') return -Infinity;
-  return Math.min(bestFitness(totals) - (plan.tolerance ?? 0), levelAsked(search));
+  const best = bestFitness(totals);
+  const ratio = plan.goal === 'best' || totals.solvable ? 1 : (totals.plausibleRatio ?? 1);
+  return Math.min(best - (plan.tolerance ?? 0), ratio * best, levelAsked(search));
 }

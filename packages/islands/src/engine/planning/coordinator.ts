@@ -20,7 +20,7 @@ import { exactFindings } from './exhausted.ts';
 import { Grants, type PendingTask } from './grants.ts';
 import { basinTops } from './known-starts.ts';
 import { RefiningPlanner } from './refining-planner.ts';
-import { compareRepeats, equalityTolerances, repeatCounts, type RepeatState } from './repeats.ts';
+import { compareRepeats, equalityTolerances, isEarlyRepeatDue, repeatCounts, type RepeatState } from './repeats.ts';
 import { createRefiningState, type RefiningState } from './state.ts';
 
 /** What a coordinator keeps beside its planner's state. */
@@ -52,7 +52,7 @@ function freshState({ plan, totals, history }: SearchContext, spent: number, lif
     history,
     planner,
     pending: [],
-    coordinator: { started: false, repeats: { early: false, lateAt: 0 }, cached },
+    coordinator: { started: false, repeats: { early: false, lateAt: 0, samples: [] }, cached },
   };
 }
 
@@ -72,7 +72,8 @@ export function takeOverSearch(search: SearchContext, known: Knowledge): SearchS
   const coordinator = new Coordinator(state);
   coordinator.planner.startFrom(known);
   // A search that has stopped has nothing more to check.
-  if (ruleMet(state, coordinator.planner)) state.coordinator.repeats = { early: true, lateAt: plan.budget };
+  if (ruleMet(state, coordinator.planner))
+    state.coordinator.repeats = { early: true, lateAt: plan.budget, samples: [] };
   return state;
 }
 
@@ -85,8 +86,6 @@ export class Coordinator {
   private readonly grants: Grants;
   private cached: CachedSearch | undefined;
   private exact: Findings | undefined;
-  /** Early points that wait for their second evaluation, from a merge to the next launch. */
-  private toRepeat: Sample[] = [];
 
   constructor(readonly state: SearchState) {
     const { planner, pending, coordinator } = state;
@@ -118,7 +117,7 @@ export class Coordinator {
     do {
       this.cached?.launch();
       if (this.cached?.cache.isFull && this.cached.idle) [this.cached, coordinator.cached] = [undefined, null];
-      if (this.toRepeat.length > 0) this.repeatEarly();
+      if (isEarlyRepeatDue(coordinator.repeats, this.state)) this.repeatEarly();
       while (!this.cached) {
         const order = this.nextOrder();
         if (!order) break;
@@ -145,7 +144,11 @@ export class Coordinator {
     const own = this.state.coordinator;
     if (!own.started && finished.kind === 'points') return this.start(finished.output);
     this.planner.merge(finished, evaluations);
-    if (finished.kind === 'epoch' && !own.repeats.early) this.toRepeat.push(...this.repeatable(finished.output.kept));
+    if (finished.kind !== 'epoch' || own.repeats.early) return;
+    own.repeats.samples = [...own.repeats.samples, ...this.repeatable(finished.output.kept)].slice(
+      0,
+      repeatCounts(this.state.plan).early,
+    );
   }
 
   private start(given: readonly Sample[]): void {
@@ -187,7 +190,7 @@ export class Coordinator {
 
   private repeatEarly(): void {
     const { free, stopping } = this.status();
-    const samples = this.toRepeat
+    const samples = this.state.coordinator.repeats.samples
       .splice(0)
       .slice(0, stopping ? 0 : Math.min(repeatCounts(this.state.plan).early, free));
     this.state.coordinator.repeats.early = true;

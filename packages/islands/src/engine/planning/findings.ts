@@ -5,8 +5,9 @@ import { samplesOf } from '../peaks/means.ts';
 import type { Findings, FoundPeak, SearchContext } from '../planner.ts';
 import { SOURCES } from '../starts/table.ts';
 import { fitnessScale } from '../totals.ts';
-import { FINDINGS } from '../tuning.ts';
-import { patienceOf, peakOf } from './local-searches.ts';
+import { FINDINGS, OUTLOOK } from '../tuning.ts';
+import { patienceOf } from './local-searches.ts';
+import { peakOf } from './peak-tests.ts';
 import type { LocalSearch, RefiningState } from './state.ts';
 
 /**
@@ -25,14 +26,13 @@ export function refinedFindings(state: RefiningState, archive: Archive, search: 
   const isListed = (peak: Peak): boolean => isWanted(peak, search) || (peak.converged && isGlobal(peak));
   const listed = all.filter(isListed);
   const complete = plan.peaks !== undefined && archive.holds(plan.peaks);
-  const thorough = totals.evaluations > FINDINGS.smallBudget * plan.levels.length;
-  const settled = complete || (thorough && listed.some((peak) => isGlobal(peak)));
+  const settled = complete || listed.some(isGlobal);
 
   const unfinished = state.running.filter(
     ({ state: own }) =>
       !own || thresholdOf(search) - own.progress.best.fitness <= patienceOf(state) * own.progress.spread,
   );
-  // On flat ground only the valley test, which was cut short, could tell a new peak from a known one.
+  // On a plateau only the valley test, which was cut short, could tell a new peak from a known one.
   const nearTop = ({ state: own, sameHill, connecting }: LocalSearch): boolean =>
     own !== null &&
     own.progress.spread > 0 &&
@@ -41,7 +41,9 @@ export function refinedFindings(state: RefiningState, archive: Archive, search: 
     !connecting;
   // Long after the last new peak, a search near the top is almost surely on its way to a known one.
   const discovering = !complete && listed.some(({ evaluation }) => evaluation > totals.evaluations / 2);
-  const cutShort = settled ? unfinished.filter((local) => discovering && nearTop(local)) : state.running;
+  const cutShort = settled
+    ? unfinished.filter((local) => (discovering || (local.reachedAt !== undefined && !complete)) && nearTop(local))
+    : state.running;
   const waiting = Object.entries(SOURCES).flatMap(([name, source]) => source.waiting?.(state.sources[name]) ?? []);
   const unsearched = (start: Individual & { stepSize: number }): Peak =>
     createPeak(-1, { ...start, point: snap(start.point, plan.levels), converged: false, hits: 1, uncertainty: 0 });
@@ -93,7 +95,10 @@ export function refinedFindings(state: RefiningState, archive: Archive, search: 
     peaks: plan.goal === 'best' ? peaks.slice(0, 1) : peaks,
     ...(nearMiss && { nearMiss }),
     unfinished: unfinished.length,
-    lateHills: archive.lower.filter(({ evaluation }) => evaluation > totals.evaluations / 2).length,
+    lateHills: archive.lower.filter(
+      ({ evaluation, isolation }) =>
+        evaluation > totals.evaluations / 2 && isolation > OUTLOOK.leastIsolation * Math.sqrt(plan.levels.length),
+    ).length,
     runnerUp: all.find((peak) => isFeasible(peak.fitness) && !isGlobal(peak))?.fitness ?? null,
   };
 }

@@ -1,10 +1,8 @@
-import { distance, KdTree, PEAK_PROBES, type Progress, type Sample, streamOf, unboxed } from '@skerry/core';
+import { distance, KdTree, type Progress, type Sample, streamOf } from '@skerry/core';
 import type { Lookahead } from '../lookahead.ts';
-import { type Archive, createPeak, isSought, type Peak } from '../peaks/archive.ts';
-import { levelOf, peaksToConnect, peaksAt, peaksToCompare, questionsFor, reviewMeans } from '../peaks/comparison.ts';
-import type { Connect } from '../peaks/family.ts';
-import { chanceGap } from '../peaks/means.ts';
-import { isRoot, isWanted, thresholdOf, tiesWithBest, uncertaintyOf } from '../peaks/verdicts.ts';
+import { type Archive, isSought, type Peak } from '../peaks/archive.ts';
+import { reviewMeans } from '../peaks/comparison.ts';
+import { thresholdOf, tiesWithBest } from '../peaks/verdicts.ts';
 import { axesOf } from '../plan.ts';
 import type { BudgetStatus, Order, SearchContext } from '../planner.ts';
 import type { LocalState } from '../solvers/run-solver.ts';
@@ -12,8 +10,9 @@ import type { KnownPeak, Start, Surroundings } from '../solvers/solver.ts';
 import { SOLVERS } from '../solvers/table.ts';
 import type { Finished, Work } from '../tasks/search-task.ts';
 import { fitnessScale, widerScale } from '../totals.ts';
-import { BASINS, HOPPING, LOCAL_SEARCH, NOISE } from '../tuning.ts';
-import { firstSolver, suitedTo, withinShare } from './solver-choice.ts';
+import { BASINS, JUDGE, LOCAL_SEARCH, NOISE } from '../tuning.ts';
+import { bestOf, peakOf, PeakTests } from './peak-tests.ts';
+import { firstSolver, suitedTo } from './solver-choice.ts';
 import type { LocalSearch, RefiningState } from './state.ts';
 
 /** How a local search stands after a task. */
@@ -22,36 +21,8 @@ type Outcome = 'running' | 'new-peak' | 'known-peak' | 'no-peak';
 /** Where a local search has got to. */
 type Position = KnownPeak & Pick<Start, 'stepSize' | 'smoothing'>;
 
-export const bestOf = ({ state, start }: LocalSearch): Sample => state?.progress.best ?? start;
-
 export function patienceOf(state: RefiningState): number {
   return Math.min(Math.max(LOCAL_SEARCH.leastPatience, LOCAL_SEARCH.patienceMargin * state.patience), 1e9);
-}
-
-export function peakOf(local: LocalSearch, search: SearchContext): Peak {
-  const { id, state, start, certified } = local;
-  const { point, fitness, responses } = bestOf(local);
-  const certificate = certified?.certificate;
-  const noise = certificate ? uncertaintyOf(certificate, fitness) : 0;
-  const peak = createPeak(id, {
-    point: unboxed(point),
-    fitness,
-    responses,
-    island: start.island,
-    evaluation: certified ? search.totals.evaluations : start.evaluation,
-    converged: certified !== null,
-    hits: start.independent ? 1 : 0,
-    uncertainty: noise + (certified && search.plan.noisy ? chanceGap(certified.best, search.totals.best) : 0),
-    stepSize: Math.max((state?.progress ?? start).stepSize, LOCAL_SEARCH.leastStepSize),
-    root: search.plan.residuals && certificate !== undefined && isRoot(certificate),
-    flat: certificate?.flat,
-    certificate,
-    members: certified?.points,
-  });
-  peak.noise = noise;
-  peak.restarts = start.restarts;
-  peak.origin = start.origin ?? local.source;
-  return peak;
 }
 
 function positionOf(local: LocalSearch): Position {
@@ -69,20 +40,20 @@ function positionOf(local: LocalSearch): Position {
 export class LocalSearches {
   private readonly byId: Map<number, LocalSearch>;
   private readonly positions: KdTree<Position>;
+  private readonly tests: PeakTests;
 
   constructor(
     private readonly state: RefiningState,
     private readonly archive: Archive,
     private readonly search: SearchContext,
   ) {
+    this.tests = new PeakTests(archive, search);
     this.byId = new Map(state.running.map((local) => [local.id, local]));
     this.positions = new KdTree(state.running.map(positionOf));
   }
 
-  isNear(point: number[], reach: number, smoothing = false): boolean {
-    return (
-      this.positions.nearest(point, 1, smoothing ? (other) => other.smoothing === true : undefined, reach).length > 0
-    );
+  isNear(point: number[], reach: number): boolean {
+    return this.positions.nearest(point, 1, undefined, reach).length > 0;
   }
 
   begin(source: string, start: Start): void {
@@ -98,6 +69,7 @@ export class LocalSearches {
       start,
       state: null,
       patience: start.patience ?? byChance,
+      hits: Number(start.independent === true),
       evaluations: 0,
       solverEvaluations: 0,
       chosen: false,
@@ -114,15 +86,22 @@ export class LocalSearches {
   }
 
   /** The next task of the search whose turn it is. Searches go in slices, to learn what the others found. */
-  nextTask({ free }: BudgetStatus, ahead: Lookahead): Order<Work> | undefined {
+  nextTask(
+    { free }: BudgetStatus,
+    ahead: Lookahead,
+    mayGoOn: (local: LocalSearch) => boolean,
+    anyway = false,
+  ): Order<Work> | undefined {
     const { waiting, running } = this.state;
     // Families are followed one at a time, or each newcomer would trace the same one.
+    const isFree = ({ connecting }: LocalSearch): boolean =>
+      connecting !== 'due' || !running.some((other) => typeof other.connecting === 'object');
     const turn = waiting.findIndex(
-      (id) => this.get(id).connecting !== 'due' || !running.some(({ connecting }) => typeof connecting === 'object'),
+      (id) => isFree(this.get(id)) && (anyway || (this.isDue(this.get(id)) && mayGoOn(this.get(id)))),
     );
     if (turn < 0) return undefined;
     const local = this.get(waiting.splice(turn, 1)[0]);
-    const order = local.certified ? this.comparison(local, ahead) : this.slice(local, ahead);
+    const order = local.certified ? this.tests.nextTask(local, ahead) : this.slice(local, ahead);
     return { ...order, budget: Math.min(order.budget, free) };
   }
 
@@ -140,8 +119,8 @@ export class LocalSearches {
       finished.kind === 'solve'
         ? this.mergeSlice(local, finished)
         : finished.kind === 'compare'
-          ? this.mergeComparison(local, finished)
-          : this.mergeConnection(local, finished);
+          ? this.storeIfTested(local, this.tests.mergeComparison(local, finished))
+          : this.storeIfTested(local, this.tests.mergeConnection(local, finished));
     if (outcome === 'running') {
       this.positions.add(positionOf(local));
       state.waiting.push(local.id);
@@ -151,6 +130,22 @@ export class LocalSearches {
       this.byId.delete(local.id);
     }
     return { local, outcome };
+  }
+
+  /** A search that is to end at some number of peaks cannot wait, and neither can one near its end. */
+  private delayOf({ start }: LocalSearch): number {
+    const { plan, totals } = this.search;
+    if (!start.independent || plan.peaks !== undefined || plan.noisy) return 0;
+    const n = plan.levels.length;
+    const end = Math.min(plan.budget - totals.evaluations, plan.stall ?? Infinity);
+    return Math.min(JUDGE.delay * (8 + 3 * n + Math.min(n * n, 900) / 2), end / 4);
+  }
+
+  private isDue(local: LocalSearch): boolean {
+    return (
+      local.state?.judged !== 0 ||
+      this.search.totals.evaluations >= (local.reachedAt ?? -Infinity) + this.delayOf(local)
+    );
   }
 
   private get(id: number): LocalSearch {
@@ -206,6 +201,7 @@ export class LocalSearches {
       start,
       state,
       surroundings: this.surroundingsOf(local),
+      postpone: local.reachedAt === undefined && this.delayOf(local) > 0,
     };
     // A certificate asks for many points at a time, and a step that is broken off is played again from its beginning.
     const batch = state?.step.kind === 'judge' ? 2 * plan.levels.length + 4 : SOLVERS[solver].solver.batchSize(start);
@@ -246,45 +242,20 @@ export class LocalSearches {
     };
   }
 
-  private untested({ separated, sameHill }: LocalSearch, newcomer: Peak): Peak[] {
-    const peaks = peaksToCompare(newcomer, this.archive, this.search);
-    return peaks.filter(({ id }) => !separated.includes(id) && !sameHill.includes(id));
-  }
-
-  private comparison(local: LocalSearch, { depth, eager }: Lookahead): Order<Work> {
-    const { start } = local;
-    const newcomer = peakOf(local, this.search);
-    if (local.connecting === 'due') local.connecting = this.connectionOf(local, newcomer);
-    if (local.connecting) {
-      const budget = Math.max(depth * this.search.plan.levels.length, local.connecting.answers?.fitness.length ?? 0);
-      return { work: local.connecting, budget, island: start.island };
-    }
-    const peaks = this.untested(local, newcomer);
-    const { noisy } = this.search.plan;
-    const questions = questionsFor(newcomer, peaks, this.search);
-    const work = { kind: 'compare' as const, id: local.id, peaks: peaks.map(({ id }) => id), questions, eager, noisy };
-    return {
-      work,
-      budget: peaks.length * PEAK_PROBES.length * (noisy ? NOISE.mostProbeSamples : 1),
-      load: Math.max(peaks.length, depth),
-      island: start.island,
-    };
-  }
-
   private mergeSlice(local: LocalSearch, { output }: Extract<Finished, { kind: 'solve' }>): Outcome {
     const { state, end } = output;
     local.state = state;
+    if (end.kind === 'certified' || state.step.kind === 'judge')
+      local.reachedAt ??= this.search.totals.evaluations - state.judged;
     switch (end.kind) {
       case 'paused':
         return 'running';
       case 'joined': {
         const peak = this.archive.get(end.peak);
         if (peak && local.start.independent) peak.hits++;
-        if (peak) peak.visits++;
-        // The peak that it restarted from is only a ripple on a known hill.
-        const base = peak && local.start.smoothing && this.archive.nearest(local.start.point, 1, undefined, 0).at(0);
-        if (base && base !== peak) base.restarts += HOPPING.joinedTries;
-        return peak ? 'known-peak' : 'no-peak';
+        const leader = this.byId.get(end.peak);
+        if (leader && local.start.independent) leader.hits++;
+        return peak || leader?.reachedAt !== undefined ? 'known-peak' : 'no-peak';
       }
       case 'failed':
         return this.handOver(local, state.progress);
@@ -294,7 +265,7 @@ export class LocalSearches {
       case 'certified':
         local.certified = end.certified;
         local.sameHill = [local.start.replaces ?? []].flat();
-        return this.afterTests(local);
+        return this.storeIfTested(local, this.tests.afterTests(local));
     }
   }
 
@@ -315,64 +286,17 @@ export class LocalSearches {
     return 'running';
   }
 
-  private mergeComparison(local: LocalSearch, { output, peaks }: Extract<Finished, { kind: 'compare' }>): Outcome {
-    output.forEach((verdict, i) => {
-      if (verdict !== 'undecided') (verdict === 'valley' ? local.separated : local.sameHill).push(peaks[i]);
-    });
-    return this.afterTests(local);
-  }
-
-  private mergeConnection(local: LocalSearch, { output, ...work }: Extract<Finished, { kind: 'connect' }>): Outcome {
-    local.connecting = 'answers' in output ? { ...work, answers: output.answers } : undefined;
-    if ('answers' in output || !local.certified) return 'running';
-    local.certified = { ...local.certified, points: output.value.points };
-    local.connected.push(local.id, ...work.known.map(({ id }) => id));
-    local.sameHill.push(...output.value.connected);
-    return this.afterTests(local);
-  }
-
-  /** A certified point is stored once it has been tested against the known peaks, also those that came meanwhile. */
-  private afterTests(local: LocalSearch): Outcome {
-    const { archive, search } = this;
-    const newcomer = peakOf(local, search);
-    const same = peaksAt(newcomer, archive);
-    local.sameHill.push(...same.map(({ id }) => id));
-    // A lower peak only steers the search, so it is not worth a test.
-    if (same.some(isSought) || !isWanted(newcomer, search)) return this.store(local, newcomer);
-    if (this.untested(local, newcomer).length > 0) return 'running';
-    if (!this.connectionOf(local, newcomer)) return this.store(local, newcomer);
-    local.connecting = 'due';
-    return 'running';
-  }
-
-  private connectionOf({ id, sameHill, connected }: LocalSearch, newcomer: Peak): Connect | undefined {
-    const others = peaksToConnect(newcomer, this.archive).filter(
-      (peak) => !sameHill.includes(peak.id) && !connected.includes(peak.id),
-    );
-    const level = levelOf([newcomer, ...others]);
-    const trace = sameHill.length + connected.length === 0;
-    // The first of its value is traced only if it is sure to stay of interest.
-    if (!level || (others.length === 0 && !(trace && newcomer.root))) return undefined;
-    const known = others.map(({ id, point, members }) => ({ id, points: [point, ...members] }));
-    return {
-      kind: 'connect',
-      id,
-      axes: axesOf(this.search.plan),
-      level,
-      points: [newcomer.point, ...newcomer.members],
-      known,
-      trace,
-    };
-  }
-
   private laterSolvers({ solver, start }: LocalSearch): string[] {
     const suited = suitedTo(start, this.search);
     return suited.slice(suited.indexOf(solver) + 1);
   }
 
+  private storeIfTested(local: LocalSearch, tested: Peak | undefined): Outcome {
+    return tested ? this.store(local, tested) : 'running';
+  }
+
   private store(local: LocalSearch, newcomer: Peak): Outcome {
     const { state, search } = this;
-    if (!isWanted(newcomer, search) && this.retry(local)) return 'running';
     const { peak, known } = this.archive.add(newcomer, local.sameHill);
     if (search.plan.noisy) reviewMeans(this.archive, search);
     if (local.start.replaces !== undefined) return 'known-peak';
@@ -383,17 +307,6 @@ export class LocalSearches {
       state.patience = Math.max(state.patience, patienceNeeded(local.state));
     state.searchCost += (local.evaluations - state.searchCost) / 4;
     return known ? 'known-peak' : 'new-peak';
-  }
-
-  /** A cheap solver stops on the first ripple, where a later one may find the hill's real top. */
-  private retry(local: LocalSearch): boolean {
-    const { state, search } = this;
-    const affordable = withinShare(suitedTo(local.start, search), state.solvers, search);
-    const next = this.laterSolvers(local).find((name) => affordable.includes(name));
-    if (!next || !LOCAL_SEARCH.retry) return false;
-    this.settle(local, 'no-peak');
-    this.assign(local, next, local.start);
-    return true;
   }
 }
 

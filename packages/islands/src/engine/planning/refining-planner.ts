@@ -1,19 +1,20 @@
-import { clamp, streamOf } from '@skerry/core';
+import { streamOf } from '@skerry/core';
 import { lookaheadOf } from '../lookahead.ts';
+import { prospectOf } from '../outlook.ts';
 import { Archive, createPeak } from '../peaks/archive.ts';
 import type { BudgetStatus, Findings, Knowledge, Order, Planner, SearchContext } from '../planner.ts';
-import type { SourceContext } from '../starts/source.ts';
+import type { SourceContext, SourceState } from '../starts/source.ts';
 import { SOURCES } from '../starts/table.ts';
 import type { Finished, Work } from '../tasks/search-task.ts';
-import { LOCAL_SEARCH } from '../tuning.ts';
+import { fitnessScale } from '../totals.ts';
+import { LOCAL_SEARCH, SHARES } from '../tuning.ts';
 import { refinedFindings } from './findings.ts';
-import { bestOf, LocalSearches } from './local-searches.ts';
+import { LocalSearches } from './local-searches.ts';
+import { bestOf } from './peak-tests.ts';
+import { balanceOf, charge, isOverdrawn, settle, sourcesInTurn } from './shares.ts';
 import type { RefiningState } from './state.ts';
 
-/**
- * Sources propose starts, and local searches take them to the archive. What the main source spends earns credit for
- * the others, and a new peak earns its source more. No source or solver is known here by name.
- */
+/** Sources propose starts, and local searches take them to the archive. No source or solver is known here by name. */
 export class RefiningPlanner implements Planner<Work, Finished> {
   private readonly archive: Archive;
   private readonly searches: LocalSearches;
@@ -32,59 +33,73 @@ export class RefiningPlanner implements Planner<Work, Finished> {
     for (const name in SOURCES) SOURCES[name].onGivenPoints?.(state.sources[name], this.context(), samples);
   }
 
-  /** Local searches are always carried on. Other work is launched only while less is pending than the lookahead asks for. */
+  /** Local searches go first. Other work is launched only while less is pending than the lookahead asks for. */
   next(status: BudgetStatus): Order<Work> | undefined {
     if (status.free <= 0 || status.stopping) return undefined;
     const context = this.context();
     const { ahead } = context;
-    const order = this.searches.nextTask(status, ahead);
+    const order = this.searches.nextTask(status, ahead, (local) => !isOverdrawn(this.state, this.search, local));
     if (order) return order;
-    // A search that still waits needs more budget than is free, so it gets what comes back.
-    const starved = this.state.waiting.length > 0;
-    if (!status.idle && (starved || status.load >= ahead.width * ahead.depth)) return undefined;
-    for (const name in SOURCES) {
-      const [source, own] = [SOURCES[name], this.state.sources[name]];
-      const start = starved ? undefined : source.nextStart(own, context);
+    if (!status.idle && status.load >= ahead.width * ahead.depth) return undefined;
+    const { state } = this;
+    const { plan } = this.search;
+    // The last evaluations go to the searches under way, since one more could not end.
+    const last = Math.min(state.searchCost, SHARES.lastShare * plan.budget);
+    const ending = this.archive.sought.length > 0 && plan.budget - status.committed < last;
+    const passed: SourceState[] = [];
+    for (const { name, urgent } of sourcesInTurn(state, context)) {
+      const [source, own] = [SOURCES[name], state.sources[name]];
+      const balance = balanceOf(own);
+      const start = ending && !urgent ? undefined : source.nextStart(own, context);
+      const task = start ? undefined : source.nextTask?.(own, context, status);
+      if (!start && !task) {
+        if (urgent) continue;
+        if (!source.isWaiting?.(own)) passed.push(own);
+        // Others fill the gap only if there are workers to be kept busy.
+        else if (!status.idle && ahead.width < SHARES.leastWidthToFill) return undefined;
+        continue;
+      }
+      // A source with nothing to do saves up no credit.
+      if (!urgent) for (const idle of passed) idle.credit -= Math.max(0, balanceOf(idle) - balance);
       if (start) {
         own.running++;
         this.searches.begin(name, start);
         return this.next(status);
       }
-      const task = source.nextTask?.(own, context, status);
-      if (task) this.state.sourceTasks.push(name);
-      if (task || (!status.idle && source.isEnough?.(own, this.search.plan))) return task;
+      const load = task?.load ?? task?.budget ?? 0;
+      own.pending += load;
+      state.sourceTasks.push({ name, load });
+      return task;
     }
-    return undefined;
+    return this.searches.nextTask(status, ahead, () => true, true);
   }
 
   merge(finished: Finished, evaluations: number): void {
-    const { state } = this;
+    const { state, search } = this;
+    const { plan, totals } = search;
+    this.route(finished, evaluations);
+    // Listing the peaks takes time, so it is done ever more seldom. Work that ends after the stop may undo it.
+    if (!plan.autoStall || (!totals.saturated && totals.evaluations < state.nextOutlook)) return;
+    totals.saturated = prospectOf(this.findings(), search) === 'none';
+    state.nextOutlook = 1.05 * totals.evaluations;
+  }
+
+  private route(finished: Finished, evaluations: number): void {
+    const { state, search } = this;
     this.archive.review();
     if (finished.kind !== 'solve' && finished.kind !== 'compare' && finished.kind !== 'connect') {
-      const [name] = state.sourceTasks.splice(0, 1);
-      this.charge(name, evaluations);
+      const [{ name, load }] = state.sourceTasks.splice(0, 1);
+      state.sources[name].pending -= load;
+      charge(state, search, name, evaluations);
       SOURCES[name].merge?.(state.sources[name], this.context(), finished, evaluations);
       return;
     }
     const { local, outcome } = this.searches.merge(finished, evaluations);
-    const own = state.sources[local.source];
-    this.charge(local.source, evaluations);
+    charge(state, search, local.source, evaluations);
     if (outcome === 'running') return;
-    own.running--;
-    if (outcome === 'new-peak') {
-      const { totals } = this.search;
-      totals.progressAt = totals.evaluations;
-      // A restart finishes what another source began, so both have found the peak.
-      for (const name of new Set([local.source, local.start.origin || local.source]))
-        state.sources[name].finds += totals.evaluations;
-      own.credit += LOCAL_SEARCH.reward * local.evaluations;
-    }
-    if (outcome === 'new-peak') own.drought = 0;
-    own.failures = outcome === 'new-peak' ? 0 : own.failures + 1;
-    const surcharge = (own.failures * this.search.totals.evaluations) / LOCAL_SEARCH.longRun;
-    const price = Math.max(local.evaluations, Math.min(surcharge, LOCAL_SEARCH.mostPrice));
-    own.credit -= price - local.evaluations;
-    SOURCES[local.source].onEnd?.(own, price, outcome === 'new-peak');
+    if (outcome === 'new-peak') search.totals.progressAt = search.totals.evaluations;
+    const price = settle(state, search, local, outcome === 'new-peak');
+    SOURCES[local.source].onEnd?.(state.sources[local.source], price, outcome === 'new-peak');
   }
 
   findings(totals = this.search.totals): Findings {
@@ -136,23 +151,6 @@ export class RefiningPlanner implements Planner<Work, Finished> {
     };
   }
 
-  private charge(name: string, evaluations: number): void {
-    const { sources } = this.state;
-    sources[name].credit -= evaluations;
-    sources[name].drought += evaluations;
-    const funds = evaluations * (SOURCES[name].funding?.(sources[name]) ?? 0);
-    if (funds === 0) return;
-    const { plan, totals } = this.search;
-    const { presumedYield, mostYieldFactor } = LOCAL_SEARCH;
-    const usual = LOCAL_SEARCH.usualDrought * this.state.searchCost;
-    const yieldOf = (source: string): number =>
-      (presumedYield + sources[source].finds / (totals.evaluations || 1)) / (usual + sources[source].drought);
-    for (const other in SOURCES) {
-      const factor = clamp(yieldOf(other) / yieldOf(name), 1 / mostYieldFactor, mostYieldFactor);
-      sources[other].credit += funds * factor * (SOURCES[other].share?.(plan) ?? 0);
-    }
-  }
-
   private context(): SourceContext {
     const { state, archive, search } = this;
     const { plan, totals, history } = search;
@@ -163,7 +161,9 @@ export class RefiningPlanner implements Planner<Work, Finished> {
       archive,
       ahead: lookaheadOf(search, state.searchCost),
       searchCost: state.searchCost,
-      isSearchNear: (point, reach, smoothing) => this.searches.isNear(point, reach, smoothing),
+      isSearchNear: (point, reach) => this.searches.isNear(point, reach),
+      isSearchAsGood: (fitness) =>
+        state.running.some((local) => bestOf(local).fitness >= fitness - fitnessScale(totals) * LOCAL_SEARCH.handOver),
       stream: (purpose) => streamOf(plan.seed, purpose, state.serial++),
     };
   }

@@ -1,5 +1,6 @@
 import { equalitiesOf, isDiscrete, isFeasible, roundingNoise, type Sample } from '@skerry/core';
 import { type SearchPlan, stopsEarly } from '../plan.ts';
+import type { SearchContext } from '../planner.ts';
 import { fitnessScale, type Totals } from '../totals.ts';
 
 /** A few points are evaluated twice, early on and at the best peaks, to notice an objective that does not repeat. */
@@ -7,6 +8,13 @@ export interface RepeatState {
   /** Whether the early ones have been launched, and the budget at whose end the late ones were. */
   early: boolean;
   lateAt: number;
+  /** The early points, while they wait. */
+  samples: Sample[];
+}
+
+/** A refining search first gives its first answers. */
+export function isEarlyRepeatDue({ samples }: RepeatState, { plan, totals }: SearchContext): boolean {
+  return samples.length > 0 && (!plan.refine || totals.evaluations >= Math.min(150, plan.budget / 5));
 }
 
 /** How many. Where the search may stop at any moment, each evaluation counts. */

@@ -45,6 +45,8 @@ it('takes a new solver by one line in its table', () => {
 it('takes a new source of starts by one line in its table', () => {
   const needle = { objective: (x) => Math.min(Math.hypot(...x), 1e-3), bounds: cube(3, -1, 1), budget: 2000 };
   const centre = {
+    share: () => 0,
+    isUrgent: ({ used }) => !used,
     create: () => ({ used: false }),
     nextStart(state, { plan }) {
       if (state.used) return undefined;

@@ -14,7 +14,7 @@ interface SolverRecord {
   cost: number;
   /** The same of how often one reaches a peak sought, new or known. */
   success: number;
-  /** And of how often the ground does not suit it. */
+  /** And of how often the function does not suit it. */
   failure: number;
 }
 
@@ -37,7 +37,7 @@ export function suitedTo(start: Start, { plan }: SearchContext): string[] {
  * Those of the solvers that have spent no more than their share. Shares follow the rates at which they find new peaks,
  * and even out while none finds any.
  */
-export function withinShare(names: string[], records: SolverRecords, { plan, totals }: SearchContext): string[] {
+function withinShare(names: string[], records: SolverRecords, { plan, totals }: SearchContext): string[] {
   const firstCost = LOCAL_SEARCH.firstCost * plan.levels.length;
   const rates = names.map((name) => {
     const { spent, finds, failure } = records[name];

@@ -5,8 +5,8 @@ import type { SearchPlan } from '../plan.ts';
 import type { LocalState } from '../solvers/run-solver.ts';
 import type { Start } from '../solvers/solver.ts';
 import type { SourceState } from '../starts/source.ts';
-import { SOURCES } from '../starts/table.ts';
 import { LOCAL_SEARCH } from '../tuning.ts';
+import { createSources } from './shares.ts';
 import { createSolverRecords, type SolverRecords } from './solver-choice.ts';
 
 export interface LocalSearch {
@@ -19,6 +19,8 @@ export interface LocalSearch {
   state: LocalState | null;
   /** It gets this much patience even if the landscape has so far needed less. */
   patience: number;
+  /** The independent searches that it stands for: itself, and those that have joined it. */
+  hits: number;
   /** Of all its solvers, and of this one. */
   evaluations: number;
   solverEvaluations: number;
@@ -26,6 +28,8 @@ export interface LocalSearch {
   chosen: boolean;
   /** Whether its solver began at the step size at which the last one failed. */
   handedOver?: boolean;
+  /** The evaluation at which its solver first came to rest near enough to be judged. */
+  reachedAt?: number;
   /** Null until it has converged. */
   certified: Certified | null;
   /** The task that is following its family, and the peaks that have been tried so, its own first. */
@@ -43,7 +47,7 @@ export interface RefiningState {
   sources: Record<string, SourceState>;
   solvers: SolverRecords;
   /** The source of each pending task that is not a local search's, oldest first. */
-  sourceTasks: string[];
+  sourceTasks: { name: string; load: number }[];
   running: LocalSearch[];
   /** The local searches that wait for their next task, in turn. */
   waiting: number[];
@@ -53,18 +57,16 @@ export interface RefiningState {
   patience: number;
   /** A running mean of the evaluations that a local search takes to converge. */
   searchCost: number;
+  /** The evaluation from which `autoStall` next looks at the outlook. */
+  nextOutlook: number;
 }
 
 export function createRefiningState(plan: SearchPlan): RefiningState {
-  const sources = Object.entries(SOURCES).map(([name, source]): [string, SourceState] => [
-    name,
-    { ...source.create(plan), credit: 0, running: 0, finds: 0, failures: 0, drought: 0 },
-  ]);
   const searchCost = LOCAL_SEARCH.firstCost * plan.levels.length;
   return {
     kind: 'refining',
     archive: { sought: [], lower: [], lowest: Infinity, outdoneAbove: Infinity, counted: 0 },
-    sources: Object.fromEntries(sources),
+    sources: createSources(plan),
     solvers: createSolverRecords(searchCost),
     sourceTasks: [],
     running: [],
@@ -72,5 +74,6 @@ export function createRefiningState(plan: SearchPlan): RefiningState {
     serial: 0,
     patience: 0,
     searchCost,
+    nextOutlook: 0,
   };
 }

@@ -45,7 +45,9 @@ export interface LocalState {
   progress: Progress;
   anchor: number[];
   surface?: Surface;
+  /** How often its point has been examined, and with how many evaluations. */
   examinations: number;
+  judged: number;
   /** Its evaluations since the last valley test. */
   sinceTest: number;
   /** Pairs of fitness and spread, one for each halving of the spread. They show how long a stall can last. */
@@ -62,6 +64,8 @@ export interface Solve {
   /** Null in the first slice. */
   state: LocalState | null;
   surroundings: Surroundings;
+  /** Whether to pause before the judge. */
+  postpone?: boolean;
 }
 
 export type SolveEnd =
@@ -84,10 +88,12 @@ export function* runSolver(work: Solve, budget: Budget): Evaluating<SolveOutput>
     const { state } = run;
     // A batch that is cut in two would cost a round of evaluations more.
     const least = state.step.kind === 'iterate' && budget.left < granted ? run.solver.batchSize(start) : 1;
-    if (budget.left < least) return { state, end: { kind: 'paused' } };
+    if (budget.left < least || (work.postpone && state.step.kind === 'judge'))
+      return { state, end: { kind: 'paused' } };
     const before = { ...state, progress: { ...state.progress } };
     const left = budget.left;
     const outcome = yield* resumable(run.takeStep(), state.answers, budget);
+    if (before.step.kind === 'judge') before.judged = state.judged += left - budget.left;
     if ('answers' in outcome) return { state: { ...before, answers: outcome.answers }, end: { kind: 'paused' } };
     state.sinceTest += left - budget.left + (state.answers?.fitness.length ?? 0);
     state.answers = undefined;
@@ -115,6 +121,7 @@ class LocalRun {
           progress: { best: from, stepSize, spread: Infinity },
           anchor: point,
           examinations: 0,
+          judged: 0,
           sinceTest: 0,
           stalls: [],
         };
@@ -186,7 +193,10 @@ class LocalRun {
     const reached = peakReached(progress, surroundings);
     if (reached) return { kind: 'joined', peak: reached.id };
     if (ending || isHopeless(progress, surroundings)) return this.afterSolver(ending ?? 'abandoned');
-    const peak = state.sinceTest >= EARLY_ENDING.testEvery ? peakToTest(progress, work.start, surroundings) : undefined;
+    const peak =
+      this.samples && state.sinceTest >= EARLY_ENDING.testEvery
+        ? peakToTest(progress, work.start, surroundings)
+        : undefined;
     if (peak) state.step = { kind: 'valley-test', peak };
     return undefined;
   }
@@ -221,35 +231,39 @@ class LocalRun {
     return reached && { kind: 'joined', peak: reached.id };
   }
 
-  /** A certificate is paid for only where the point may be of interest. */
   private conclude(ending: Ending | 'abandoned'): SolveEnd | undefined {
-    const { progress } = this.state;
-    const { surroundings } = this.work;
-    const { best, spread, sensitivities } = progress;
+    const { best, spread, sensitivities } = this.state.progress;
     if (ending === 'abandoned') return { kind: 'abandoned' };
     if (ending === 'infeasible') return { kind: 'failed' };
-    const { scale, residuals } = surroundings;
-    // The floor of a narrow valley can fall so slowly that a solver stops short.
-    const nearly =
-      spread === 0 && this.samples
-        ? JUDGE.mostStep * scale
-        : JUDGE.nearlyBest * (residuals ? Math.min(scale, -1e3 * best.fitness) : scale);
-    const atRest = ending !== 'not-smooth' && ending !== 'most-iterations';
-    const shortfall = shortfallOf(progress, surroundings);
-    const wanted =
-      ending === 'zero-residuals' ||
-      best.responses?.samples !== undefined ||
-      shortfall <= nearly + (atRest && spread < Infinity ? 20 * spread : 0);
-    if (!wanted) return { kind: atRest ? 'lower' : 'failed' };
-    this.state.step = {
-      kind: 'judge',
-      candidate: { best, ending, spread, sampled: this.samples, scale, sensitivities },
+    const candidate = {
+      best,
+      ending,
+      spread,
+      sampled: this.samples,
+      scale: this.work.surroundings.scale,
+      sensitivities,
     };
-    return undefined;
+    this.state.step = { kind: 'judge', candidate };
+    return this.dismiss(candidate);
+  }
+
+  /** A certificate is paid for only where the point may be of interest. */
+  private dismiss({ best, ending, spread, sampled, scale }: Candidate): SolveEnd | undefined {
+    const { surroundings } = this.work;
+    if (ending === 'zero-residuals' || best.responses?.samples !== undefined) return undefined;
+    const atRest = ending !== 'not-smooth' && ending !== 'most-iterations';
+    // A solver may stop short on the floor of a narrow valley, and a rounded input hides the last of the way.
+    const range = surroundings.residuals ? Math.min(scale, -1e3 * best.fitness) : scale;
+    const nearly = spread === 0 && sampled ? JUDGE.mostStep * scale : JUDGE.nearlyBest * range;
+    const wanted =
+      shortfallOf(this.state.progress, surroundings) <= nearly + (atRest && spread < Infinity ? 20 * spread : 0);
+    return wanted ? undefined : { kind: atRest ? 'lower' : 'failed' };
   }
 
   private *examine(candidate: Candidate): Evaluating<SolveEnd | undefined> {
     const { state, work } = this;
+    const dismissed = state.judged === 0 && this.dismiss(candidate);
+    if (dismissed) return dismissed;
     const judgement = yield* judge(candidate, work.surroundings);
     const { best } = judgement;
     state.progress = { ...state.progress, best, estimate: undefined, aim: undefined };

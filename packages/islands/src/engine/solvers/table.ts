@@ -20,9 +20,9 @@ export const SOLVERS: Record<string, SolverEntry> = {
   'levenberg-marquardt': {
     solver: levenbergMarquardt,
     suits: (start, plan) => plan.residuals === true && hasDerivatives(start, plan),
-    prior: 0.5,
+    prior: 10,
   },
-  sqp: { solver: sqp, suits: hasDerivatives, prior: 0.02 },
+  sqp: { solver: sqp, suits: hasDerivatives, prior: 0.3 },
   'pattern-search': {
     solver: patternSearch,
     suits: (start, plan) => isExact(start, plan) && isDiscrete(plan),

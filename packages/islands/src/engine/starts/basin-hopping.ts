@@ -2,40 +2,30 @@ import { clamp, defaultOffspring, distance, power, type Random, UNDEFINED } from
 import type { Peak } from '../peaks/archive.ts';
 import { mostPromising, nicheRadius } from '../peaks/promise.ts';
 import type { Start } from '../solvers/solver.ts';
-import { HOPPING, LOCAL_SEARCH } from '../tuning.ts';
+import { HOPPING, SHARES } from '../tuning.ts';
 import type { SourceContext, SourceState, StartSource } from './source.ts';
 
 interface State extends SourceState {
   /** The restarts so far that spanned the whole box. */
   wideRestarts: number;
-  /** A running mean of what one of its searches costs. */
-  cost: number;
 }
 
 /**
- * On rough ground a local search stops on a ripple below the real peak. A restart from there has a larger step size
- * and more offspring, which smooth the ripples out. It forgets the ripple's fitness, or it would be drawn back to it.
+ * Searches from beside known peaks. Some begin at a random offset, as in basin hopping (Wales and Doye, 1997). Others are
+ * restarts of CMA-ES with a larger step size and more offspring, which smooth out the ripples that hide a hill's real
+ * top (Auger and Hansen, 2005). A restart forgets the ripple's fitness, or it would be drawn back to it.
  */
 export const basinHopping: StartSource<State> = {
-  share: ({ goal }) => HOPPING.share[goal],
-  create: ({ levels }) => ({ wideRestarts: 0, cost: LOCAL_SEARCH.firstCost * levels.length }),
+  share: ({ goal }) => SHARES.hopping[goal],
+  create: () => ({ wideRestarts: 0 }),
 
   nextStart(state, search) {
     const { plan } = search;
     if (plan.goal === 'best' && state.running >= HOPPING.mostForBest) return undefined;
-    if (!(state.credit > (state.running + 1) * Math.min(state.cost, LOCAL_SEARCH.firstCost * plan.levels.length)))
-      return undefined;
     const random = search.stream('basin-hopping');
-    const isFree = (peak: Peak): boolean =>
-      peak === search.archive.top ||
-      !search.isSearchNear(peak.point, HOPPING.leastApart * Math.min(peak.isolation, 1), true);
-    const base = mostPromising(search.archive, search, 'restarts', isFree);
+    const base = mostPromising(search.archive, search, 'restarts');
     const beside = !base || (plan.goal !== 'best' && random.uniform() < besideShare(base, state, search));
     return beside ? startBesidePeak(search, random) : restartFrom(base, state, search, random);
-  },
-
-  onEnd(state, evaluations) {
-    state.cost += (evaluations - state.cost) / 4;
   },
 };
 
@@ -43,28 +33,15 @@ function restartFrom(base: Peak, state: State, { plan, totals, archive }: Source
   const usual = defaultOffspring(plan.levels.length);
   const { point, island, evaluation, origin } = base;
   const largest = HOPPING.localStepSize * nicheRadius(base);
-  if (base !== archive.top && random.uniform() < HOPPING.lightShare) {
-    const stepSize = largest * logUniform(HOPPING.lightStepShares[0], HOPPING.lightStepShares[1], random);
-    const offspring = Math.round(HOPPING.lightOffspring * usual);
+  if (random.uniform() < HOPPING.hopShare) {
+    base.restarts += HOPPING.hopTries;
     return {
-      point,
-      fitness: UNDEFINED,
-      island,
-      evaluation,
+      ...perturbed(base, largest * logUniform(HOPPING.hopSizes[0], HOPPING.hopSizes[1], random), random),
       origin,
-      restarts: base.restarts,
-      smoothing: true,
-      stepSize,
-      offspring,
     };
   }
   const restarts = ++base.restarts;
   const start = { point, fitness: UNDEFINED, island, evaluation, origin, restarts, smoothing: true };
-  if (!base.converged && restarts === 1 && random.uniform() < HOPPING.secondChance) {
-    const { fitness, responses, stepSize } = base;
-    const patience = LOCAL_SEARCH.longPatience;
-    return { ...start, fitness, responses, restarts: 0, smoothing: false, stepSize, offspring: usual, patience };
-  }
   if (base === archive.top && (plan.goal === 'best' || restarts > HOPPING.localRestarts)) {
     const affordable = (plan.budget - totals.evaluations) / HOPPING.generations;
     const offspring = Math.min(usual * 4 * power(2, state.wideRestarts++), affordable, HOPPING.mostOffspring);
@@ -88,23 +65,29 @@ function besideShare(base: Peak, state: State, { archive }: SourceContext): numb
 /** Peaks may stand closer together than the islands' samples do, so some searches begin a little way off a known one. */
 function startBesidePeak(search: SourceContext, random: Random): Start | undefined {
   const { sought } = search.archive;
-  if (sought.length === 0 || HOPPING.besideDistance === 0) return undefined;
-  const { point: centre, island, evaluation } = sought[random.below(sought.length)];
+  if (sought.length === 0) return undefined;
+  const peak = sought[random.below(sought.length)];
+  const centre = peak.point;
   const neighbour = search.archive.nearestSought(centre, 2).at(1);
   const farthest = Math.min(HOPPING.besideDistance, (neighbour && 3 * distance(neighbour.point, centre)) || 1);
   // In a box far too wide, all the peaks may be one speck.
   const closest = farthest / (neighbour ? 500 : 5000);
   const offset = logUniform(closest, farthest, random) / Math.sqrt(centre.length);
-  const direction = new Float64Array(centre.length);
+  return perturbed(peak, offset, random);
+}
+
+/** A start at a random offset of this size along each axis. */
+function perturbed({ point, island, evaluation }: Peak, size: number, random: Random): Start {
+  const direction = new Float64Array(point.length);
   random.normals(direction);
   return {
-    point: centre.map((u, j) => clamp(u + offset * direction[j], 0, 1)),
+    point: point.map((u, j) => clamp(u + size * direction[j], 0, 1)),
     fitness: UNDEFINED,
     island,
     evaluation,
     restarts: 0,
-    stepSize: offset / 5,
-    offspring: defaultOffspring(centre.length),
+    stepSize: size / 5,
+    offspring: defaultOffspring(point.length),
   };
 }
 

@@ -1,7 +1,15 @@
-import { defaultOffspring, distance, type Sample, UNDEFINED } from '@skerry/core';
+import { defaultOffspring, type Sample } from '@skerry/core';
 import { livesSoFar } from '../history.ts';
-import { dealStarts, hasEnded, mergeEpoch, nextEpoch } from '../islands/archipelago.ts';
-import { gatherSamples, mergeLinks, nextLinking, type Ranked, type Round, startRound } from '../islands/round.ts';
+import { dealStarts, hasEnded, type Island, mergeEpoch, nextEpoch } from '../islands/archipelago.ts';
+import {
+  gaining,
+  gatherSamples,
+  mergeLinks,
+  nextLinking,
+  type Ranked,
+  type Round,
+  startRound,
+} from '../islands/round.ts';
 import type { Archive } from '../peaks/archive.ts';
 import type { BudgetStatus, Order } from '../planner.ts';
 import type { Start } from '../solvers/solver.ts';
@@ -24,31 +32,31 @@ interface State extends SourceState {
   tasks: number[];
   begun: number;
   ended: number;
-  /** Those that began before any had ended. Only a wide search has more than one. */
-  firstRounds: number;
   /** How many times its first size the next round will be. */
   growth: number;
   /** Whether a basin has led to a new peak, and how many rounds had ended, since the growth was last decided. */
   foundNew: boolean;
   endedBefore: number;
   queue: Basins[];
+  /** The islands that were still gaining when their round ended. They go on in the next. */
+  survivors: (Island | null)[];
   /** What its last search was charged. */
   price: number;
 }
 
-/** The main source: in each round the islands explore, and the best sample of each new basin is a start. */
+/** In each round the islands explore, and the best sample of each new basin is a start. */
 export const islands: StartSource<State> = {
-  funding: ({ begun, firstRounds }) => (begun === firstRounds ? BASINS.firstRoundFunding : 1),
+  share: () => 1,
   create: () => ({
     rounds: [],
     tasks: [],
     begun: 0,
     ended: 0,
-    firstRounds: 0,
     growth: 1,
     foundNew: false,
     endedBefore: 0,
     queue: [],
+    survivors: [],
     price: 0,
   }),
   waiting: ({ queue }) => queue.flatMap(({ starts }) => starts),
@@ -84,8 +92,10 @@ export const islands: StartSource<State> = {
       output.kept.slice(0, settings.population).forEach((sample, i) => {
         round.firstPopulations.push({ ...sample, island, evaluation: clock + i + 1 });
       });
+      round.curves[island].push(output.state.population?.fitness[0] ?? -Infinity);
       if (hasEnded(round.archipelago)) {
         const { archive, plan } = search;
+        state.survivors = gaining(round, search);
         const besideTail = archive.sought.some(({ flat }) => flat === 'tail');
         gatherSamples(round, (samples) => peaksNear(samples, archive), plan, besideTail);
       }
@@ -107,12 +117,6 @@ export const islands: StartSource<State> = {
       if (totals.evaluations > plan.starts.length) state.begun = livesSoFar(search.history);
       dealStarts(nextRound(state, search, plan.budget - totals.evaluations).archipelago, points);
     }
-    const offspring = defaultOffspring(plan.levels.length);
-    const how = { stepSize: BASINS.userStepSize, offspring, restarts: 0, independent: true };
-    const starts = points
-      .map((point, i) => ({ ...point, ...how, island: point.island < 0 ? i % plan.islands.length : point.island }))
-      .filter(({ fitness }) => fitness > UNDEFINED);
-    state.queue.unshift({ starts, failureBudget: Infinity, failed: 0 });
   },
 
   onEnd(state, evaluations, foundNew) {
@@ -139,9 +143,8 @@ function nextRound(state: State, { plan, ahead }: SourceContext, free: number): 
     state.foundNew = false;
     state.endedBefore = state.ended;
   }
-  const round = startRound(plan, state.begun++, state.growth, free, ahead);
+  const round = startRound(plan, state.begun++, state.growth, free, ahead, state.survivors.splice(0));
   state.rounds.push(round);
-  if (state.ended === 0) state.firstRounds = state.begun;
   return round;
 }
 
@@ -152,7 +155,7 @@ function peaksNear(samples: Sample[], archive: Archive): Sample[] {
 }
 
 /**
- * The tops of the new basins: farthest from the peaks found first, then highest. After them come the samples whose
+ * The tops of the new basins: highest first. After them come the samples whose
  * links are longest, and so least sure: the slope of many variables can hide a valley in one.
  */
 function startsOf(round: Round, search: SourceContext): Start[] {
@@ -163,14 +166,9 @@ function startsOf(round: Round, search: SourceContext): Start[] {
     const stepSize = BASINS.firstStepSize * Math.min(gap / Math.sqrt(dimension), spacing);
     return { ...(samples ?? [])[row], stepSize, offspring, restarts: 0, independent: true };
   };
-  const ranked = tops.map((top) => {
-    const start = startAt(top);
-    const [peak] = search.archive.nearestSought(start.point, 1);
-    return { row: top.row, remoteness: peak ? BASINS.remoteFirst * distance(peak.point, start.point) : 0, start };
-  });
-  const affordable = Math.ceil((BASINS.doubtfulLinks * round.evaluations) / search.searchCost);
+  const affordable = Math.ceil((BASINS.longLinks * round.evaluations) / search.searchCost);
   return [
-    ...ranked.sort((a, b) => b.remoteness - a.remoteness || a.row - b.row).map(({ start }) => start),
+    ...tops.sort((a, b) => a.row - b.row).map(startAt),
     ...slopes
       .sort((a, b) => b.gap - a.gap || a.row - b.row)
       .slice(0, search.plan.goal === 'best' ? 0 : Math.max(0, affordable - tops.length))

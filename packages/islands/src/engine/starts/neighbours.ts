@@ -1,5 +1,5 @@
 import { defaultOffspring, discreteMoves, shifted, UNDEFINED } from '@skerry/core';
-import { BASINS, LOCAL_SEARCH } from '../tuning.ts';
+import { LOCAL_SEARCH, SHARES } from '../tuning.ts';
 import type { StartSource } from './source.ts';
 
 /** Only so many of the newest peaks are looked at. */
@@ -10,11 +10,10 @@ const NEWEST = 64;
  * variables have followed it, and neither shows from the peak itself.
  */
 export const neighbours: StartSource = {
-  share: ({ levels }) => (levels.some((count) => count > 0) ? LOCAL_SEARCH.neighbourShare : 0),
+  share: ({ levels }) => (levels.some((count) => count > 0) ? SHARES.neighbours : 0),
   create: () => ({}),
 
-  nextStart({ credit, running }, { plan, archive, searchCost }) {
-    if (!(credit > running * searchCost)) return undefined;
+  nextStart(_, { plan, archive }) {
     const mixed = plan.levels.includes(0);
     const isWord = (axis: number): boolean => plan.unordered?.includes(axis) ?? false;
     const moves = discreteMoves(plan)
@@ -25,7 +24,7 @@ export const neighbours: StartSource = {
         const [axis, by] = moves[peak.neighbours++];
         const point = shifted(peak.point, axis, by, plan);
         if (point[axis] === peak.point[axis]) continue;
-        const how = { stepSize: BASINS.userStepSize, offspring: defaultOffspring(point.length), restarts: 0 };
+        const how = { stepSize: LOCAL_SEARCH.nearStepSize, offspring: defaultOffspring(point.length), restarts: 0 };
         return { point, fitness: UNDEFINED, island: peak.island, evaluation: peak.evaluation, ...how };
       }
     }

@@ -5,7 +5,7 @@ import { recombinePeaks, translatePeak } from '../peaks/guesses.ts';
 import { mostPromising } from '../peaks/promise.ts';
 import type { Start } from '../solvers/solver.ts';
 import { bestFitness, fitnessScale } from '../totals.ts';
-import { RECOMBINATION } from '../tuning.ts';
+import { RECOMBINATION, SHARES } from '../tuning.ts';
 import type { SourceContext, SourceState, StartSource } from './source.ts';
 
 interface Guesses {
@@ -25,20 +25,21 @@ interface State extends SourceState {
   offspringHit: boolean;
   /** The credit that it forfeits if it can next think of few guesses. Thinking costs the coordinator time. */
   backoff: number;
-  /** The peaks known, and the evaluations spent, at its last free batch. */
-  trial: [number, number];
+  /** The peaks that were known at its last batch. */
+  parents: number;
 }
 
 /** Peaks often stand in a pattern, so this guesses at further ones from those known, and keeps the good guesses. */
 export const recombination: StartSource<State> = {
-  share: ({ goal }) => RECOMBINATION.share[goal],
+  share: ({ goal }) => SHARES.recombination[goal],
   create: () => ({
     starts: [],
     guesses: [],
     offspringHit: false,
     backoff: 0,
-    trial: [RECOMBINATION.leastParents - 1, 0],
+    parents: RECOMBINATION.leastParents / 1.5,
   }),
+  isUrgent: ({ offspringHit, parents }, { archive }) => offspringHit || archive.sought.length >= 1.5 * parents,
   waiting: (state) => state.starts.map(({ start }) => start),
 
   nextStart({ starts }, search) {
@@ -54,23 +55,20 @@ export const recombination: StartSource<State> = {
   },
 
   nextTask(state, search, { free }) {
-    const parents = search.archive.sought.length;
-    const spent = search.totals.evaluations;
-    const due = spent >= Math.max(1.1 * state.trial[1], state.trial[1] + RECOMBINATION.trialEvery);
-    if (parents > state.trial[0] && due && state.guesses.length === 0) {
-      Object.assign(state, { trial: [parents, spent], offspringHit: true, backoff: 0 });
-      state.credit = Math.max(state.credit, RECOMBINATION.offspring);
-    }
     // Several batches are out at once only while they hit peaks.
     const busy = state.guesses.length > (state.offspringHit ? search.ahead.width / RECOMBINATION.offspring : 0);
-    if (busy || state.credit <= 0 || free < search.searchCost) return undefined;
+    if (busy || free < Math.min(search.searchCost, state.cost)) return undefined;
     const random = search.stream('recombination');
     // While offspring hit peaks, they go first: they cost less.
-    const translating = !state.offspringHit && random.uniform() < RECOMBINATION.translationShare;
-    const guesses = (translating ? translations(search, random, free) : null) ?? offspring(search, random, free);
+    const grown = search.archive.sought.length >= 1.5 * state.parents;
+    if (grown) state.parents = search.archive.sought.length;
+    const translating = !state.offspringHit && !grown && random.uniform() < RECOMBINATION.translationShare;
+    const guesses =
+      (translating ? translations(search, random, free) : null) ??
+      offspring(search, random, Math.min(free, grown ? RECOMBINATION.perParent * state.parents : free));
     if (guesses.points.length === 0) {
       state.backoff = Math.min(2 * state.backoff + RECOMBINATION.offspring, RECOMBINATION.mostBackoff);
-      state.credit = Math.min(state.credit, 0) - state.backoff;
+      state.credit -= state.backoff;
       state.offspringHit = false;
       return undefined;
     }
@@ -88,13 +86,12 @@ export const recombination: StartSource<State> = {
   },
 
   onEnd(state, _, foundNew) {
-    if (!foundNew) return;
-    state.credit += RECOMBINATION.bonus;
-    state.backoff = 0;
+    if (foundNew) state.backoff = 0;
+    else if (state.failures > 2) state.offspringHit = false;
   },
 };
 
-/** Where hills form a lattice, as on rough ground they often do, these move from hill to hill toward the highest. */
+/** Where hills form a lattice, as on rugged functions they often do, these move from hill to hill toward the highest. */
 function translations(search: SourceContext, random: Random, free: number): Guesses | null {
   const base = mostPromising(search.archive, search, 'translations');
   const count = Math.min(RECOMBINATION.translations, Math.floor(free / 2));
@@ -136,7 +133,7 @@ function keepGoodGuesses(state: State, search: SourceContext, guesses: Guesses, 
       1,
     );
     const separation = distance(neighbour.point, sample.point) / Math.sqrt(dimension);
-    // A guess beside a known peak is only a blurred copy of it.
+    // A guess beside a known peak is only an inexact copy of it.
     const least = translated ? RECOMBINATION.leastSeparation : copyRadius(neighbour, archive);
     if (separation < least) continue;
     const shortfall = Math.abs(Math.max(thresholdOf(search), standard) - sample.fitness) / scale;
@@ -150,7 +147,8 @@ function keepGoodGuesses(state: State, search: SourceContext, guesses: Guesses, 
     kept.push({ start, reach: least * Math.sqrt(dimension) });
   }
   state.starts.push(...kept);
-  if (!translated) state.offspringHit = kept.some(({ start }) => start.fitness >= standard - 1e-6 * scale);
+  if (!translated)
+    state.offspringHit = state.failures <= 2 && kept.some(({ start }) => start.fitness >= standard - 1e-6 * scale);
 }
 
 function copyRadius({ point }: Sample, archive: Archive): number {

@@ -3,16 +3,13 @@ import { gapBudget, type GapSampling, type Repeller } from '../islands/gaps.ts';
 import type { Archive, Peak } from '../peaks/archive.ts';
 import type { SearchPlan } from '../plan.ts';
 import type { Start } from '../solvers/solver.ts';
-import { GAPS } from '../tuning.ts';
+import { GAPS, SHARES } from '../tuning.ts';
 import type { SourceState, StartSource } from './source.ts';
 
 interface State extends SourceState {
   starts: Start[];
-  /** Its tasks so far, and those pending. */
+  /** Its tasks so far. */
   tasks: number;
-  pending: number;
-  /** A running mean of what one of its searches costs. */
-  cost: number;
 }
 
 const repelledIn = ({ islands }: SearchPlan): number[] =>
@@ -20,17 +17,15 @@ const repelledIn = ({ islands }: SearchPlan): number[] =>
 
 /** Islands of the regime `repelled` sample the gaps between known peaks, where small basins hide from even samples. */
 export const repelledIslands: StartSource<State> = {
-  share: (plan) => (repelledIn(plan).length > 0 && !plan.noisy ? GAPS.share[plan.goal] : 0),
-  create: ({ levels }) => ({ starts: [], tasks: 0, pending: 0, cost: 10 * levels.length }),
+  share: (plan) => (repelledIn(plan).length > 0 && !plan.noisy ? SHARES.repelled[plan.goal] : 0),
+  create: () => ({ starts: [], tasks: 0 }),
   nextStart: ({ starts }) => starts.shift(),
 
   nextTask(state, search, { free }) {
-    const { plan, archive, ahead } = search;
+    const { plan, archive } = search;
     // The dearer a search, the more it pays to choose its start well.
     const count = Math.round(clamp(GAPS.samplesPerCost * state.cost, GAPS.leastSamples, GAPS.mostSamples));
-    const owed = (state.running + state.pending) * state.cost + state.pending * count;
-    if (state.credit <= owed || archive.sought.length < 2 || free < 2 * (count + search.searchCost)) return undefined;
-    if (state.pending * count > ahead.width * ahead.depth) return undefined;
+    if (archive.sought.length < 2 || free < 2 * (count + search.searchCost)) return undefined;
     const random = search.stream('gaps');
     const centre = archive.sought[random.below(archive.sought.length)];
     const peaks = archive.nearestSought(centre.point, GAPS.mostPeaks).map((peak) => repellerOf(peak, archive));
@@ -51,14 +46,12 @@ export const repelledIslands: StartSource<State> = {
       wide: random.uniform() < GAPS.wideShare,
       random: random.save(),
     };
-    state.pending++;
-    return { work, budget: Math.min(gapBudget(work), free), load: 2 * count, island };
+    return { work, budget: Math.min(gapBudget(work), free), load: 2 * count + state.cost, island };
   },
 
   merge(state, { plan, totals, archive }, finished, evaluations) {
     if (finished.kind !== 'gaps') return;
     const { island, output } = finished;
-    state.pending--;
     totals.islands[island].evaluations += evaluations;
     const dimension = plan.levels.length;
     for (const sample of output.slice(0, GAPS.searches)) {
@@ -67,10 +60,6 @@ export const repelledIslands: StartSource<State> = {
       const how = { stepSize, offspring: defaultOffspring(dimension), restarts: 0, independent: true, patience: 0 };
       if (stepSize > 0) state.starts.push({ ...sample, island, evaluation: totals.evaluations, ...how });
     }
-  },
-
-  onEnd(state, evaluations) {
-    state.cost += (evaluations - state.cost) / 8;
   },
 };
 

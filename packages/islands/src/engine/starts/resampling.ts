@@ -1,6 +1,6 @@
 import { NOISY_CMA_ES, UNDEFINED } from '@skerry/core';
 import { samplesOf } from '../peaks/means.ts';
-import { HOPPING, NOISE } from '../tuning.ts';
+import { HOPPING, NOISE, SHARES } from '../tuning.ts';
 import type { SourceState, StartSource } from './source.ts';
 
 interface State extends SourceState {
@@ -13,11 +13,10 @@ interface State extends SourceState {
  * and sampled afresh. Its error shrinks, and it drops out if that shows it to be lower.
  */
 export const resampling: StartSource<State> = {
-  share: ({ noisy }) => (noisy ? NOISE.share : 0),
+  share: ({ noisy }) => (noisy ? SHARES.resampling : 0),
   create: () => ({ offspring: {} }),
 
-  nextStart(state, { plan, totals, archive, searchCost }) {
-    if (!plan.noisy || !(state.credit > state.running * searchCost)) return undefined;
+  nextStart(state, { plan, totals, archive }) {
     // The peaks are found first.
     if (totals.evaluations < Math.min(NOISE.firstShare * plan.budget, NOISE.firstEvaluations * plan.levels.length))
       return undefined;

@@ -12,8 +12,10 @@ export interface SourceContext extends SearchContext {
   ahead: Lookahead;
   /** The usual evaluations of a local search that converges. */
   searchCost: number;
-  /** Whether a local search under way, or with `smoothing` a restart, is within reach of a point. */
-  isSearchNear(point: number[], reach: number, smoothing?: boolean): boolean;
+  /** Whether a local search under way is within reach of a point. */
+  isSearchNear(point: number[], reach: number): boolean;
+  /** Whether one has got as high as this. */
+  isSearchAsGood(fitness: number): boolean;
   /** A fresh random stream. */
   stream(purpose: string): Random;
 }
@@ -22,29 +24,33 @@ export interface SourceContext extends SearchContext {
 export interface SourceState {
   /** The evaluations that the source has earned and not yet spent. */
   credit: number;
-  /** Its local searches that are under way. */
+  /** Its local searches that are under way, and the evaluations that its other tasks are expected to make. */
   running: number;
+  pending: number;
+  /** A running mean of what one of its searches costs. */
+  cost: number;
   /** The sum of the evaluation counts at which it found new peaks, so that old finds fade. */
   finds: number;
-  /** Its searches since the last that found one. */
+  /** Its searches and its evaluations since the last that found one. */
   failures: number;
-  /** And its evaluations since then. */
-  drought: number;
+  sinceFind: number;
 }
 
-/** Proposes where local searches begin. */
+/** Proposes where local searches begin. It is asked only when it is its turn. */
 export interface StartSource<State extends SourceState = SourceState> {
-  /** The credit that it earns for each evaluation of the main source. */
-  share?(plan: SearchPlan): number;
-  /** For the main source, which needs no credit: how much each of its evaluations counts toward that of the others. */
-  funding?(state: State): number;
+  /** Its part of the budget beside the islands' 1, before its yield is known. */
+  share(plan: SearchPlan): number;
+  /** True while it is to be asked before its turn, since what it has is all but sure to pay. */
+  isUrgent?(state: State, search: SourceContext): boolean;
+  /** The credit that it begins with. */
+  headStart?(plan: SearchPlan): number;
   create(plan: SearchPlan): Omit<State, keyof SourceState>;
   nextStart(state: State, search: SourceContext): Start | undefined;
+  /** True while it has nothing to give only because it waits for its tasks. Then it keeps its credit and its turn. */
+  isWaiting?(state: State): boolean;
   /** For a source that evaluates points to find its starts. Its tasks come back in the order in which it gave them. */
   nextTask?(state: State, search: SourceContext, status: BudgetStatus): Order<Work> | undefined;
   merge?(state: State, search: SourceContext, finished: Finished, evaluations: number): void;
-  /** True while the sources after it should not fill the gaps that it leaves. */
-  isEnough?(state: State, plan: SearchPlan): boolean;
   /** The starts that it has ready, to be listed when the budget ends before their turn. */
   waiting?(state: State): readonly Start[];
   /** Evaluated points that the search was given before it began. */

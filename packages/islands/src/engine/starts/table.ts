@@ -1,19 +1,27 @@
 import { basinHopping } from './basin-hopping.ts';
-import { firstPopulations } from './first-populations.ts';
+import { bestPoints } from './best-points.ts';
 import { islands } from './islands.ts';
+import { multistart } from './multistart.ts';
+import { mutation } from './mutation.ts';
 import { neighbours } from './neighbours.ts';
 import { recombination } from './recombination.ts';
 import { repelledIslands } from './repelled-islands.ts';
 import { resampling } from './resampling.ts';
 import type { StartSource } from './source.ts';
+import { symmetries } from './symmetries.ts';
 
-/** They are asked in this order. The islands come last, since they always have more to do. */
+/** It always has more to do, so the others are measured against it. */
+export const MAIN_SOURCE = 'islands';
+
 export const SOURCES: Record<string, StartSource> = {
+  'best-points': bestPoints,
+  multistart,
   resampling,
   neighbours,
+  symmetries,
+  mutation,
   recombination,
   'basin-hopping': basinHopping,
-  'first-populations': firstPopulations,
   'repelled-islands': repelledIslands,
   islands,
 };

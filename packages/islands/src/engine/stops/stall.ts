@@ -6,4 +6,5 @@ export function stallsAt({ plan, totals }: SearchContext): number {
   return (totals.progressAt ?? 0) + (plan.stall ?? Infinity);
 }
 
-export const stall: StopRule = (search) => search.totals.evaluations >= stallsAt(search);
+export const stall: StopRule = (search) =>
+  search.totals.evaluations >= stallsAt(search) || (search.plan.autoStall === true && search.totals.saturated === true);

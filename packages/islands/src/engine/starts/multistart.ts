@@ -1,5 +1,8 @@
 import {
+  type Axes,
   clamp,
+  power,
+  type Random,
   defaultOffspring,
   distance,
   type Individual,
@@ -11,10 +14,8 @@ import {
 } from '@skerry/core';
 import { keepRelief } from '../history.ts';
 import type { Epoch } from '../islands/epoch.ts';
-import { isEager } from '../lookahead.ts';
-import { stopsEarly } from '../plan.ts';
 import { addFirstValues } from '../totals.ts';
-import { MULTISTART } from '../tuning.ts';
+import { MULTISTART, SHARES } from '../tuning.ts';
 import type { SourceContext, SourceState, StartSource } from './source.ts';
 
 interface Candidate extends Individual {
@@ -25,46 +26,28 @@ interface Candidate extends Individual {
 
 interface State extends SourceState {
   samples: Candidate[];
-  /** The credit that it has without earning any. */
-  allowance: number;
-  /** Whether it goes on while it finds peaks. Otherwise the islands soon take over. */
-  persistent: boolean;
   /** How many populations it has asked for, and the samples in them. */
   populations: number;
   drawn: number;
-  /** The samples still to come, and what its searches have cost. */
+  /** The samples still to come, and the searches that it has begun. */
   awaited: number;
   searches: number;
-  searchCost: number;
 }
 
 /**
- * A multistart from the islands' first populations, by nearest-better distance: the sample farthest from anything
- * better is the likeliest to be alone on its hill. It needs no generations and no valley tests, so it serves a search
- * that may stop at any moment, and one so short or so wide that it cannot wait for a round.
+ * A multistart from the islands' first populations, by nearest-better distance (Preuss, 2010): the sample farthest from
+ * anything better is the likeliest to be alone on its hill. It needs no generations and no valley tests, so it gives
+ * the first answers.
  */
-export const firstPopulations: StartSource<State> = {
-  share: ({ goal }) => (goal === 'best' ? 0 : MULTISTART.share),
-  create(plan) {
-    const early = stopsEarly(plan) ? MULTISTART.allowance * plan.levels.length : 0;
-    const scarce = isEager(plan) || (plan.budget <= MULTISTART.smallBudget * plan.levels.length && !plan.noisy);
-    const allowance = Math.max(early, scarce ? MULTISTART.budgetShare * plan.budget : 0);
-    return {
-      samples: [],
-      allowance,
-      persistent: stopsEarly(plan) || isEager(plan),
-      populations: 0,
-      drawn: 0,
-      awaited: 0,
-      searches: 0,
-      searchCost: 0,
-    };
-  },
-  isEnough: (state, plan) => hasCredit(state) && !isEager(plan),
+export const multistart: StartSource<State> = {
+  share: ({ noisy, residuals }) => (noisy ? 0 : residuals ? SHARES.multistartOfResiduals : SHARES.multistart),
+  headStart: ({ levels, parallelism = 1 }) => MULTISTART.headStart * Math.max(levels.length, parallelism / 8),
+  create: () => ({ samples: [], populations: 0, drawn: 0, awaited: 0, searches: 0 }),
+  isWaiting: ({ awaited }) => awaited > 0,
 
   nextStart(state, search) {
     const { samples } = state;
-    if (!hasCredit(state) || state.drawn - state.awaited < samplesFor(state, search)) return undefined;
+    if (state.drawn - state.awaited < samplesFor(state, search)) return undefined;
     const dimension = search.plan.levels.length;
     for (;;) {
       let chosen: Candidate | undefined;
@@ -81,7 +64,12 @@ export const firstPopulations: StartSource<State> = {
       const stepSize =
         MULTISTART.firstStepSize * Math.min(gap / Math.sqrt(dimension), spacingOf(samples.length, dimension));
       const how = { stepSize, offspring: defaultOffspring(dimension), restarts: 0, independent: true, patience: 0 };
-      return { point, fitness, responses, island, evaluation, ...how };
+      const isFit = (responses?.residuals?.length ?? Infinity) > dimension && search.plan.residuals;
+      const random = isFit && state.searches % 2 === 0 ? search.stream('multistart') : undefined;
+      const start = { point, fitness, responses, island, evaluation, ...how };
+      return random
+        ? { ...start, point: shrunk(point, search.plan, random), fitness: UNDEFINED, responses: undefined }
+        : start;
     }
   },
 
@@ -91,7 +79,7 @@ export const firstPopulations: StartSource<State> = {
     const lacking = Math.ceil(
       samplesFor(state, search) - state.drawn + (ahead.width > 4 ? ahead.width - state.awaited : 0),
     );
-    if (!hasCredit(state) || (lacking <= 0 && !exhausted)) return undefined;
+    if (lacking <= 0 && !exhausted) return undefined;
     const population = Math.min(clamp(lacking, 2, MULTISTART.mostSamples), free);
     const island = state.populations % plan.islands.length;
     const work: Epoch = {
@@ -138,21 +126,21 @@ export const firstPopulations: StartSource<State> = {
         });
     });
   },
-
-  onEnd(state, evaluations, foundNew) {
-    state.searchCost += (evaluations - state.searchCost) / (state.searchCost === 0 ? 1 : 8);
-    // The last peaks take as long to find as all before them.
-    if (foundNew && state.persistent)
-      state.credit = Math.max(state.credit, MULTISTART.persistence * (state.drawn + state.searches * state.searchCost));
-  },
 };
 
-const hasCredit = ({ allowance, credit }: State): boolean => allowance > 0 && allowance + credit > 0;
-
 /** The samples that there should be before the next search. The dearer a search, the more it pays to choose well. */
-function samplesFor({ searches, searchCost }: State, { plan }: SourceContext): number {
-  const dimension = plan.levels.length;
-  return MULTISTART.firstSamples + searches * clamp(MULTISTART.sampleShare * (searchCost || 5 * dimension), 2, 50);
+function samplesFor({ searches, cost }: State, { plan }: SourceContext): number {
+  return 4 + MULTISTART.firstSamples * plan.levels.length + searches * clamp(MULTISTART.sampleShare * cost, 2, 50);
+}
+
+/** A model's parameters are seldom as large as their bounds, so the point is drawn toward 0 by up to some powers of ten. */
+function shrunk(point: readonly number[], { origins = [], wide }: Axes, random: Random): number[] {
+  const common = random.uniform();
+  return point.map((u, j) => {
+    const origin = origins.at(j) ?? -1;
+    if (origin < 0 || origin > 1 || wide?.some(([axis]) => axis === j)) return u;
+    return origin + (u - origin) * power(10, (-MULTISTART.decades * (common + random.uniform())) / 2);
+  });
 }
 
 function add(samples: Candidate[], fresh: Candidate): void {
