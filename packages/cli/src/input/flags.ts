@@ -13,12 +13,13 @@ export interface Flag {
 
 export type Options = Record<string, unknown>;
 
-const SWITCHES = ['minimize', 'maximize', 'refine', 'noisy', 'force', 'race', 'json', 'quiet', 'verbose'];
+const SWITCHES = ['minimize', 'maximize', 'refine', 'noisy', 'residuals', 'force', 'race', 'json', 'quiet', 'verbose'];
 const LISTS = [
   'regime',
   'compare',
   'import',
   'equations',
+  'sigma',
   'constraints',
   'variables',
   'start',

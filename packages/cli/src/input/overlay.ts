@@ -1,4 +1,4 @@
-import { canonicalKey, isRecord, SOURCE_KEYS } from '@skerry/islands';
+import { canonicalKey, isRecord, SOURCE_KEYS, sourcesIn } from '@skerry/islands';
 import type { Options } from './flags.ts';
 
 /** Options that say one thing in several ways. A flag for any of them replaces them all. */
@@ -13,10 +13,14 @@ const RIVALS: readonly (readonly string[])[] = [
 const FORMULAS = ['expr', 'equations'];
 
 function replacedBy(flags: Options, file: Options): string[] {
-  const keys = Object.keys(flags);
-  const replaced = keys.flatMap((key) => RIVALS.find((group) => group.includes(key)) ?? [key]);
+  const sources: string[] = sourcesIn(flags);
+  // `residuals` describes a command: it replaces none, and outlasts a flag for another.
+  const keys = Object.keys(flags).filter((key) => key !== 'residuals');
+  const replaced = keys
+    .flatMap((key) => RIVALS.find((group) => group.includes(key)) ?? [key])
+    .filter((key) => key !== 'residuals' || !flags.command || flags.outputs);
+  if (sources.length > 0 && !flags.equations && file.equations) replaced.push('data', 'sigma');
   if (flags.command) replaced.push('cwd');
-  const sources: string[] = SOURCE_KEYS.filter((key) => key in flags);
   if (sources.length === 0) return replaced;
   // With outputs, a command and a formula are two halves of one objective, and a flag replaces only its own half.
   const onlyFormula = sources.every((key) => FORMULAS.includes(key));

@@ -15,10 +15,30 @@ function keyed<T>(items: readonly T[], keys: readonly (keyof T)[]): string {
   return csv([[...keys], ...items.map((item) => keys.map((key) => item[key]))]);
 }
 
+type PeakColumn = [title: string, cell: (peak: Peak) => string | number | boolean | null | undefined];
+
+/** With more variables, the correlations are only in the JSON. */
+const MOST_CORRELATED = 20;
+
+function fitColumns(names: readonly string[]): PeakColumn[] {
+  const pairs = names.length > MOST_CORRELATED ? [] : names.flatMap((_, j) => names.slice(0, j).map((_, i) => [i, j]));
+  return [
+    ...names.map((name, j): PeakColumn => [`standardError(${name})`, ({ fit }) => fit?.standardErrors[j]]),
+    ...(['degreesOfFreedom', 'residualSd', 'aic', 'plausible'] as const).map((key): PeakColumn => [
+      key,
+      ({ fit }) => fit?.[key],
+    ]),
+    ...pairs.map(([i, j]): PeakColumn => [
+      `correlation(${names[i]}:${names[j]})`,
+      ({ fit }) => fit?.correlations[i][j],
+    ]),
+  ];
+}
+
 /** The columns of what is known of the peaks, as far as any has it. Lists of names are joined by semicolons. */
-function verdictColumns(result: Result): [title: string, cell: (peak: Peak) => string | number | null | undefined][] {
+function verdictColumns(result: Result): PeakColumn[] {
   const has = (key: keyof Peak): boolean => result.peaks.some((peak) => peak[key] !== undefined);
-  const columns: ReturnType<typeof verdictColumns> = [];
+  const columns: PeakColumn[] = [];
   if (has('widths'))
     variableNames(result).forEach((name, j) => columns.push([`width(${name})`, ({ widths }) => widths?.[j]]));
   if ((['evidence', 'atBound', 'active', 'family'] as const).some(has)) {
@@ -36,7 +56,7 @@ function verdictColumns(result: Result): [title: string, cell: (peak: Peak) => s
       ['notes', (peak) => notesOf(peak).join('; ')],
     );
   }
-  return columns;
+  return has('fit') ? [...columns, ...fitColumns(variableNames(result))] : columns;
 }
 
 /** In pieces, since the whole may be too long for a string. */

@@ -34,7 +34,8 @@ const needsFile = (word: number | string): boolean => typeof word === 'string' &
 
 /** The flags that say the same as a run's config; undefined if only a file can say it. */
 export function flagsFor(config: OptimizeOptions): string[] | undefined {
-  if (Array.isArray(config.islands) || Array.isArray(config.topology)) return undefined;
+  if (Array.isArray(config.islands) || Array.isArray(config.topology) || typeof config.data === 'object')
+    return undefined;
   const variables = (config.variables ?? []) as Declared[];
   if (variables.some(({ choices }) => choices?.some(needsFile))) return undefined;
   return Object.entries(config).flatMap(([key, value]: [string, unknown]) => {

@@ -1,6 +1,7 @@
 import { byRegime, type Result, type RunDetail, type Timing } from '@skerry/islands';
 import { headline, islandTable, latencyTable, regimeTable, runFacts, timingFacts } from '../tables/run-tables.ts';
 import { runnerUpNote } from '../tables/runner-up.ts';
+import { fitSection } from './fit-figures.ts';
 import { type Content, grid, markup, paragraph, section, subsection, tableHtml } from './html.ts';
 import { islandHistory } from './island-history.ts';
 import { bandsOf, pairFigure } from './landscape.ts';
@@ -32,11 +33,14 @@ export function runPage(result: Result, detail: RunDetail | undefined, running: 
     paragraph(runFacts(result, running)),
     section(
       `${running ? 'So far: ' : ''}${headline(result)}`,
-      result.warnings.map(({ message }) => markup`<p class="warning"><strong>Warning:</strong> ${message}</p>`),
+      result.warnings
+        .filter(({ code }) => code !== 'least-squares')
+        .map(({ message }) => markup`<p class="warning"><strong>Warning:</strong> ${message}</p>`),
       view && peakListing(view),
       runnerUp && paragraph(runnerUp),
       markup`<p class="outlook">${result.outlook.advice}</p>`,
     ),
+    view && fitSection(view, detail),
     view && differences(view, detail !== undefined),
     section('Progress', grid(discoveries(result, view?.peaks ?? []), detail && bestSoFar(result, detail))),
     // They take most of the time that a page takes, and a running search writes many.

@@ -1,3 +1,4 @@
+import { fitLegend } from '../tables/fit-notes.ts';
 import { percentOf, whole } from '../tables/format.ts';
 import { noteLines, notesOf } from '../tables/peak-notes.ts';
 import { outputNames, peakColumns, variableNames } from '../tables/run-tables.ts';
@@ -48,6 +49,7 @@ export function peakListing(view: PeakView): Content {
     const button = markup`<button type="button" aria-label="Peak ${number}" aria-pressed="false" tabindex="${i === 0 ? 0 : -1}">${number}</button>`;
     return markup`<tr data-peak="${number}"><td>${button}</td>${columns.map(({ cell }, j) => markup`<td${looks[j]}>${cell(i)}</td>`)}</tr>`;
   });
+  const legend = fitLegend(peaks);
   const cuts = [
     peaks.length < result.peaks.length &&
       `This page has the best ${whole(leading)} peaks, and ${whole(peaks.length - leading)} more spread evenly through the ranking. A gap in a figure need not be a gap in the peaks.`,
@@ -58,6 +60,7 @@ export function peakListing(view: PeakView): Content {
     tableFrame(head, body, 'peaks'),
     markup`<p class="hint">${peaks.length > VISIBLE_PEAKS && 'The table scrolls. '}${marked && 'The variables in bold set the peaks apart. '}<span class="scripted">Select a peak, here or in a figure, to mark it everywhere. The arrow keys go to the next, and Esc clears. A heading sorts its table.</span></p>`,
     notes.length <= MOST_NOTES && bullets(notes),
+    legend.length > 0 && paragraph(legend.join(' ')),
     cuts.length > 0 && paragraph(`${cuts.join(' ')} peaks.csv has everything.`),
   ];
 }

@@ -1,4 +1,5 @@
 import type { Result, RunDetail } from '@skerry/islands';
+import { isFit } from '../tables/fit-notes.ts';
 import { counted, shortened } from '../tables/format.ts';
 import { hasEquations, variableNames } from '../tables/run-tables.ts';
 
@@ -15,7 +16,8 @@ export function runTitle(result: Result, detail: RunDetail | undefined): string 
   if (equations.length === 0 && !hasEquations(result) && !detail?.plan.residuals)
     return `${config.direction === 'minimize' ? 'minimising' : 'maximising'} ${name}`;
   const count = equations.length || (best?.residuals?.length ?? 0);
-  const verb = count > variableNames(result).length && !peaks.some(({ root }) => root) ? 'fitting' : 'solving';
+  const overdetermined = count > variableNames(result).length && !peaks.some(({ root }) => root);
+  const verb = overdetermined || isFit(result) ? 'fitting' : 'solving';
   const texts = equations.join('; ');
   if (texts && texts.length <= LONGEST) return `${verb} ${texts}`;
   const source = texts || !detail || detail.closures ? '' : ` of ${name}`;

@@ -1,4 +1,5 @@
 import type { Family, Peak } from '@skerry/islands';
+import { correlationNote } from './fit-notes.ts';
 import { listed, real, shortened, whole } from './format.ts';
 
 /** What is known of a peak beyond its place and value, in plain words. */
@@ -22,7 +23,8 @@ function familyNote(family: Family, root: boolean | undefined): string {
   return `${listed(variables, MOST_NAMES)} ${how} (a ${familyShape(family)} of ${root ? 'roots' : 'equal optima'})`;
 }
 
-export function notesOf({ family, root, atBound = [], active = [], evidence }: Peak): string[] {
+export function notesOf(peak: Peak): string[] {
+  const { family, root, atBound = [], active = [], evidence } = peak;
   return [
     family && familyNote(family, root),
     atBound.length > 0 &&
@@ -31,6 +33,7 @@ export function notesOf({ family, root, atBound = [], active = [], evidence }: P
       ({ constraint, multiplier }) =>
         `${shortened(constraint, LONGEST_CONSTRAINT)} binds, at a price of ${real(multiplier, 4)}`,
     ),
+    correlationNote(peak),
     evidence === 'probes' && 'it rests on probes only, not on derivatives',
   ].filter((note) => typeof note === 'string');
 }

@@ -10,7 +10,8 @@ import type {
   Warning,
 } from '@skerry/islands';
 import { coordinateFormat, meanValue, valueFormat } from './digits.ts';
-import { counted, duration, percent, real, whole } from './format.ts';
+import { isFit, withError } from './fit-notes.ts';
+import { counted, duration, listed, percent, real, whole } from './format.ts';
 import { familyShape } from './peak-notes.ts';
 import { type Column, type Table, tableOf } from './table.ts';
 
@@ -43,7 +44,6 @@ export const hasSamples = ({ peaks }: Result): boolean => peaks.some(({ samples 
 
 const NO_ROOTS: Partial<Record<Warning['code'], string>> = {
   'no-root': 'No root found',
-  'least-squares': 'A least-squares fit, not a root',
   'not-converged': 'Not converged to a root',
 };
 
@@ -63,12 +63,26 @@ function rootsHeadline({ peaks, warnings }: Result): string {
   return `${counted(roots, 'root')}${familiesAmong(peaks.filter(({ root }) => root))}${peaks.length > roots ? ` and ${counted(peaks.length - roots, 'other peak')}` : ''}`;
 }
 
+function fitsHeadline({ peaks }: Result): string {
+  const best = peaks.filter(({ global }) => global);
+  const plausible = peaks.filter(({ global, fit }) => !global && fit?.plausible).length;
+  const others = peaks.length - best.length - plausible;
+  if (!peaks[0].converged) return 'A fit that has not converged';
+  return listed(
+    [
+      `${counted(best.length, best.length > 1 ? 'equally good fit' : 'best fit')}${familiesAmong(best)}`,
+      plausible > 0 && counted(plausible, 'more plausible fit'),
+      others > 0 && counted(others, 'other peak'),
+    ].filter((part) => part !== false),
+  );
+}
+
 export const hasEquations = ({ peaks }: Result): boolean => peaks.at(0)?.root !== undefined;
 
-function kindOf({ global, converged, root, flat, family }: Peak, refined: boolean): string {
-  const rank = root ? 'root' : global ? 'global' : 'local';
+function kindOf({ global, converged, root, flat, family, fit }: Peak, refined: boolean, fitted: boolean): string {
+  const rank = root && !fitted ? 'root' : global ? 'global' : fit?.plausible ? 'plausible' : 'local';
   const notes = [
-    root === false && converged && 'not a root',
+    fitted ? root && 'exact' : root === false && converged && 'not a root',
     family ? familyShape(family) : flat && 'flat',
     refined && !converged && 'not converged',
   ];
@@ -80,7 +94,8 @@ export function headline(result: Result): string {
   if (!best) return 'No peak found';
   const mean = meanValue(best);
   const value = mean ? `${mean} ± ${real(best.standardError, 2)}` : valueFormat(result)(best.value);
-  if (hasEquations(result)) return `${rootsHeadline(result)}; least sum of squares ${value}`;
+  if (hasEquations(result))
+    return `${isFit(result) ? fitsHeadline(result) : rootsHeadline(result)}; least sum of squares ${value}`;
   const global = peaks.filter((peak) => peak.global).length;
   const others = peaks.length > global ? ` and ${whole(peaks.length - global)} lower` : '';
   const found =
@@ -130,22 +145,30 @@ export function peakColumns(
     role?: PeakColumn['role'],
     text = false,
   ): PeakColumn => ({ title, cell: (row) => cell(peaks[row], row), role, text });
+  const fitted = isFit(result);
+  const estimate = ({ x, fit }: Peak, row: number, j: number): string => {
+    const error = fit?.standardErrors[j];
+    return error ? withError(x[j], error) : coordinate(row, j);
+  };
   const coordinates = variables.map((j) =>
     result.best && labelOf(result.best, names[j]) !== undefined
       ? column(names[j], (peak) => labelOf(peak, names[j]) ?? '', 'variable', true)
-      : column(names[j], (_, row) => coordinate(row, j), 'variable'),
+      : column(names[j], (peak, row) => estimate(peak, row, j), 'variable'),
   );
   const outputs = outputNames(result)
     .slice(0, mostOutputs)
     .map((name) => column(name, (peak) => real(peak.outputs?.[name], 7), 'value'));
   const sampled = hasSamples(result);
+  const withFit = peaks.some(({ fit }) => fit);
   return [
     column('value', (peak) => meanValue(peak) ?? peakValue(peak.value), 'value'),
     sampled && column('std. error', ({ standardError }) => real(standardError, 2), 'value'),
     sampled && column('samples', ({ samples }) => whole(samples)),
     ...coordinates,
     ...outputs,
-    column('kind', (peak) => kindOf(peak, refined), 'kind', true),
+    withFit && column('residual sd', ({ fit }) => real(fit?.residualSd, 4)),
+    withFit && column('AIC', ({ fit }) => fit?.aic?.toFixed(2) ?? real(null)),
+    column('kind', (peak) => kindOf(peak, refined, fitted), 'kind', true),
     islands && column('island', ({ island }) => whole(island)),
     column('found at', ({ evaluation }) => whole(evaluation)),
     column('hits', ({ hits }) => whole(hits)),

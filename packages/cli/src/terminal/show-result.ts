@@ -1,4 +1,5 @@
 import { byRegime, type PaperResult, type Result, type RunDetail } from '@skerry/islands';
+import { fitLegend } from '../tables/fit-notes.ts';
 import { counted } from '../tables/format.ts';
 import { noteLines } from '../tables/peak-notes.ts';
 import {
@@ -39,7 +40,7 @@ export function peakList(
   return [
     titled('', peakTable(result, most, MOST_VARIABLES, islands)),
     unseen.length > 0 && `… and ${unseen.join(' and ')}: see --json, or peaks.csv in --out.`,
-    lines(noteLines(peaks.slice(0, most), MOST_NOTES)),
+    lines([...noteLines(peaks.slice(0, most), MOST_NOTES), ...fitLegend(peaks.slice(0, most))]),
   ];
 }
 

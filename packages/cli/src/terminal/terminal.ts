@@ -2,6 +2,7 @@ import {
   InputError,
   isFinished,
   messageOf,
+  onlyTellsOfFit,
   type PaperResult,
   type Result,
   RunError,
@@ -49,7 +50,8 @@ export class Terminal {
   hooks(): SessionOptions {
     for (const signal of ['SIGINT', 'SIGTERM'] as const) process.on(signal, () => this.interrupt());
     onHangUp(() => this.stop.abort());
-    const hooks: SessionOptions = { signal: this.stop.signal, onWarning: this.warn };
+    const onWarning = (message: string): void => (onlyTellsOfFit(message) ? undefined : this.warn(message));
+    const hooks: SessionOptions = { signal: this.stop.signal, onWarning };
     if (this.quiet) return hooks;
     if (!process.stderr.isTTY || process.env.TERM === 'dumb') return { ...hooks, onProgress: progressLog(this.note) };
     hooks.onProgress = (progress) => {

@@ -1,6 +1,8 @@
 /** What an evaluation gave beside its fitness. */
 export interface Responses {
   residuals?: number[];
+  /** Only for a list of residuals so long that it is dropped wherever no solver needs it. */
+  residualCount?: number;
   /** Each is 0 or less where the point is feasible. */
   constraints?: number[];
   /** Each is 0, within its tolerance, where the point is feasible. */
@@ -22,6 +24,8 @@ export interface Batch extends Samples {
   seeds?: Int32Array;
   /** How far from 0 each equality may be. Only a solver that has measured their slopes can tell that. */
   tolerances?: number[];
+  /** True if nobody will read long lists of residuals. */
+  brief?: boolean;
 }
 
 /** A computation that pauses on each batch until its fitness is filled in. It never calls the objective itself. */
@@ -74,6 +78,10 @@ export function packSamples(samples: readonly Sample[]): Samples {
 
 export function sampleOf(point: number[], fitness: number, responses: Responses | undefined): Sample {
   return responses ? { point, fitness, responses } : { point, fitness };
+}
+
+export function withoutLongList(responses: Responses): Responses {
+  return responses.residualCount === undefined ? responses : { ...responses, residuals: undefined };
 }
 
 export function sampleAt(samples: Samples, index: number, dimension: number): Sample {

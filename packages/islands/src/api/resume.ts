@@ -21,6 +21,7 @@ import { parseWith } from './options/fields.ts';
 import { growDesign } from './options/grow-design.ts';
 import { methodFields } from './options/method-fields.ts';
 import { entryFor } from './options/new-problems.ts';
+import { withCurrentData } from './options/resolve-data.ts';
 import { type PluginScope, usingPlugins } from './options/resolve-plugins.ts';
 import { newStops, planStops, withoutStops } from './options/resolve-stops.ts';
 import { resumeFields, resumeSchema, resumeSchemaBeforeArms, type ResumeSettings } from './options/schema.ts';
@@ -94,7 +95,12 @@ async function resumeSearch(
     return resultOf({ result }, settings);
   }
   await restoreSearchPlugins(checkpoint, plugins, settings.force ?? false);
-  const restored = restoreProblem(durable.problem, durable.fingerprint, settings, settings.force ?? false);
+  const restored = restoreProblem(
+    await withCurrentData(durable.problem),
+    durable.fingerprint,
+    settings,
+    settings.force ?? false,
+  );
   const stopping = change ? { ...withoutStops(restored.problem), ...change.stops } : restored.problem;
   const problem = withFailurePolicy({ ...stopping, budget }, settings);
   const plan = { ...(stops ? { ...withoutStops(summary.plan), ...stops } : summary.plan), budget };
@@ -139,7 +145,7 @@ async function resumeStudy(
   if (damaged > 0) warn(`The run log has ${damaged} damaged or unfinished lines. Their runs are done again.`);
   const ready = restored ? grown : await restoreStudyPlugins(grown, plugins, settings.force ?? false);
   Object.assign(design, ready);
-  restoreProblems(design, ready, before.problems.length, settings);
+  await restoreProblems(design, ready, before.problems.length, settings);
   if (outdated.size > 0) {
     const name = `budget-${Math.min(...before.problems.map(({ budget }) => budget))}`;
     const path = await keepStudy(folder.path, name, checkpoint, warn, publisher);
@@ -167,8 +173,16 @@ function withFailurePolicy(problem: Problem, { onError = problem.onError, evalTi
 }
 
 /** @param count The problems that were stored. Those after them have just been given. */
-function restoreProblems(design: Design, stored: Design<StoredProblem>, count: number, settings: ResumeSettings): void {
-  const restored = stored.problems.map((problem, i) => {
+async function restoreProblems(
+  design: Design,
+  stored: Design<StoredProblem>,
+  count: number,
+  settings: ResumeSettings,
+): Promise<void> {
+  const current: StoredProblem[] = [];
+  for (const [i, problem] of stored.problems.entries())
+    current.push(i < count ? await withCurrentData(problem) : problem);
+  const restored = current.map((problem, i) => {
     if (i >= count) return { problem, fingerprint: stored.fingerprints[i] };
     const given = problem.closures ? { ...settings, ...entryFor(stored.problems, i, settings.problems) } : {};
     return restoreProblem(problem, stored.fingerprints[i], given, settings.force ?? false);

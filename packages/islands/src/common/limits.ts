@@ -13,6 +13,9 @@ export const LIMITS = {
   choices: 10_000,
   constraints: 1000,
   equations: 10_000,
+  dataRows: 1e6,
+  /** A table or a command that gives more residuals than this has none of them in its results and logs. */
+  listedResiduals: 1000,
   plugins: 100,
   arms: 256,
   /** In one list of a study, and from its lists of dimensions and instances. */

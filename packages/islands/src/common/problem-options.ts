@@ -37,12 +37,17 @@ export type Duration = number | string;
 export interface ProblemOptions {
   /** A function or a `batch` stays on the calling thread. A `module` runs on all cores. */
   objective?: ObjectiveFunction | { batch: BatchFunction } | { module: string | URL };
-  /** A system to solve or fit: the sum of squares is minimised. It stays on the calling thread. */
-  residuals?: ResidualsFunction;
+  /** A system to solve or fit: the sum of squares is minimised. It stays on the calling thread. True says that `command` prints them. */
+  residuals?: ResidualsFunction | boolean;
   /** A built-in problem. */
   problem?: string;
-  /** The folder of the CEC 2013 or CEC 2026 data files. */
-  data?: string;
+  /**
+   * For `equations`: a CSV file, or columns by name, on every row of which they hold. Null and NaN are missing values.
+   * For a built-in problem: the folder of the CEC 2013 or CEC 2026 data files.
+   */
+  data?: string | Readonly<Record<string, ArrayLike<number | null | undefined>>>;
+  /** Each row's relative standard deviation, such as `'0.05 * conc'`: one formula of the columns, or one for each equation. */
+  sigma?: string | number | readonly (string | number)[];
   /** Of a CEC 2026 problem, 1 to 15. Default 1. */
   instance?: number;
   expr?: string;

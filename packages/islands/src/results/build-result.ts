@@ -1,4 +1,4 @@
-import { byFitness, isFeasible, type Sample, Space, valueOf, wordOf } from '@skerry/core';
+import { byFitness, isFeasible, type Sample, Space, valueOf, withoutLongList, wordOf } from '@skerry/core';
 import type { OptimizeOptions } from '../common/option-types.ts';
 import {
   type Contribution,
@@ -48,7 +48,7 @@ export function buildResult(
     if (named) own.variables = Object.fromEntries(variables.map(({ name }, i) => [name, own.x[i]]));
     if (worded.length > 0)
       own.labels = Object.fromEntries(worded.map((i) => [variables[i].name, wordOf(variables[i], own.x[i]) ?? '']));
-    const { residuals, outputs, samples, standardError } = sample.responses ?? {};
+    const { residuals, outputs, samples, standardError } = withoutLongList(sample.responses ?? {});
     if (residuals) own.residuals = [...residuals];
     if (outputs && problem.outputs)
       own.outputs = Object.fromEntries(problem.outputs.map((name, i) => [name, outputs[i]]));

@@ -1,6 +1,6 @@
 import type { ProblemOptions } from '../common/problem-options.ts';
 import type { Recorded } from '../common/result-types.ts';
-import type { Problem } from '../runtime/problem.ts';
+import type { DataTable, Problem } from '../runtime/problem.ts';
 import { boxOf } from './variables-config.ts';
 
 /** The options that give this problem again, with paths made absolute and without functions. */
@@ -14,7 +14,7 @@ export function settingsOf(problem: Problem): Omit<ProblemOptions, 'objective'> 
       ...(source.data && { data: source.data }),
     }),
     ...(source.kind === 'expr' && { expr: source.text }),
-    ...(source.kind === 'equations' && { equations: source.texts }),
+    ...(source.kind === 'equations' && { equations: source.texts, ...(source.table && dataOf(source.table)) }),
     ...(source.kind === 'module' && { module: source.path }),
     ...(source.kind === 'command' && {
       command: source.command,
@@ -23,6 +23,7 @@ export function settingsOf(problem: Problem): Omit<ProblemOptions, 'objective'> 
       ...(problem.outputs && { outputs: problem.outputs }),
       ...(source.expr !== undefined && { expr: source.expr }),
       ...(source.equations && { equations: source.equations }),
+      ...(source.residuals && { residuals: true }),
     }),
     ...(source.kind !== 'problem' && boxOf(asTyped(problem))),
     direction,
@@ -39,6 +40,13 @@ export function settingsOf(problem: Problem): Omit<ProblemOptions, 'objective'> 
     ...(evalTimeout !== null && { evalTimeout }),
     ...(onError !== 'stop' && { onError }),
     ...(concurrency > 1 && { concurrency }),
+  };
+}
+
+function dataOf({ path, columns, sigmas }: DataTable): Pick<ProblemOptions, 'data' | 'sigma'> {
+  return {
+    data: path ?? Object.fromEntries(columns.map(({ title, values }) => [title, Array.from(values)])),
+    ...(sigmas && { sigma: sigmas.length === 1 ? sigmas[0] : sigmas }),
   };
 }
 

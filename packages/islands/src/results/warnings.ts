@@ -1,8 +1,13 @@
-import { isFeasible } from '@skerry/core';
+import { isFeasible, residualCountOf } from '@skerry/core';
 import type { Warning } from '../common/result-types.ts';
 import { withCommas } from '../common/with-commas.ts';
 import type { SearchPlan } from '../engine/plan.ts';
 import type { FoundPeak, SearchContext } from '../engine/planner.ts';
+
+const FIT = 'The best point is a least-squares fit of';
+
+/** Whether a warning only says that the result is a fit, which is no news to somebody who is shown it as one. */
+export const onlyTellsOfFit = (message: string): boolean => message.startsWith(FIT);
 
 /** What a reader could take the peaks for, and should not. Only the findings decide, so the seed fixes these too. */
 export function warningsOf(
@@ -28,17 +33,18 @@ function mismatchWarning([first, again]: [number, number]): Warning {
 
 function rootWarnings({ refine, levels }: SearchPlan, peaks: readonly FoundPeak[]): Warning[] {
   if (peaks.length === 0 || peaks.some(({ root }) => root)) return [];
-  const [{ fitness, converged, flat, responses }] = peaks;
+  const [{ fitness, converged, flat }] = peaks;
   const sum = `a sum of squares of ${Number(Math.abs(fitness).toPrecision(6))}`;
+  const equations = residualCountOf(peaks[0]);
   if (!converged) {
     const remedy = refine ? 'Let the search run longer.' : 'That takes refinement.';
-    const message = `The best point, with ${sum}, has not converged, so it is not known whether it is a root. ${remedy}`;
+    const doubt = equations > levels.length ? 'a better fit may lie close by' : 'it is not known whether it is a root';
+    const message = `The best point, with ${sum}, has not converged, so ${doubt}. ${remedy}`;
     return [{ code: 'not-converged', message }];
   }
-  const equations = responses?.residuals?.length ?? 0;
   if (equations > levels.length && flat !== 'tail') {
     const sizes = `${withCommas(equations)} equations in ${withCommas(levels.length)} variable${levels.length === 1 ? '' : 's'}`;
-    const message = `The best point is not a root but a least-squares fit of ${sizes}. Its residuals have ${sum}.`;
+    const message = `${FIT} ${sizes}. Its residuals have ${sum}.`;
     return [{ code: 'least-squares', message }];
   }
   const why = flat === 'tail' ? 'it lies on a flat tail' : `its residuals have ${sum}`;

@@ -7,6 +7,7 @@ import {
   type Variant,
 } from '@skerry/core';
 import type { Failure } from '../common/errors.ts';
+import { LIMITS } from '../common/limits.ts';
 import type {
   BatchFunction,
   ConstraintFunction,
@@ -37,12 +38,34 @@ export interface CommandSource {
   /** One of these may make the value of the problem's `outputs`. Otherwise it is the first. */
   expr?: string;
   equations?: string[];
+  /** True if it prints residuals, and no value or outputs. */
+  residuals?: true;
+}
+
+export interface DataColumn {
+  /** As the formulas write it, with any quotes. */
+  name: string;
+  title: string;
+  values: Float64Array;
+}
+
+/** The rows on which equations hold. */
+export interface DataTable {
+  /** Undefined if it was given as arrays. */
+  path?: string;
+  /** Only those that the formulas name. */
+  columns: DataColumn[];
+  /** Formulas for a row's standard deviation: one for all equations, or one for each. */
+  sigmas?: string[];
+  /** How many rows lacked a value. */
+  leftOut: number;
+  notices?: string[];
 }
 
 export type Source =
   | BuiltInSource
   | { kind: 'expr'; text: string }
-  | { kind: 'equations'; texts: string[] }
+  | { kind: 'equations'; texts: string[]; table?: DataTable }
   | { kind: 'module'; path: string; residuals?: true }
   | CommandSource
   | { kind: 'function'; objective: ObjectiveFunction }
@@ -96,9 +119,19 @@ export function memberName(name: string, variant?: Variant, family = name): stri
 
 /** Whether the objective gives residuals, whose sum of squares is minimised. */
 export function givesResiduals(source: Source): boolean {
-  if (source.kind === 'command') return source.equations !== undefined;
+  if (source.kind === 'command') return source.equations !== undefined || source.residuals === true;
   return source.kind === 'module' ? source.residuals === true : ['equations', 'residuals'].includes(source.kind);
 }
+
+export const tableOf = (source: Source): DataTable | undefined =>
+  source.kind === 'equations' ? source.table : undefined;
+
+/** How many residuals a fit to a table has; 0 for any other objective. */
+export function tableResiduals(source: Source): number {
+  return source.kind === 'equations' ? source.texts.length * (source.table?.columns[0].values.length ?? 0) : 0;
+}
+
+export const hasLongLists = (source: Source): boolean => tableResiduals(source) > LIMITS.listedResiduals;
 
 /** Whether the objective is our own code, which is quick and cannot hang. */
 export function isOwnCode({ kind }: Source): boolean {

@@ -3,7 +3,7 @@ import { resolve, sep } from 'node:path';
 import { codeOf, InputError } from '../common/errors.ts';
 import type { BatchFunction, ObjectiveFunction, ResidualsFunction } from '../common/problem-options.ts';
 import { storedFingerprintOf, withDigests } from '../runtime/objectives/fingerprint.ts';
-import { givesResiduals, hasClosures, isClosure, type Problem, type Source } from '../runtime/problem.ts';
+import { givesResiduals, hasClosures, isClosure, type Problem, type Source, tableOf } from '../runtime/problem.ts';
 import { hasCheckpoint } from './checkpoint-file.ts';
 
 /** A problem without its functions. `closures` says that it had some. */
@@ -16,7 +16,7 @@ export function storedProblem(problem: Problem & { closures?: boolean }): Stored
 
 interface GivenFunctions {
   objective?: ObjectiveFunction | { batch?: BatchFunction };
-  residuals?: ResidualsFunction;
+  residuals?: ResidualsFunction | boolean;
   constraints?: Problem['constraints'];
 }
 
@@ -30,7 +30,7 @@ export function restoreProblem(
   const problem: Problem = { ...stored, constraints: constraints ?? stored.constraints };
   if (typeof objective === 'function') problem.source = { kind: 'function', objective };
   else if (objective?.batch) problem.source = { kind: 'batch', batch: objective.batch };
-  else if (residuals) problem.source = { kind: 'residuals', residuals };
+  else if (typeof residuals === 'function') problem.source = { kind: 'residuals', residuals };
   const system = givesResiduals(stored.source);
   if (givesResiduals(problem.source) !== system) {
     const [had, given] = system ? ['residuals', 'objective'] : ['objective', 'residuals'];
@@ -65,7 +65,7 @@ export function restoreProblem(
   if (unchanged) return { problem: stored.digests ? problem : current, fingerprint };
   if (!force) {
     throw new InputError(
-      `The objective (${problem.name}) has changed since the checkpoint, so old and new values may not compare. Restore it, or give \`force\` to go on regardless.`,
+      `The objective (${problem.name})${tableOf(source) ? ' or its data' : ''} has changed since the checkpoint, so old and new values may not compare. Restore it, or give \`force\` to go on regardless.`,
     );
   }
   const { digests } = stored;

@@ -13,7 +13,7 @@ export function controls(): void {
       heading.ariaSort = sign > 0 ? 'ascending' : 'descending';
       const text = (row: HTMLTableRowElement): string => row.cells[heading.cellIndex].textContent ?? '';
       const number = (row: HTMLTableRowElement): number => {
-        const value = parseFloat(text(row).replace(/[,±]/g, ''));
+        const value = parseFloat(text(row).replace(/,|^\s*±/g, ''));
         return Number.isNaN(value) ? -Number.MAX_VALUE : value;
       };
       const rows = [...table.tBodies[0].rows].sort((a, b) =>

@@ -45,12 +45,12 @@ export function text(what: string): z.ZodType<string> {
   );
 }
 
-export function truth(): z.ZodType<boolean> {
+export function truth(what = 'true or false'): z.ZodType<boolean> {
   const asBoolean = (value: unknown): unknown => {
     if (typeof value !== 'string') return value;
     return /^\s*(true|yes|on)\s*$/i.test(value) ? true : /^\s*(false|no|off)\s*$/i.test(value) ? false : value;
   };
-  return z.preprocess(asBoolean, z.boolean(expecting('true or false')));
+  return z.preprocess(asBoolean, z.boolean(expecting(what)));
 }
 
 export function choice<const Name extends string>(names: readonly Name[]): z.ZodType<Name> {

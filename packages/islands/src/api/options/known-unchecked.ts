@@ -27,20 +27,26 @@ export function spellsOutConstraints({ source }: Problem): boolean {
   return code.map(String).some((text) => key('value').test(text) && key('(constraints|equalities)').test(text));
 }
 
+/** The points that are worth a local search, as many as the budget allows. */
+export function startsAmong(samples: Sample[], budget: number): number[][] {
+  const feasible = samples.filter(({ fitness }) => isFeasible(fitness));
+  if (feasible.length === 0) return [];
+  return basinTops(feasible, Math.ceil(budget / (COST_OF_START * feasible[0].point.length))).map(({ point }) => point);
+}
+
 /** Takes the feasible rows with fewer than `count` constraint values only as starts. Undefined if there are none. */
 export function withUncheckedAsStarts(table: KnownTable, count: number, budget: number): KnownTable | undefined {
   const { path, points, starts = [], notices = [] } = table;
   const isUnchecked = (sample: Sample): boolean => isFeasible(sample.fitness) && countOf(sample) < count;
   const unchecked = points.samples.filter(isUnchecked);
   if (unchecked.length === 0) return undefined;
-  const tops = basinTops(unchecked, Math.ceil(budget / (COST_OF_START * unchecked[0].point.length)));
   const notice =
     `The objective returns constraints, and ${withCommas(unchecked.length)} of the rows of ${path} lack their values, ` +
     'so those rows are used only as starts. To have them count, add the columns constraint1, constraint2, …';
   return {
     ...table,
     points: { ...points, samples: points.samples.filter((sample) => !isUnchecked(sample)) },
-    starts: [...starts, ...tops.map(({ point }) => point)],
+    starts: [...starts, ...startsAmong(unchecked, budget)],
     notices: [...notices, notice],
   };
 }

@@ -40,6 +40,15 @@ const constraint = either(
   text('an inequality such as "x1 + x2 <= 3", or an equality'),
 );
 
+const residuals = either(isFunction, callback<ResidualsFunction>(), truth('a function, or true beside a command'));
+
+const isList = (value: unknown): boolean => Array.isArray(value) || ArrayBuffer.isView(value);
+const data = either(
+  isRecord,
+  z.record(z.string(), z.custom<ArrayLike<unknown>>(isList, expecting('a list of numbers'))),
+  text('a file, a folder, or columns by name'),
+);
+
 const outputName = expecting('a name of letters, digits and _ that does not begin with a digit');
 const outputs = list(z.string(outputName).regex(/^[\p{L}_][\p{L}\d_]*$/u, outputName), LIMITS.equations, 'names');
 
@@ -48,9 +57,12 @@ export const instance = whole(1, Math.max(...PROBLEM_FAMILIES.map(({ instances }
 
 export const problemFields = optional({
   objective,
-  residuals: callback<ResidualsFunction>(),
+  residuals: residuals.describe('The command prints all its residuals on one line'),
   problem: text('the name of a built-in problem').describe('A built-in problem (see skerry list)'),
-  data: text('a folder').describe('The folder of data files for cec2013-11 to -20, or for cec2026'),
+  data: data.describe('A table whose columns the equations may name; or the folder of data for cec2013 or cec2026'),
+  sigma: list(text('a formula of the columns'), LIMITS.equations, 'formulas').describe(
+    'The standard deviation of each row of the table, as a formula of its columns',
+  ),
   instance: instance.describe('The instance of a cec2026 problem, 1 to 15 (default 1)'),
   expr: text('a formula').describe('A formula in x1, x2, … or the named variables'),
   equations: list(text('an equation such as "x1^2 + x2^2 = 1"'), LIMITS.equations, 'equations').describe(

@@ -28,7 +28,8 @@ export function hasInstances(problem: string | undefined): boolean {
 
 export function builtInSource(problem: string, settings: ProblemSettings): BuiltInSource {
   const name = plain(problem);
-  const { data } = settings;
+  // In a study, columns are for the equations beside it.
+  const data = typeof settings.data === 'string' ? settings.data : undefined;
   const family = findFamily(name);
   if (family)
     return {

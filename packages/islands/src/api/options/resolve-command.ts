@@ -5,9 +5,9 @@ import { readTemplate, type TemplateFile } from '../../runtime/objectives/comman
 import type { CommandSource, Problem } from '../../runtime/problem.ts';
 
 /** Turns the SyntaxError of a check into a fault of one option. */
-export function blaming(path: (string | number)[], check: () => unknown, place = ''): void {
+export function blaming<T>(path: (string | number)[], check: () => T, place = ''): T {
   try {
-    check();
+    return check();
   } catch (error) {
     throw error instanceof SyntaxError ? new InputError(place + error.message, path) : error;
   }

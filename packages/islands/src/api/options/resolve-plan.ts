@@ -14,7 +14,7 @@ import type { MigrationOptions } from '../../common/method-options.ts';
 import type { MigrationPlan, MigrationPolicy } from '../../engine/migration-plan.ts';
 import type { SearchPlan } from '../../engine/plan.ts';
 import { TOPOLOGIES } from '../../engine/topology.ts';
-import { givesResiduals, type Problem } from '../../runtime/problem.ts';
+import { givesResiduals, hasLongLists, type Problem } from '../../runtime/problem.ts';
 import { DEFAULT_GENERATIONS, DEFAULT_ISLANDS, DEFAULT_MIX, defaultMigration } from './defaults.ts';
 import { choice, parseWith } from './fields.ts';
 import { planStops } from './resolve-stops.ts';
@@ -63,7 +63,7 @@ export function resolvePlan(
     ...(refine && { livesOn: islandsThatLiveOn(method, islands) }),
     migration: resolveMigration(method, defaultMigration(goal, refine), islands, plugins),
     starts: [...problem.starts.map((x) => space.encode(x)), ...(problem.known?.starts ?? [])],
-    ...(problem.known && { known: problem.known.points }),
+    ...(problem.known && !hasLongLists(problem.source) && { known: problem.known.points }),
     observed,
   };
 }

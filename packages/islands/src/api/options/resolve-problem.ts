@@ -1,5 +1,5 @@
 import { statSync } from 'node:fs';
-import { basename, resolve } from 'node:path';
+import { basename, extname, resolve } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { InputError } from '../../common/errors.ts';
 import { LIMITS } from '../../common/limits.ts';
@@ -18,6 +18,13 @@ import { type ProblemSettings } from './schema.ts';
 export const SOURCE_KEYS = ['objective', 'residuals', 'problem', 'expr', 'equations', 'module', 'command'] as const;
 /** Options that only a command has. */
 export const COMMAND_KEYS = ['template', 'outputs', 'formats'] as const;
+
+/** The objectives among some options. As a switch, `residuals` only describes a command. */
+export function sourcesIn(
+  options: Partial<Record<(typeof SOURCE_KEYS)[number], unknown>>,
+): (typeof SOURCE_KEYS)[number][] {
+  return SOURCE_KEYS.filter((key) => options[key] !== undefined && typeof options[key] !== 'boolean');
+}
 
 /** Checks all that can be checked before the first evaluation. With `openEnded`, a time limit stands in for a budget. */
 export async function resolveProblem(
@@ -38,7 +45,12 @@ export async function resolveProblem(
     ? (builtIn.direction ?? 'maximize')
     : directionOf(source, givenDirection(settings) ?? exported.direction);
   const budget = openEnded ? LIMITS.budget : builtIn?.budget;
-  const problem = problemOf(settings, { name: nameOf(source), source, variables, direction }, budget);
+  const data = tableAmong(settings, source);
+  // Equations that name columns are checked with their table.
+  const checked = data === undefined ? settings : { ...settings, equations: undefined };
+  const problem = problemOf(checked, { name: nameOf(source), source, variables, direction }, budget);
+  if (data !== undefined && source.kind === 'equations')
+    source.table = await (await import('./resolve-data.ts')).resolveData(problem, source.texts, data, settings.sigma);
   if (builtIn && problem.constraints.length === 0) problem.optima = builtIn.optima;
   if (source.kind === 'command') checkCommand(source, problem);
   return withTables(problem, settings, tables);
@@ -46,7 +58,13 @@ export async function resolveProblem(
 
 function resolveSource(settings: ProblemSettings): Source {
   const { objective, residuals, problem, expr, equations, command, outputs } = settings;
-  const given = SOURCE_KEYS.filter((key) => settings[key] !== undefined);
+  const given = sourcesIn(settings);
+  if (residuals === true && !command)
+    throw new InputError('says that a `command` prints residuals, and there is none.', ['residuals']);
+  if (residuals === true && (outputs ?? expr ?? equations) !== undefined)
+    throw new InputError('takes all that the command prints, so it needs no `outputs`, `expr` or `equations`.', [
+      'residuals',
+    ]);
   const withFormula = given.length === 2 && command !== undefined && (expr ?? equations) !== undefined;
   if (given.length > 1 && !(withFormula && outputs)) {
     const hint = withFormula ? ' For a formula of what the command prints, name its `outputs`.' : '';
@@ -55,17 +73,41 @@ function resolveSource(settings: ProblemSettings): Source {
   if (command) return commandSource(command, settings);
   const stray = COMMAND_KEYS.find((key) => (settings[key] ?? false) !== false);
   if (stray) throw new InputError('applies only to a `command`.', [stray]);
-  if (residuals) return { kind: 'residuals', residuals };
+  if (typeof residuals === 'function') return { kind: 'residuals', residuals };
   if (equations) return { kind: 'equations', texts: equations };
   if (typeof objective === 'function') return { kind: 'function', objective };
   if (objective?.batch) return { kind: 'batch', batch: objective.batch };
   if (objective && !objective.module)
     throw new InputError('expected a function, { module } or { batch }.', ['objective']);
   const module = objective?.module ?? settings.module;
+  if (module && /\.(py|r|jl|m|sh)$/i.test(module)) throw notJavaScript(module);
   if (module) return { kind: 'module', path: existing(module, 'file', 'module') };
   if (expr) return { kind: 'expr', text: expr };
   if (!problem) throw new InputError('Say what to search: give `problem`, `expr`, `equations`, `module` or `command`.');
   return builtInSource(problem, settings);
+}
+
+function notJavaScript(path: string): InputError {
+  const programs: Record<string, string> = { py: 'python3', r: 'Rscript', jl: 'julia', m: 'octave', sh: 'sh' };
+  const command = `${programs[extname(path).slice(1).toLowerCase()]} ${path}`;
+  return new InputError(
+    `a module must be JavaScript or TypeScript. Run this file with --command "${command}" instead: it should read a point ` +
+      'from each line of its input, and print the value on a line. If it prints residuals, add --residuals.',
+    ['module'],
+  );
+}
+
+/** The table to fit, if there is one. A folder is for the built-in problems, and is no fault beside another. */
+function tableAmong({ data, sigma }: ProblemSettings, { kind }: Source): ProblemSettings['data'] {
+  const stats = typeof data === 'string' ? statSync(data, { throwIfNoEntry: false }) : undefined;
+  const isTable = data !== undefined && !stats?.isDirectory();
+  if (isTable && kind === 'equations') return data;
+  if (isTable && kind !== 'problem' && (stats ?? typeof data !== 'string'))
+    throw new InputError('a table applies only to `equations`. A command or a module reads its data by itself.', [
+      'data',
+    ]);
+  if (sigma) throw new InputError('weights the rows of a table, so it needs `equations` and a `data` file.', ['sigma']);
+  return undefined;
 }
 
 function commandSource(command: string, settings: ProblemSettings): Source {
@@ -81,6 +123,7 @@ function commandSource(command: string, settings: ProblemSettings): Source {
     ...(spellings && { spellings }),
     ...(expr !== undefined && { expr }),
     ...(equations && { equations }),
+    ...(settings.residuals === true && { residuals: true }),
   };
 }
 

@@ -5,7 +5,7 @@ import { memberName, type Problem } from '../../runtime/problem.ts';
 import type { KnownTables } from './known-tables.ts';
 import { numberRepeats } from './resolve-arms.ts';
 import { hasInstances, isFamily } from './resolve-built-in.ts';
-import { COMMAND_KEYS, resolveProblem, SOURCE_KEYS } from './resolve-problem.ts';
+import { COMMAND_KEYS, resolveProblem, SOURCE_KEYS, sourcesIn } from './resolve-problem.ts';
 import { problemFields } from './problem-fields.ts';
 import { pick, type ProblemSettings, type StudySettings } from './schema.ts';
 
@@ -23,7 +23,7 @@ export async function resolveProblems(settings: StudySettings, tables?: KnownTab
   const common: Inheriting = { ...pick({ ...settings, problem: undefined }, problemFields), optima: settings.optima };
   const listed = settings.problems ?? [];
   const entries: Entry[] = [...listed, ...(settings.problem ?? []).map((problem) => ({ problem }))];
-  const ownObjective = entries.length === 0 || SOURCE_KEYS.some((key) => common[key] !== undefined);
+  const ownObjective = entries.length === 0 || sourcesIn(common).length > 0;
   if (ownObjective) entries.push({});
   const problems: Problem[] = [];
   for (const [i, entry] of entries.entries()) {
@@ -47,6 +47,11 @@ function withInherited(entry: Entry, common: Inheriting, entries: readonly Entry
   );
   if (builtInAmongOthers) withheld.add('optima');
   if (!entry.command && SOURCE_KEYS.some((key) => key in entry)) for (const key of COMMAND_KEYS) withheld.add(key);
+  if (entry.command && common.residuals === true && !entry.outputs) withheld.delete('residuals');
+  if (sourcesIn(entry).length > 0 && (!entry.equations || entry.command)) {
+    withheld.add('sigma');
+    if (!entry.problem) withheld.add('data');
+  }
   // Equations have their own direction. The study's is for the problems beside them.
   if (entry.equations || entry.residuals) for (const key of DIRECTION_KEYS) withheld.add(key);
   if (isFamily(entry.problem) || (!entry.problem && entry.bounds?.length === 1)) withheld.delete('dim');

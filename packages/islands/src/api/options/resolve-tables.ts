@@ -1,7 +1,8 @@
 import { resolve } from 'node:path';
-import type { Problem } from '../../runtime/problem.ts';
+import { hasLongLists, type Problem } from '../../runtime/problem.ts';
 import { checkLog, isUnbegun } from '../../runtime/session/log-file.ts';
 import { KnownTables } from './known-tables.ts';
+import { startsAmong } from './known-unchecked.ts';
 import type { ProblemSettings } from './schema.ts';
 
 /** Adds the log to write and the points that are known. */
@@ -16,5 +17,9 @@ export async function withTables(
   if (known === undefined) return logged;
   if (known === log && isUnbegun(log, problem))
     return { ...logged, known: { path: known, points: { samples: [], within: 0 } } };
-  return { ...logged, known: await tables.read(known, { ...problem, name: settings.name ?? problem.name }) };
+  const table = await tables.read(known, { ...problem, name: settings.name ?? problem.name });
+  // A search with known points remembers every evaluation, which is too much with long lists of residuals.
+  if (!hasLongLists(problem.source)) return { ...logged, known: table };
+  const starts = [...(table.starts ?? []), ...startsAmong(table.points.samples, problem.budget)];
+  return { ...logged, known: { ...table, points: { ...table.points, samples: [] }, starts } };
 }

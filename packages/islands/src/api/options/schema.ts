@@ -1,12 +1,14 @@
 import * as z from 'zod';
 import { LIMITS } from '../../common/limits.ts';
 import type { LiveProgress } from '../../common/option-types.ts';
+import type { ResidualsFunction } from '../../common/problem-options.ts';
 import {
   alsoAs,
   callback,
   duration,
   either,
   expecting,
+  isFunction,
   list,
   location,
   optional,
@@ -124,7 +126,7 @@ function isShard(value: string): boolean {
 export const resumeFields = {
   ...sessionFields,
   objective: problemFields.objective,
-  residuals: problemFields.residuals,
+  residuals: either(isFunction, callback<ResidualsFunction>(), truth()).optional(),
   constraints: problemFields.constraints,
   problems: studyFields.problems,
   compare: studyFields.compare.describe('An arm to add to a study: regimes joined by commas, or default'),

@@ -1,6 +1,7 @@
 import {
   type Budget,
   type Batch,
+  evaluate,
   evaluatePoints,
   type Evaluating,
   type Grouping,
@@ -14,6 +15,7 @@ import {
   testHills,
   UNDEFINED,
   type Verdict,
+  withoutLongList,
 } from '@skerry/core';
 import { type Epoch, type EpochOutput, runEpoch } from '../islands/epoch.ts';
 import { type GapSampling, sampleGaps } from '../islands/gaps.ts';
@@ -27,7 +29,7 @@ export type Work =
   | Epoch
   | GapSampling
   | HillClustering
-  | { kind: 'points'; points: number[][]; tolerances?: number[] }
+  | { kind: 'points'; points: number[][]; tolerances?: number[]; forSolvers?: boolean }
   | { kind: 'link'; grouping: Grouping }
   | Solve
   | Connect
@@ -73,9 +75,11 @@ export function* performSearchTask(task: SearchTask, counts = emptyCounts()): Ev
   const budget = { left: task.budget };
   const work = start(task.work, budget);
   const random = task.seeds === undefined ? undefined : new Random(task.seeds);
+  const brief = !needsResiduals(task.work);
   for (let next = work.next(); ; next = work.next()) {
     if (next.done) return { counts, output: next.value };
     const batch = next.value;
+    batch.brief = brief;
     if (random) batch.seeds = Int32Array.from({ length: batch.count }, () => 1 + random.below(0x7fffffff));
     try {
       yield batch;
@@ -101,8 +105,32 @@ function countBatch(counts: TaskCounts, batch: Batch, record: number, dimension:
     if (value === UNDEFINED) counts.undefinedPoints++;
     else if (!isFeasible(value)) counts.infeasiblePoints++;
   }
-  if (bestRow >= 0) counts.best = sampleAt(batch, bestRow, dimension);
+  if (bestRow >= 0) counts.best = briefly(sampleAt(batch, bestRow, dimension));
   counts.evaluations += count;
+}
+
+/** A fit to many rows has a long list of residuals for each point. It is kept only while a solver or the judge works on it. */
+function needsResiduals(work: Work): boolean {
+  return work.kind === 'points' ? work.forSolvers === true : ['solve', 'compare', 'connect'].includes(work.kind);
+}
+
+function briefly<S extends Sample>(sample: S): S {
+  return sample.responses?.residualCount ? { ...sample, responses: withoutLongList(sample.responses) } : sample;
+}
+
+function* solve(work: Solve, budget: Budget): Evaluating<SolveOutput> {
+  const { point, responses } = work.start;
+  if (!work.state && responses?.residualCount && !responses.residuals && budget.left > 0) {
+    const [whole] = yield* evaluate([point], budget);
+    work = { ...work, start: { ...work.start, responses: undefined, ...whole } };
+  }
+  const { state, end } = yield* runSolver(work, budget);
+  if (end.kind === 'paused') return { state, end };
+  return {
+    state: { ...state, progress: { ...state.progress, best: briefly(state.progress.best) } },
+    end:
+      end.kind === 'certified' ? { ...end, certified: { ...end.certified, best: briefly(end.certified.best) } } : end,
+  };
 }
 
 function start(work: Work, budget: Budget): Evaluating<SearchTaskResult['output']> {
@@ -118,7 +146,7 @@ function start(work: Work, budget: Budget): Evaluating<SearchTaskResult['output'
     case 'link':
       return linkUphill(work.grouping, budget);
     case 'solve':
-      return runSolver(work, budget);
+      return solve(work, budget);
     case 'connect':
       return connectFamily(work, budget);
     case 'compare':

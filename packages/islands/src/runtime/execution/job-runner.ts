@@ -229,8 +229,10 @@ class TaskRun {
     const { journal, loaded, totals } = this;
     const each = ms / (to - from);
     const quick = each < QUICK_MS;
+    // Our own formulas give a residual about as quickly as it can be stored.
+    const cheap = quick || (loaded.objective.trusted === true && batch.responses?.[from]?.residuals !== undefined);
     const wholeRun = this.job.items[this.item].task.kind === 'run';
-    const longest = !quick
+    const longest = !cheap
       ? LONGEST_JOURNAL
       : loaded.objective.trusted
         ? 0

@@ -1,13 +1,19 @@
 import { RunError } from '../../common/errors.ts';
-import { hasClosures, isOwnCode, type Problem } from '../problem.ts';
+import { hasClosures, isOwnCode, type Problem, tableResiduals } from '../problem.ts';
 import type { Executor, Listener } from './executor.ts';
 import { headroomFor, noRoom } from './headroom.ts';
 
 /** Starting a thread takes longer than this many evaluations of a built-in problem or a formula. */
 const TOO_FEW_FOR_THREADS = 5000;
+/** So many rows of a table cost as much as one evaluation of a formula, with all that goes with it. */
+const ROWS_PER_FORMULA = 100;
 
 export function isTooSmallForThreads({ source, budget, plugins }: Problem): boolean {
-  return isOwnCode(source) && !plugins && budget <= TOO_FEW_FOR_THREADS;
+  return (
+    isOwnCode(source) &&
+    !plugins &&
+    budget * Math.max(1, tableResiduals(source) / ROWS_PER_FORMULA) <= TOO_FEW_FOR_THREADS
+  );
 }
 
 export function staysOnThisThread(problem: Problem): boolean {

@@ -1,5 +1,14 @@
 import { randomUUID } from 'node:crypto';
-import { type Batch, isFeasible, type Responses, Space, UNDEFINED, valueOf, wordOf } from '@skerry/core';
+import {
+  type Batch,
+  isFeasible,
+  type Responses,
+  Space,
+  UNDEFINED,
+  valueOf,
+  withoutLongList,
+  wordOf,
+} from '@skerry/core';
 import { isRecord } from '../../common/is-record.ts';
 import type { Cursor, Evaluator } from '../objectives/evaluator.ts';
 import { isThenable } from '../objectives/time-limit.ts';
@@ -26,7 +35,8 @@ interface Evaluation {
 
 /** @param checked How many of the constraint values do not come from the objective. */
 export function logLine(problem: Problem, columns: LogColumns, evaluation: Evaluation, checked = 0): string {
-  const { x, fitness, responses, seed, ms } = evaluation;
+  const { x, fitness, seed, ms } = evaluation;
+  const responses = evaluation.responses && withoutLongList(evaluation.responses);
   const feasible = fitness !== undefined && isFeasible(fitness);
   const value = feasible ? valueOf(fitness, problem.direction) : evaluation.value;
   let line = '';

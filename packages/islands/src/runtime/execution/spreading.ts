@@ -60,7 +60,7 @@ export function samplesAhead({ out, parts, journal }: Pick<Assignment, 'journal'
     }
   }
   const samples: Sample[] = [];
-  for (let row = journal.length - offset; row < batch.count; row++) {
+  for (let row = Math.max(0, journal.length - offset); row < batch.count; row++) {
     const sample = evaluated.get(String(sampleAt(batch, row, dimension).point));
     if (sample) samples.push(sample);
   }
@@ -99,6 +99,7 @@ async function fillRows(batch: Batch, from: number, to: number, spreader: Spread
     count: to - from,
     ...(batch.seeds && { seeds: batch.seeds.slice(from, to) }),
     ...(batch.tolerances && { tolerances: batch.tolerances }),
+    ...(batch.brief && { brief: true }),
   };
   // Other calls on the same thread could be the cause of its death.
   const alone = attempt > 1 && problem.concurrency > 1;

@@ -2,7 +2,7 @@ import { createHash } from 'node:crypto';
 import { readFileSync } from 'node:fs';
 import { join, resolve } from 'node:path';
 import { findTestProblem } from '@skerry/core';
-import type { CommandSource, Problem, Source } from '../problem.ts';
+import type { CommandSource, DataTable, Problem, Source } from '../problem.ts';
 import { isFile, programsOf, SCRIPT } from './command/programs.ts';
 import { readTemplate } from './command/template.ts';
 import { templateDigests } from './command/template-digests.ts';
@@ -12,7 +12,7 @@ type Finder = (command: string, cwd: string) => string[];
 
 /**
  * A digest of all that decides a point's fitness, and of no path, so that machines with other layouts agree. It sees
- * code and templates, not other data files or packages that the code opens.
+ * code, templates and the table of a fit, not other data files or packages that the code opens.
  */
 export function fingerprintOf(problem: Problem): string {
   return digestWith(problem, templateOf(problem), (command, cwd) => [...programsOf(command, cwd).values()]);
@@ -66,7 +66,15 @@ function digestWith(problem: Problem, template: [string, string][], findPrograms
   if (source.kind === 'command' && (source.template ?? problem.outputs))
     hash.update(JSON.stringify([problem.outputs, source.expr, source.equations, source.template && template]));
   if (source.kind === 'command' && source.formats) hash.update('formats');
+  if (source.kind === 'command' && source.residuals) hash.update('residuals');
   return hash.digest('hex').slice(0, 32);
+}
+
+/** The numbers that are fitted, however the file spells them. */
+function tableContents({ columns, sigmas = [] }: DataTable): (string | Buffer)[] {
+  const bytesOf = ({ buffer, byteOffset, byteLength }: Float64Array): Buffer =>
+    Buffer.from(buffer, byteOffset, byteLength);
+  return [JSON.stringify(sigmas), ...columns.flatMap(({ name, values }) => [name, bytesOf(values)])];
 }
 
 function contentsOf(source: Source, findPrograms: Finder): (string | Buffer)[] {
@@ -79,7 +87,7 @@ function contentsOf(source: Source, findPrograms: Finder): (string | Buffer)[] {
     case 'expr':
       return [source.text];
     case 'equations':
-      return source.texts;
+      return source.table ? [...source.texts, ...tableContents(source.table)] : source.texts;
     case 'residuals':
       return [String(source.residuals)];
     case 'module':

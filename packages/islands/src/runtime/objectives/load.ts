@@ -1,4 +1,5 @@
 import { findTestProblem } from '@skerry/core';
+import { LIMITS } from '../../common/limits.ts';
 import type { LoadedObjective, Problem } from '../problem.ts';
 import { loadBuiltIn } from './built-in.ts';
 import { residualReader } from './residuals.ts';
@@ -43,6 +44,10 @@ async function loadSource(
         trusted: true,
       };
     case 'equations': {
+      if (source.table) {
+        const model = new (await import('./table-model.ts')).TableModel(names, source.table);
+        return { byPoint: model.residuals(source.texts), read: residualReader(LIMITS.listedResiduals), trusted: true };
+      }
       const { compileEquation } = await import('./expression/compile.ts');
       const equations = source.texts.map((text) => compileEquation(text, names));
       return { byPoint: (x) => equations.map((residual) => residual(x)), read: residualReader(), trusted: true };
@@ -52,7 +57,9 @@ async function loadSource(
     case 'command':
       return {
         ...(await import('./command/command.ts')).loadCommand(problem, source, warn),
-        read: problem.outputs && (await import('./outputs.ts')).outputReader(problem, source),
+        read: source.residuals
+          ? residualReader(LIMITS.listedResiduals)
+          : problem.outputs && (await import('./outputs.ts')).outputReader(problem, source),
       };
   }
 }

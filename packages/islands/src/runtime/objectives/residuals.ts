@@ -1,8 +1,11 @@
 import { shown } from '../../common/errors.ts';
 import { type Answer, BadAnswer } from '../problem.ts';
 
-/** Reads lists of residuals, which must all be as long as the first. The value is their sum of squares. */
-export function residualReader(): (answer: unknown) => Answer {
+/**
+ * Reads lists of residuals, which must all be as long as the first. The value is their sum of squares.
+ * @param mostListed A longer list is kept only for the solvers.
+ */
+export function residualReader(mostListed = Infinity): (answer: unknown) => Answer {
   let length: number | undefined;
   return (answer) => {
     if (Number.isNaN(answer)) return { value: NaN };
@@ -22,6 +25,7 @@ export function residualReader(): (answer: unknown) => Answer {
     if (Number.isNaN(value)) return { value };
     length ??= list.length;
     if (list.length !== length) throw new BadAnswer(`changed its number of residuals from ${length} to ${list.length}`);
-    return value < Infinity ? { value, residuals } : { value };
+    if (value === Infinity) return { value };
+    return length > mostListed ? { value, residuals, residualCount: length } : { value, residuals };
   };
 }

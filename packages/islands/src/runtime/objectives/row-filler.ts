@@ -1,4 +1,4 @@
-import { type Batch, feasibleFitness, type Responses, Space, UNDEFINED } from '@skerry/core';
+import { type Batch, feasibleFitness, type Responses, Space, UNDEFINED, withoutLongList } from '@skerry/core';
 import { shown } from '../../common/errors.ts';
 import { type Answer, BadAnswer, Crash, type LoadedObjective, type Problem, type Tally } from '../problem.ts';
 import { penaltyOf } from './feasibility.ts';
@@ -99,7 +99,7 @@ export class RowFiller {
     // With it a solver can cross infeasible ground.
     if (penalty !== undefined && Number.isFinite(value)) responses.relaxedFitness = this.fitnessOf(value) + 0;
     batch.fitness[row] = penalty ?? this.fitnessOf(value);
-    rows[row] = responses;
+    rows[row] = batch.brief ? withoutLongList(responses) : responses;
     this.tally.answered = true;
   }
 

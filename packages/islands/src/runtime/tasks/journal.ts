@@ -7,12 +7,16 @@ export interface JournalEntries {
   responses?: (Responses | undefined)[];
 }
 
+/** A journal stops growing once its long lists of residuals hold so many numbers. The rest is evaluated again if need be. */
+const MOST_IN_LONG_LISTS = 2 ** 20;
+
 /**
  * What a task has been given so far. A task is pure, so with its journal it can be brought back to where it stood, on
  * any worker, without an evaluation. A value is given back only for the point that it belongs to.
  */
 export class Journal {
   length = 0;
+  private inLongLists = 0;
   private fitness = new Float64Array(0);
   private digests = new Float64Array(0);
   private responses: (Responses | undefined)[] | undefined;
@@ -24,6 +28,7 @@ export class Journal {
   /** Starts again from `entries`, keeping the memory. */
   reset(entries?: JournalEntries): void {
     this.length = 0;
+    this.inLongLists = 0;
     this.responses = undefined;
     if (entries) this.extend(0, entries);
   }
@@ -31,7 +36,7 @@ export class Journal {
   /** Adds rows of a batch, the first of which is evaluation `offset`. Rows after a gap are of no use. */
   record(offset: number, batch: Batch, from: number, to: number): void {
     if (offset > this.length) return;
-    for (let row = from + this.length - offset; row < to; row++) {
+    for (let row = from + this.length - offset; row < to && this.inLongLists < MOST_IN_LONG_LISTS; row++) {
       this.push(batch.fitness[row], digestOf(batch, row), batch.responses?.[row]);
     }
   }
@@ -89,6 +94,7 @@ export class Journal {
   private push(fitness: number, digest: number, responses: Responses | undefined): void {
     if (this.length === this.fitness.length) [this.fitness, this.digests] = [this.fitness, this.digests].map(enlarged);
     if (responses || this.responses) (this.responses ??= [])[this.length] = responses;
+    if (responses?.residuals) this.inLongLists += responses.residualCount ?? 0;
     this.fitness[this.length] = fitness;
     this.digests[this.length++] = digest;
   }

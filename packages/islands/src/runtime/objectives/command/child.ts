@@ -7,7 +7,8 @@ import { takeWorkerNumber } from '../../worker-number.ts';
 const POSIX = process.platform !== 'win32';
 /** The reader's pipe closes when this process ends, even by kill -9, and it then takes the whole group with it. */
 const GUARD = '(read _ <&3; kill -s KILL 0) </dev/null >/dev/null 2>&1 & exec /bin/sh -c "$0" 3<&-';
-const LONGEST_LINE = 2 ** 20;
+/** Room for 100,000 residuals with all their digits. */
+const LONGEST_LINE = 2 ** 22;
 const GRACE_MS = 300;
 /** The shell's codes for a program that it cannot run or find. */
 const NOT_STARTED = [126, 127];

@@ -1,7 +1,7 @@
 import type { CommandSource, LoadedObjective, Problem } from '../../problem.ts';
 import { Copies } from './copies.ts';
 import { Placeholders } from './placeholders.ts';
-import { printedReader } from './printed-line.ts';
+import { printedReader, printedResiduals } from './printed-line.ts';
 import { CommandRunner } from './runner.ts';
 import { readTemplate } from './template.ts';
 
@@ -13,7 +13,8 @@ export function loadCommand(problem: Problem, source: CommandSource, warn: (mess
   const idle = placeholders.idleFormatIn([command, ...(template?.files ?? []).map(({ text }) => text)]);
   if (idle) warn(`${idle} is passed on as it stands. To have it filled in, give --formats.`);
   const copies = template && new Copies(template, problem.concurrency, warn);
-  const runner = new CommandRunner(source, copies, printedReader(problem.outputs), problem.evalTimeout, warn);
+  const read = source.residuals ? printedResiduals : printedReader(problem.outputs);
+  const runner = new CommandRunner(source, copies, read, problem.evalTimeout, warn);
   const takesPoint = placeholders.hasVariable(command);
   const perPoint = takesPoint || placeholders.hasSeed(command) || Boolean(template?.files.length);
   const ask = (x: number[], seed: number | undefined, afresh: boolean): Promise<unknown> =>

@@ -15,7 +15,7 @@ export function printedReader(outputs: readonly string[] | undefined): (line: st
     return (line) => {
       const numbers = numbersIn(line);
       if (numbers?.length === 1) return numbers[0];
-      return refuse(line, numbers ? ' (to take several, name them with `outputs`)' : '');
+      return refuse(line, numbers ? ' (to take several, name them with `outputs`, or give `residuals`)' : '');
     };
   }
   return (line) => {
@@ -23,6 +23,15 @@ export function printedReader(outputs: readonly string[] | undefined): (line: st
     if (numbers?.length === 1 && Number.isNaN(numbers[0])) return outputs.map(() => NaN);
     return numbers?.length === outputs.length ? numbers : refuse(line);
   };
+}
+
+/** Reads a line of any number of residuals. */
+export function printedResiduals(line: string): Printed {
+  const numbers = numbersIn(line);
+  if (numbers) return numbers;
+  throw ofProcess(
+    new BadAnswer(`printed ${line ? shown(line.trim()) : 'nothing'} instead of all its residuals on one line`),
+  );
 }
 
 /** R puts `[1]` before a vector and quotes round text. Python and Julia put brackets round a list, and NumPy its type. */

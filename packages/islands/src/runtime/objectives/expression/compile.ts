@@ -50,6 +50,14 @@ export function compileEquation(text: string, names: readonly string[], outputs:
   return program.returning(program.write(valuesOf(sides)).join(' - '));
 }
 
+/** A function for each side of an equation. */
+export function compileSides(text: string, names: readonly string[], outputs: readonly string[] = []): Objective[] {
+  return parseSides(text).map((side) => {
+    const program = new Program(text, names, outputs);
+    return program.returning(program.write(program.translate(side)));
+  });
+}
+
 /** An inequality has a value for each surface that bounds the feasible set, smooth across it, so that a solver can follow it. */
 export function compileConstraint(
   text: string,

@@ -79,7 +79,7 @@ function checkRows(root: Node): void {
   }
 }
 
-function operandsOf(node: Node): Node[] {
+export function operandsOf(node: Node): Node[] {
   const { left, right, argument, test, consequent, alternate, arguments: list } = node;
   return [left, right, argument, test, consequent, alternate, list].flat().filter(Boolean) as Node[];
 }

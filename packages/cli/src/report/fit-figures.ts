@@ -1,0 +1,167 @@
+import * as Plot from '@observablehq/plot';
+import { power } from '@skerry/core';
+import { type Curve, type RunDetail, TableModel } from '@skerry/islands';
+import { isFit } from '../tables/fit-notes.ts';
+import { counted, whole } from '../tables/format.ts';
+import { colourOf, figure, type Legend, plot, thinned, valueAxis } from './figure.ts';
+import { type Content, grid, markup, paragraph, section } from './html.ts';
+import type { NumberedPeak, PeakView } from './peak-view.ts';
+
+const MOST_FITS = 8;
+const MOST_EQUATIONS = 6;
+const MOST_DOTS = 600;
+const CURVE_POINTS = 240;
+/** Positive values that span more than this factor, and crowd at the low end, get a logarithmic axis. */
+const WIDE = 300;
+
+/** What the rows are laid out along. */
+interface Abscissa {
+  label: string;
+  values: ArrayLike<number>;
+}
+
+/** The data with each fitted curve, and the residuals. Without a table there are only the residuals that the peaks hold. */
+export function fitSection({ result, peaks }: PeakView, detail: RunDetail | undefined): Content {
+  if (!isFit(result)) return false;
+  const credible = peaks.filter(({ global, fit }, i) => i === 0 || global || fit?.plausible);
+  const fits = credible.slice(0, MOST_FITS);
+  const cut = fits.length < credible.length && `The best ${fits.length} of ${whole(credible.length)} fits are drawn.`;
+  const { source, variables = [] } = detail?.problem ?? {};
+  if (source?.kind !== 'equations' || !source.table) {
+    const lists = fits.map(({ residuals = [] }) => residuals);
+    const lacking =
+      !detail && result.config.data !== undefined && 'The data are in the checkpoint, which is not in the folder.';
+    const drawn = lists[0].length > 0 && residualFigure(fits, lists, inOrder(lists[0].length), 'residual');
+    return section('The fit', grid(drawn), sentences(drawn && cut, lacking));
+  }
+
+  const { table, texts } = source;
+  const names = variables.map(({ name }) => name);
+  const model = new TableModel(names, table);
+  const { rows } = model;
+  const residualsAt = model.residuals(texts);
+  const residuals = fits.map(({ x }) => residualsAt(x).slice());
+  const figures = texts.slice(0, MOST_EQUATIONS).map((text, k) => {
+    const curve = model.curve(text);
+    const lone = curve?.predictors.length === 1 ? curve.predictors[0] : undefined;
+    const along = lone
+      ? { label: lone.title, values: lone.values }
+      : curve?.predictors.length
+        ? { label: `fitted ${curve.label}, by peak ${fits[0].number}`, values: curve.fitted(fits[0].x) }
+        : inOrder(rows);
+    const own = residuals.map((all) => all.subarray(k * rows, (k + 1) * rows));
+    return grid(
+      curve && (curve.predictors.length > 1 ? agreementFigure(fits, curve) : curveFigure(fits, curve, along)),
+      residualFigure(fits, own, along, table.sigmas ? 'residual / sigma' : 'residual'),
+    );
+  });
+  return section(
+    'The fit',
+    figures,
+    sentences(
+      `The fit has ${counted(rows, 'row')}.`,
+      table.leftOut > 0 && `${whole(table.leftOut)} more ${table.leftOut === 1 ? 'lacks' : 'lack'} a value.`,
+      rows > MOST_DOTS && `The figures show ${whole(rowsToDraw(inOrder(rows)).length)} of the rows, evenly spread.`,
+      cut,
+      texts.length > MOST_EQUATIONS && `Only the first ${MOST_EQUATIONS} equations are drawn.`,
+    ),
+  );
+}
+
+function sentences(...parts: (string | false | null | undefined | 0)[]): Content {
+  const text = parts.filter(Boolean).join(' ');
+  return text !== '' && paragraph(text);
+}
+
+const inOrder = (length: number): Abscissa => ({ label: 'number', values: Array.from({ length }, (_, i) => i + 1) });
+
+const legendOf = (fits: readonly NumberedPeak[]): Legend =>
+  fits.map(({ number }, i) => ({ label: `peak ${number}`, colour: colourOf(i) }));
+
+/** In ascending order, with both ends. */
+function rowsToDraw({ values }: Abscissa): number[] {
+  const order = Array.from(values, (_, row) => row).sort((a, b) => values[a] - values[b]);
+  return [...new Set([order[0], ...thinned(order, MOST_DOTS)])];
+}
+
+function axisFor(along: Abscissa, rows: readonly number[]): Plot.ScaleOptions {
+  const [low, middle, high] = [0, rows.length >> 1, rows.length - 1].map((i) => along.values[rows[i]]);
+  const wide = low > 0 && high > WIDE * low && high > 10 * middle;
+  return wide ? { ...valueAxis(along.label), type: 'log', tickFormat: undefined } : valueAxis(along.label);
+}
+
+function curveFigure(fits: readonly NumberedPeak[], curve: Curve, along: Abscissa): Content {
+  const rows = rowsToDraw(along);
+  const x = axisFor(along, rows);
+  const [low, high] = [along.values[rows[0]], along.values[rows[rows.length - 1]]];
+  const places = Float64Array.from({ length: CURVE_POINTS }, (_, i) => {
+    const share = i / (CURVE_POINTS - 1);
+    return x.type === 'log' ? low * power(high / low, share) : low + share * (high - low);
+  });
+  const lines = fits.map((peak) => curve.fitted(peak.x, places));
+  const measured = rows.map((row) => curve.measured[row]);
+  const [least, most] = [Math.min(...measured), Math.max(...measured)];
+  // A pole between two rows must not squash the data.
+  const isNear = (y: number): boolean => Math.abs(y - (least + most) / 2) <= 1.5 * (most - least || Math.abs(most));
+  const dots = rows.map((row, i) => [along.values[row], measured[i]]);
+  const reach = [least, most, ...lines.flatMap((line) => [...line].filter(isNear))];
+  const svg = plot({
+    x,
+    y: valueAxis(curve.label, { domain: [Math.min(...reach), Math.max(...reach)] }),
+    marks: [Plot.dot(dots, { r: rows.length > 100 ? 1.5 : 3.5, fill: 'currentColor', fillOpacity: 0.7 })],
+  });
+  const scales = [svg.scale('x'), svg.scale('y')];
+  const pixel = (...point: number[]): string => point.map((at, j) => Number(scales[j]?.apply(at)).toFixed(1)).join(' ');
+  // Twins draw one curve, so the later ones are dashed, and each dash has a place of its own.
+  const layers = lines.map((line, k) => {
+    const steps = Array.from(line, (y, i) =>
+      isNear(y) ? `${i > 0 && isNear(line[i - 1]) ? 'L' : 'M'}${pixel(places[i], y)}` : '',
+    );
+    const dashes = k > 0 && markup` stroke-dasharray="8 ${8 * (fits.length - 1)}" stroke-dashoffset="${-8 * k}"`;
+    return markup`<path class="fitted" data-peak="${fits[k].number}" d="${steps.join('')}" fill="none" stroke="${colourOf(k)}" stroke-width="2"${dashes}><title>Peak ${fits[k].number}</title></path>`;
+  });
+  const caption = `The data, and ${fits.length > 1 ? 'the curve of each fit. Curves may coincide.' : 'the fitted curve.'}`;
+  return figure(caption, svg, legendOf(fits), { layers });
+}
+
+/** Rings grow from fit to fit, so that twins do not hide each other. */
+function dotsOf(points: number[][], k: number): Plot.Markish {
+  const r = (points.length > 100 ? 1.2 : 2.5) * (1 + 0.7 * k);
+  return Plot.dot(points, k === 0 ? { r, fill: colourOf(k) } : { r, stroke: colourOf(k), strokeWidth: 1 });
+}
+
+function agreementFigure(fits: readonly NumberedPeak[], curve: Curve): Content {
+  const { label, measured } = curve;
+  const rows = rowsToDraw({ label, values: measured });
+  const diagonal = [rows[0], rows[rows.length - 1]].map((row) => [measured[row], measured[row]]);
+  const marks = fits.map(({ x }, k) => {
+    const fitted = curve.fitted(x);
+    const points = rows.map((row) => [fitted[row], measured[row]]);
+    return dotsOf(points, k);
+  });
+  const svg = plot({
+    x: valueAxis(`fitted ${label}`),
+    y: valueAxis(label),
+    marks: [Plot.line(diagonal, { strokeOpacity: 0.5 }), ...marks],
+  });
+  const caption =
+    'The data against the fitted values, since the model names several columns. A perfect fit lies on the line.';
+  return figure(caption, svg, legendOf(fits));
+}
+
+function residualFigure(
+  fits: readonly NumberedPeak[],
+  residuals: readonly ArrayLike<number>[],
+  along: Abscissa,
+  label: string,
+): Content {
+  const rows = rowsToDraw(along);
+  const marks = residuals.map((list, k) => {
+    const points = rows.map((row) => [along.values[row], list[row]]);
+    return dotsOf(points, k);
+  });
+  const svg = plot({ x: axisFor(along, rows), y: valueAxis(label), marks: [Plot.ruleY([0]), ...marks] });
+  const caption =
+    'The residuals. A pattern in them means that the model misses something, and a fan that the rows need weights.';
+  return figure(caption, svg, legendOf(fits));
+}
