@@ -38,7 +38,9 @@ describeWith('python3', which('python3'), 'the examples of the manual', () => {
     '$page: $language block %# runs',
     async ({ language, code }) => {
       if (language === 'sh')
-        expect(await runThere(code.replaceAll('npx skerry', 'skerry'))).toMatch(/best value|\d roots?\b/i);
+        expect(await runThere(code.replaceAll('npx skerry', 'skerry'))).toMatch(
+          /best value|\d roots?\b|\d (best|equally good) fit/i,
+        );
       else if (language === 'yaml')
         expect(await runThere(`skerry ${code.includes('arms:') ? 'study' : 'run'} c.yaml`, { 'c.yaml': code })).toMatch(
           /best value|\d roots?\b/i,

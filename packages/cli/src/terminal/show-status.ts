@@ -47,7 +47,9 @@ function stateFacts({ state, died, holder, evaluations, budget, found, progress 
 }
 
 function findings({ kind, result, list }: Found, { state, evaluations }: Status): (string | false)[] {
-  const warnings = lines(result.warnings.map(({ message }) => `Warning: ${message}`));
+  const warnings = lines(
+    result.warnings.filter(({ code }) => code !== 'least-squares').map(({ message }) => `Warning: ${message}`),
+  );
   if (kind === 'study') {
     const summary = result.summary.slice(0, MOST_ARMS);
     const others = result.summary.length - summary.length;

@@ -16,7 +16,8 @@ export function objectiveOf({ fitness, responses }: Sample): number {
 
 export const isDefined = (sample: Sample): boolean => !Number.isNaN(objectiveOf(sample));
 export const residualsOf = ({ responses }: Sample): number[] => responses?.residuals ?? NONE;
-export const residualCountOf = (sample: Sample): number => sample.responses?.residualCount ?? residualsOf(sample).length;
+export const residualCountOf = (sample: Sample): number =>
+  sample.responses?.residualCount ?? residualsOf(sample).length;
 export const inequalitiesOf = ({ responses }: Pick<Sample, 'responses'>): number[] => responses?.constraints ?? NONE;
 export const equalitiesOf = ({ responses }: Pick<Sample, 'responses'>): number[] => responses?.equalities ?? NONE;
 

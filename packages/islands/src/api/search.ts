@@ -86,6 +86,10 @@ export function resultOf({ result, error, warned }: Omit<SearchOutcome, 'summary
     error.result = result;
     throw error;
   }
-  for (const { code, message } of result.warnings) if (code !== warned) warnerOf(settings)(message);
+  // That a result is a fit is no reason for a warning of the process.
+  const told = result.warnings.filter(
+    ({ code }) => code !== warned && (settings.onWarning ?? code !== 'least-squares'),
+  );
+  for (const { message } of told) warnerOf(settings)(message);
   return result;
 }

@@ -11,7 +11,7 @@ export interface Solution {
   value: number;
   /** `x` by name, when the variables were given names or types. */
   variables?: Record<string, number>;
-  /** For equations: each one's left side less its right. `value` is their sum of squares. */
+  /** For equations: each one's left side less its right. `value` is their sum of squares. A large table's are left out. */
   residuals?: number[];
   /** What the command printed, by the names in `outputs`. */
   outputs?: Record<string, number>;

@@ -7,7 +7,7 @@ import { CONSTANTS } from '../../runtime/objectives/expression/vocabulary.ts';
 import type { DataColumn } from '../../runtime/problem.ts';
 import { asNumber } from './fields.ts';
 import { Table } from './read-table.ts';
-import { keyOf, tidy } from './table-header.ts';
+import { keyOf, shortForms, tidy } from './table-header.ts';
 import { TableNumbers } from './table-numbers.ts';
 
 /** The columns that some formulas name, on the rows where none of them lacks a value. */
@@ -86,12 +86,6 @@ function listOf(titles: readonly string[]): string {
   return written.slice(0, MOST_TITLES).join(', ').slice(0, 300) + (written.length > MOST_TITLES ? ', …' : '');
 }
 
-/** `Conc (mg/L)` also answers to `Conc` and to `Conc_mg_L`. */
-function shortForms(title: string): string[] {
-  const words = title.split(/[^\p{L}\d]+/u).filter(Boolean);
-  return [title.replace(/\s*[([][^([]*[)\]]$/, ''), words.join('_')].map(keyOf);
-}
-
 /** Undefined for a name that no column has, but that means something else: a constant, or a variable's alias. */
 function columnFor(name: string, { titles, fault }: Cells, variables: readonly string[]): number | undefined {
   const wanted = tidy(unquoted(name));
@@ -116,7 +110,7 @@ function columnFor(name: string, { titles, fault }: Cells, variables: readonly s
 
 async function fileCells(path: string, names: readonly string[]): Promise<Cells> {
   const columns = new Map(names.map((name) => [unquoted(name), 'real'] as const));
-  const table = await Table.open(path, { columns, option: ['data'] });
+  const table = await Table.open(path, { columns, option: ['data'], byShortForms: true });
   return {
     titles: table.titles,
     rowNames: table.rowNames,

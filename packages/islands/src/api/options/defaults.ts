@@ -57,3 +57,8 @@ export function defaultMigration(goal: Goal, refine: boolean): MigrationPlan {
 export function defaultBudget(dimension: number): number {
   return Math.min(25_000 * Math.max(dimension, 2), 1e6);
 }
+
+/** An evaluation goes through every row, so a large table gets fewer: enough for some dozens of local searches. */
+export function defaultFitBudget(dimension: number, residuals: number): number {
+  return Math.min(defaultBudget(dimension), Math.max(1000 * dimension, Math.round(2e8 / residuals)));
+}

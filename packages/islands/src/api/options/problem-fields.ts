@@ -57,7 +57,6 @@ export const instance = whole(1, Math.max(...PROBLEM_FAMILIES.map(({ instances }
 
 export const problemFields = optional({
   objective,
-  residuals: residuals.describe('The command prints all its residuals on one line'),
   problem: text('the name of a built-in problem').describe('A built-in problem (see skerry list)'),
   data: data.describe('A table whose columns the equations may name; or the folder of data for cec2013 or cec2026'),
   sigma: list(text('a formula of the columns'), LIMITS.equations, 'formulas').describe(
@@ -73,6 +72,7 @@ export const problemFields = optional({
   cwd: text('a folder').describe('The folder in which the command runs'),
   template: text('a folder').describe('Run each process in a copy of this folder, with *.template files filled in'),
   formats: truth().describe('Fill in placeholders that have a format, as in {x1:14.6E}'),
+  residuals: residuals.describe('The command prints all its residuals on one line'),
   outputs: alsoAs(['string'], z.preprocess(splitAtCommas, outputs)).describe(
     'Names for the numbers that the command prints, joined by commas',
   ),

@@ -11,6 +11,8 @@ const LONGEST_CELL = 2 ** 21;
 export interface TableRequest {
   /** The header is the first line with the most of these titles. */
   columns: WantedColumns;
+  /** Whether a title with units also counts without them. */
+  byShortForms?: boolean;
   /** The option that errors name. */
   option: InputError['path'];
   /** Told the share that has been read, many times a second. If it returns true, the rows end there. */
@@ -102,13 +104,13 @@ export class Table {
   }
 
   private async readTop(): Promise<void> {
-    const { columns } = this.request;
+    const { columns, byShortForms } = this.request;
     let top = '';
     for await (const { text } of this.pieces()) {
       top += text;
       if (top.length > LONGEST_CELL || top.split('\n', 2 * TOP_LINES).length === 2 * TOP_LINES) break;
     }
-    const header = (this.header = findHeader(top, columns));
+    const header = (this.header = findHeader(top, columns, byShortForms));
     if (header.titles.length === 0)
       throw this.fault(`it is empty; expected a header with ${[...columns.keys()].slice(0, 20).join(', ')}`);
     this.titles = header.titles.map(tidy);

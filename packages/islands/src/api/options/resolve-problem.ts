@@ -4,7 +4,8 @@ import { fileURLToPath } from 'node:url';
 import { InputError } from '../../common/errors.ts';
 import { LIMITS } from '../../common/limits.ts';
 import { probeModule } from '../../runtime/execution/probe.ts';
-import { memberName, type Problem, type Source } from '../../runtime/problem.ts';
+import { memberName, type Problem, type Source, tableResiduals } from '../../runtime/problem.ts';
+import { defaultFitBudget } from './defaults.ts';
 import { parseWith, record } from './fields.ts';
 import type { KnownTables } from './known-tables.ts';
 import { builtInSource, findBuiltIn, isFamily } from './resolve-built-in.ts';
@@ -49,8 +50,10 @@ export async function resolveProblem(
   // Equations that name columns are checked with their table.
   const checked = data === undefined ? settings : { ...settings, equations: undefined };
   const problem = problemOf(checked, { name: nameOf(source), source, variables, direction }, budget);
-  if (data !== undefined && source.kind === 'equations')
+  if (data !== undefined && source.kind === 'equations') {
     source.table = await (await import('./resolve-data.ts')).resolveData(problem, source.texts, data, settings.sigma);
+    problem.budget = settings.budget ?? budget ?? defaultFitBudget(variables.length, tableResiduals(source));
+  }
   if (builtIn && problem.constraints.length === 0) problem.optima = builtIn.optima;
   if (source.kind === 'command') checkCommand(source, problem);
   return withTables(problem, settings, tables);

@@ -23,6 +23,13 @@ export const tidy = (cell: string): string =>
     .normalize();
 export const keyOf = (cell: string): string => tidy(cell).normalize('NFKC').toLowerCase();
 
+/** `Conc (mg/L)` also answers to `conc` and to `conc_mg_l`. */
+export function shortForms(title: string): string[] {
+  const key = keyOf(title);
+  const words = key.split(/[^\p{L}\d]+/u).filter(Boolean);
+  return [key.replace(/[([][^([]*[)\]]$/, '').trimEnd(), words.join('_')];
+}
+
 /**
  * The cells of each record. Text without quotes needs none of the library's rules, and is split faster without them.
  * @param most Stops after so many records.
@@ -44,15 +51,21 @@ export function split(text: string, delimiter: string, most?: number): string[][
 }
 
 /** The first line with the most of the wanted titles. Spaces part words too, so they are tried last. */
-export function findHeader(text: string, wanted: WantedColumns): Header {
+export function findHeader(text: string, wanted: WantedColumns, byShortForms = false): Header {
   const keys = new Set([...wanted.keys()].map(keyOf));
-  const usual = bestLine(text, keys, DELIMITERS);
-  const spaced = usual.score < 2 ? bestLine(text, keys, [' ']) : usual;
+  const formsOf = (title: string): string[] => [keyOf(title), ...(byShortForms ? shortForms(title) : [])];
+  const usual = bestLine(text, keys, DELIMITERS, formsOf);
+  const spaced = usual.score < 2 ? bestLine(text, keys, [' '], formsOf) : usual;
   return spaced.score >= 2 ? spaced : usual;
 }
 
 /** Lines are tried one by one, so that no quote or delimiter in a title above the header matters. */
-function bestLine(text: string, keys: Set<string>, delimiters: string[]): Header & { score: number } {
+function bestLine(
+  text: string,
+  keys: Set<string>,
+  delimiters: string[],
+  formsOf: (title: string) => string[],
+): Header & { score: number } {
   let best = { delimiter: ',', titles: [] as string[], line: 0, offset: 0, score: 0 };
   let offset = 0;
   for (const [i, line] of text.split('\n', TOP_LINES).entries()) {
@@ -67,7 +80,8 @@ function bestLine(text: string, keys: Set<string>, delimiters: string[]): Header
       }
       // Columns that are lined up with spaces cannot be told from empty cells.
       if (delimiter === ' ' && titles.includes('', 1)) continue;
-      const score = new Set(titles.map(keyOf).filter((key) => keys.has(key))).size + (titles.length > 1 ? 0.5 : 0.25);
+      const score =
+        new Set(titles.flatMap(formsOf).filter((key) => keys.has(key))).size + (titles.length > 1 ? 0.5 : 0.25);
       if (score > best.score) best = { delimiter, titles, line: i + 1, offset, score };
     }
     if (best.score > keys.size) break;

@@ -64,7 +64,8 @@ export const multistart: StartSource<State> = {
       const stepSize =
         MULTISTART.firstStepSize * Math.min(gap / Math.sqrt(dimension), spacingOf(samples.length, dimension));
       const how = { stepSize, offspring: defaultOffspring(dimension), restarts: 0, independent: true, patience: 0 };
-      const isFit = (responses?.residualCount ?? responses?.residuals?.length ?? Infinity) > dimension && search.plan.residuals;
+      const isFit =
+        (responses?.residualCount ?? responses?.residuals?.length ?? Infinity) > dimension && search.plan.residuals;
       const random = isFit && state.searches % 2 === 0 ? search.stream('multistart') : undefined;
       const start = { point, fitness, responses, island, evaluation, ...how };
       return random
