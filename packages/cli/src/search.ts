@@ -6,6 +6,7 @@ export type {
   MethodOptions,
   Peak,
   ProblemOptions,
+  ResidualsWithMore,
   RestoreOptions,
   Result,
   SavedSearch,

@@ -24,6 +24,8 @@ export interface Batch extends Samples {
   seeds?: Int32Array;
   /** How far from 0 each equality may be. Only a solver that has measured their slopes can tell that. */
   tolerances?: number[];
+  /** In their place, where the rows come from several tasks. */
+  rowTolerances?: number[][];
   /** True if nobody will read long lists of residuals. */
   brief?: boolean;
 }

@@ -9,7 +9,12 @@ export interface ConstrainedValue {
   equalities?: ArrayLike<number> | number;
 }
 
+export interface ResidualsWithMore extends Pick<ConstrainedValue, 'constraints' | 'equalities'> {
+  residuals: ArrayLike<number>;
+}
+
 type Value = number | ConstrainedValue;
+type Residuals = ArrayLike<number> | ResidualsWithMore;
 /**
  * The second and third arguments, which only a `noisy` search passes. The second equals the third, but is typed so that
  * a function may have an optional parameter of its own there.
@@ -24,10 +29,12 @@ export type BatchFunction = (
   ...noise: Noise<{ seeds: number[] }>
 ) => ArrayLike<Value> | PromiseLike<ArrayLike<Value>>;
 /** Returns as many numbers at every point, each to be made 0. A NaN among them marks the point as undefined. */
-export type ResidualsFunction = (
-  x: number[],
-  ...noise: Noise<{ seed: number }>
-) => ArrayLike<number> | PromiseLike<ArrayLike<number>>;
+export type ResidualsFunction = (x: number[], ...noise: Noise<{ seed: number }>) => Residuals | PromiseLike<Residuals>;
+/** Returns the residuals of each point, in order. */
+export type ResidualsBatchFunction = (
+  points: number[][],
+  ...noise: Noise<{ seeds: number[] }>
+) => readonly Residuals[] | PromiseLike<readonly Residuals[]>;
 /** The point is feasible where this is 0 or less, or true. */
 export type ConstraintFunction = (x: number[]) => number | boolean;
 
@@ -38,7 +45,7 @@ export interface ProblemOptions {
   /** A function or a `batch` stays on the calling thread. A `module` runs on all cores. */
   objective?: ObjectiveFunction | { batch: BatchFunction } | { module: string | URL };
   /** A system to solve or fit: the sum of squares is minimised. It stays on the calling thread. True says that `command` prints them. */
-  residuals?: ResidualsFunction | boolean;
+  residuals?: ResidualsFunction | { batch: ResidualsBatchFunction } | boolean;
   /** A built-in problem. */
   problem?: string;
   /**

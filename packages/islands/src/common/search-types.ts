@@ -1,5 +1,5 @@
 import type { MethodOptions } from './method-options.ts';
-import type { ConstrainedValue, ProblemOptions } from './problem-options.ts';
+import type { ConstrainedValue, ProblemOptions, ResidualsWithMore } from './problem-options.ts';
 import type { Result } from './result-types.ts';
 
 export const ASKING_KEYS = [
@@ -44,7 +44,7 @@ export interface AskedPoint {
 }
 
 /** What an objective or residuals may return, or the error that it threw. */
-export type SearchAnswer = number | ConstrainedValue | ArrayLike<number> | Error;
+export type SearchAnswer = number | ConstrainedValue | ArrayLike<number> | ResidualsWithMore | Error;
 
 /** Plain JSON. Only `restoreSearch` should read more of it than this. */
 export interface SavedSearch {

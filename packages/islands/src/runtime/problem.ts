@@ -12,6 +12,7 @@ import type {
   BatchFunction,
   ConstraintFunction,
   ObjectiveFunction,
+  ResidualsBatchFunction,
   ResidualsFunction,
 } from '../common/problem-options.ts';
 import type { KnownPoints } from '../engine/plan.ts';
@@ -70,7 +71,7 @@ export type Source =
   | CommandSource
   | { kind: 'function'; objective: ObjectiveFunction }
   | { kind: 'residuals'; residuals: ResidualsFunction }
-  | { kind: 'batch'; batch: BatchFunction };
+  | { kind: 'batch'; batch: BatchFunction | ResidualsBatchFunction; residuals?: true };
 
 export interface PluginFile {
   path: string;
@@ -120,7 +121,9 @@ export function memberName(name: string, variant?: Variant, family = name): stri
 /** Whether the objective gives residuals, whose sum of squares is minimised. */
 export function givesResiduals(source: Source): boolean {
   if (source.kind === 'command') return source.equations !== undefined || source.residuals === true;
-  return source.kind === 'module' ? source.residuals === true : ['equations', 'residuals'].includes(source.kind);
+  return source.kind === 'module' || source.kind === 'batch'
+    ? source.residuals === true
+    : ['equations', 'residuals'].includes(source.kind);
 }
 
 export const tableOf = (source: Source): DataTable | undefined =>

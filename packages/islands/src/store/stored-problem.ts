@@ -1,7 +1,7 @@
 import { existsSync } from 'node:fs';
 import { resolve, sep } from 'node:path';
 import { codeOf, InputError } from '../common/errors.ts';
-import type { BatchFunction, ObjectiveFunction, ResidualsFunction } from '../common/problem-options.ts';
+import type { BatchFunction, ObjectiveFunction, ProblemOptions } from '../common/problem-options.ts';
 import { storedFingerprintOf, withDigests } from '../runtime/objectives/fingerprint.ts';
 import { givesResiduals, hasClosures, isClosure, type Problem, type Source, tableOf } from '../runtime/problem.ts';
 import { hasCheckpoint } from './checkpoint-file.ts';
@@ -16,7 +16,7 @@ export function storedProblem(problem: Problem & { closures?: boolean }): Stored
 
 interface GivenFunctions {
   objective?: ObjectiveFunction | { batch?: BatchFunction };
-  residuals?: ResidualsFunction | boolean;
+  residuals?: ProblemOptions['residuals'];
   constraints?: Problem['constraints'];
 }
 
@@ -31,6 +31,7 @@ export function restoreProblem(
   if (typeof objective === 'function') problem.source = { kind: 'function', objective };
   else if (objective?.batch) problem.source = { kind: 'batch', batch: objective.batch };
   else if (typeof residuals === 'function') problem.source = { kind: 'residuals', residuals };
+  else if (typeof residuals === 'object') problem.source = { kind: 'batch', batch: residuals.batch, residuals: true };
   const system = givesResiduals(stored.source);
   if (givesResiduals(problem.source) !== system) {
     const [had, given] = system ? ['residuals', 'objective'] : ['objective', 'residuals'];

@@ -6,6 +6,7 @@ import type {
   BatchFunction,
   ConstraintFunction,
   ObjectiveFunction,
+  ResidualsBatchFunction,
   ResidualsFunction,
 } from '../../common/problem-options.ts';
 import {
@@ -40,7 +41,16 @@ const constraint = either(
   text('an inequality such as "x1 + x2 <= 3", or an equality'),
 );
 
-const residuals = either(isFunction, callback<ResidualsFunction>(), truth('a function, or true beside a command'));
+const residualFunctions = either(
+  isRecord,
+  record({ batch: callback<ResidualsBatchFunction>() }, 'forms of residuals'),
+  callback<ResidualsFunction>(),
+);
+const residuals = either(
+  (value) => isFunction(value) || isRecord(value),
+  residualFunctions,
+  truth('a function, { batch }, or true beside a command'),
+);
 
 const isList = (value: unknown): boolean => Array.isArray(value) || ArrayBuffer.isView(value);
 const data = either(

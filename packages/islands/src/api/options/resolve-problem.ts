@@ -4,7 +4,7 @@ import { fileURLToPath } from 'node:url';
 import { InputError } from '../../common/errors.ts';
 import { LIMITS } from '../../common/limits.ts';
 import { probeModule } from '../../runtime/execution/probe.ts';
-import { memberName, type Problem, type Source, tableResiduals } from '../../runtime/problem.ts';
+import { givesResiduals, memberName, type Problem, type Source, tableResiduals } from '../../runtime/problem.ts';
 import { defaultFitBudget } from './defaults.ts';
 import { parseWith, record } from './fields.ts';
 import type { KnownTables } from './known-tables.ts';
@@ -77,6 +77,7 @@ function resolveSource(settings: ProblemSettings): Source {
   const stray = COMMAND_KEYS.find((key) => (settings[key] ?? false) !== false);
   if (stray) throw new InputError('applies only to a `command`.', [stray]);
   if (typeof residuals === 'function') return { kind: 'residuals', residuals };
+  if (typeof residuals === 'object') return { kind: 'batch', batch: residuals.batch, residuals: true };
   if (equations) return { kind: 'equations', texts: equations };
   if (typeof objective === 'function') return { kind: 'function', objective };
   if (objective?.batch) return { kind: 'batch', batch: objective.batch };
@@ -160,13 +161,11 @@ function nameOf(source: Source): string {
       return source.text;
     case 'equations':
       return source.texts.join('; ');
-    case 'residuals':
-      return 'residuals';
     case 'module':
       return basename(source.path);
     case 'command':
       return source.command;
     default:
-      return 'objective';
+      return givesResiduals(source) ? 'residuals' : 'objective';
   }
 }

@@ -5,6 +5,7 @@ import type { JournalEntries } from '../tasks/journal.ts';
 import { type Chunk, type ResultOf, sizeOf, type Task } from '../tasks/task.ts';
 import { Assignment } from './assignment.ts';
 import { type Executor, type Job, type JobResult, type LogPiece, type Report, ThreadDeath } from './executor.ts';
+import { Gathering } from './gathering.ts';
 import { Heap } from './heap.ts';
 import { logColumnsOf } from './log-columns.ts';
 import { logLine } from './log-rows.ts';
@@ -52,6 +53,7 @@ export class Dispatcher {
   /** The first task of each job that is not a chunk. */
   private readonly recallable = new Set<Assignment>();
   private readonly paces: Pace[];
+  private readonly gathering: Gathering;
   /** Tasks without a result, not counting chunks. */
   private open = 0;
   /** Jobs under way that another should not wait behind. */
@@ -64,11 +66,14 @@ export class Dispatcher {
   private recalling = false;
   private closed = false;
 
+  /** @param parallelism Of a single search. */
   constructor(
     readonly executor: Executor,
     private readonly problems: readonly Problem[],
     private readonly watcher: Watcher,
+    parallelism = 1,
   ) {
+    this.gathering = new Gathering(parallelism);
     this.paces = problems.map(() => new Pace());
   }
 
@@ -131,6 +136,8 @@ export class Dispatcher {
       }
       this.send(bundle);
     }
+    while (!this.gathering.isEmpty && !this.closed && !this.exclusive && jobs.size < this.executor.slots)
+      this.send([this.gathering.take(this.executor.slots - jobs.size)]);
     if (this.open < this.executor.slots) this.recallLongTasks();
   }
 
@@ -219,7 +226,16 @@ export class Dispatcher {
     return (this.open < slots ? 0.5 : 20) * Math.max(overheadMs, 0.05);
   }
 
-  private shouldSpread({ problem, suspect }: Assignment, leniency: number): boolean {
+  /** With no more points ready than slots, each is better off in a call of its own. */
+  private gathers({ problem, task, suspect }: Assignment): boolean {
+    const batched = this.paces[problem].batched || this.problems[problem].source.kind === 'batch';
+    const { slots } = this.executor;
+    return batched && task.kind === 'search' && !suspect && slots > 0 && this.gathering.parallelism > slots;
+  }
+
+  private shouldSpread(assignment: Assignment, leniency: number): boolean {
+    if (this.gathers(assignment)) return true;
+    const { problem, suspect } = assignment;
     const pace = this.paces[problem];
     // A command is taken for slow until it is timed: to learn it from a whole task would waste the first step.
     if (!pace.measured && this.problems[problem].source.kind === 'command' && this.spreadAboveMs() < Infinity)
@@ -242,6 +258,7 @@ export class Dispatcher {
       },
       chunkSize: (count) => {
         const { slots, overheadMs } = this.executor;
+        if (this.gathers(assignment)) return this.gathering.chunkSize(slots);
         if (!pace.measured && !assignment.suspect) return 1;
         // A batch objective is paid for by the call, so it is split only to fill idle slots.
         if (pace.batched) return Math.ceil(count / Math.ceil(slots / this.open));
@@ -252,8 +269,12 @@ export class Dispatcher {
           const part = new Assignment<Chunk>(problem, chunk, rank);
           part.alone = alone;
           part.run = assignment.run;
-          assignment.parts.push(part);
           part.settle = (death) => (part.result ? resolve(part.result) : reject(death ?? new Error('No result.')));
+          if (this.gathers(assignment)) {
+            this.gathering.add(part, assignment);
+            return this.schedule();
+          }
+          assignment.parts.push(part);
           this.enqueue(part);
         }),
     }).then(

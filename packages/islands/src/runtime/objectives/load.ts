@@ -33,7 +33,7 @@ async function loadSource(
     case 'residuals':
       return { byPoint: withSeed(source.residuals), read: residualReader() };
     case 'batch':
-      return { byBatch: withSeeds(source.batch) };
+      return { byBatch: withSeeds(source.batch), read: source.residuals && residualReader() };
     case 'problem': {
       const builtIn = findTestProblem(source.name, source.variant);
       return { byPoint: builtIn && loadBuiltIn(builtIn, source.data), trusted: true };

@@ -1,4 +1,5 @@
 import { shown } from '../../common/errors.ts';
+import { isRecord } from '../../common/is-record.ts';
 import type { LoadedObjective } from '../problem.ts';
 import { type Exports, importFile } from './import-file.ts';
 import { residualReader } from './residuals.ts';
@@ -8,9 +9,13 @@ type UserFunction = (argument?: unknown, context?: unknown) => unknown;
 
 const isFunction = (value: unknown): value is UserFunction => typeof value === 'function';
 
+/** `residuals` may be a function of one point, or `{ batch }`. */
+const batchOf = (residuals: unknown): unknown => (isRecord(residuals) ? residuals.batch : undefined);
+
 /** Beside an objective, `residuals` is only a helper of that name. */
 export function exportsResiduals(exports: Exports): boolean {
-  return isFunction(exports.residuals) && !isFunction(exports.default) && !isFunction(exports.batch);
+  const { residuals } = exports;
+  return [residuals, batchOf(residuals)].some(isFunction) && ![exports.default, exports.batch].some(isFunction);
 }
 
 /** A module's exports, whether it is ESM, CommonJS or TypeScript. `default` is the objective. */
@@ -19,7 +24,7 @@ export async function importExports(path: string): Promise<Exports> {
   // CommonJS arrives as one default export that carries the rest.
   const inner = Object(loaded.default ?? (isFunction(loaded) ? loaded : undefined)) as Exports;
   const exports: Exports = { ...inner, ...loaded, default: isFunction(inner) ? inner : inner.default };
-  if (![exports.default, exports.batch, exports.residuals].some(isFunction)) {
+  if (![exports.default, exports.batch, exports.residuals, batchOf(exports.residuals)].some(isFunction)) {
     const names = Object.keys(exports).filter((name) => exports[name] !== undefined);
     const found = names.length > 0 ? `It exports ${names.join(', ')}.` : 'It exports nothing.';
     throw new Error(
@@ -40,7 +45,8 @@ export async function loadModule(path: string, residuals = false): Promise<Loade
   const exports = await importExports(path);
   if (exportsResiduals(exports) !== residuals)
     throw new Error(`it gave ${residuals ? 'residuals' : 'a value'} when the search began, and no longer does.`);
-  const { batch, setup, constraints = [] } = exports;
+  const { setup, constraints = [] } = exports;
+  const batch = residuals ? batchOf(exports.residuals) : exports.batch;
   const byPoint = residuals ? exports.residuals : exports.default;
   const prepared = isFunction(setup) ? { context: await setup() } : undefined;
   return {

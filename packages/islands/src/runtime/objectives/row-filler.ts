@@ -86,9 +86,9 @@ export class RowFiller {
     if (formulas?.inequalityTexts.length) responses.constraints = formulas.inequalitiesAt(values);
     if (formulas?.equalityTexts.length) responses.equalities = formulas.equalitiesAt(values);
     const { constraints, equalities = [] } = responses;
+    const tolerances = batch.rowTolerances?.[row] ?? batch.tolerances;
     const holds = (i: number): boolean =>
-      Math.abs(equalities[i]) <= (batch.tolerances?.[this.unrelaxable[1] + i] ?? 0) ||
-      formulas?.holds(i, values) === true;
+      Math.abs(equalities[i]) <= (tolerances?.[this.unrelaxable[1] + i] ?? 0) || formulas?.holds(i, values) === true;
     const penalty = penaltyOf(constraints, equalities, holds);
     const checked = this.constrained && rows[row];
     if (checked) {

@@ -54,6 +54,7 @@ export class Session {
   /** By path. */
   private readonly logs = new Map<string, LogFile>();
   private logFailed = false;
+  private parallelism = 1;
   private ticker: NodeJS.Timeout | undefined;
   private waiting: (() => void) | undefined;
   private first: Standing | undefined;
@@ -80,6 +81,7 @@ export class Session {
   ): Promise<void> {
     const { redis, workers = defaultWorkers(), signal, timeLimit = Infinity } = this.settings;
     this.openTables(problems);
+    if (this.single) this.parallelism = demand.parallelism;
     signal?.addEventListener('abort', this.interrupt);
     if (signal?.aborted) this.interrupt();
     if (timeLimit === 0) this.stop('time-limit');
@@ -247,7 +249,7 @@ export class Session {
       tally: (problem: Problem, tally: Tally) => this.tally(problem, tally),
       log: this.log.bind(this),
     };
-    const dispatcher = new Dispatcher(executor, group, watcher);
+    const dispatcher = new Dispatcher(executor, group, watcher, this.parallelism);
     this.dispatchers.push(dispatcher);
     if (this.stoppedBy) dispatcher.halt();
     group.forEach((problem, index) => (this.routes[all.indexOf(problem)] = { dispatcher, index }));

@@ -9,6 +9,7 @@ export interface Chunk {
   count: number;
   seeds?: Int32Array;
   tolerances?: number[];
+  rowTolerances?: number[][];
   brief?: boolean;
 }
 
@@ -31,8 +32,8 @@ export function sizeOf(task: Task): number {
   return task.kind === 'search' ? task.budget : task.kind === 'run' ? task.plan.budget : task.count;
 }
 
-function* evaluateChunk({ points, count, seeds, tolerances, brief }: Chunk): Evaluating<Results['chunk']> {
-  const batch: Batch = { points, fitness: new Float64Array(count), count, seeds, tolerances, brief };
+function* evaluateChunk(chunk: Chunk): Evaluating<Results['chunk']> {
+  const batch: Batch = { ...chunk, fitness: new Float64Array(chunk.count) };
   yield batch;
   return { fitness: batch.fitness, responses: batch.responses };
 }
