@@ -87,6 +87,18 @@ def test_least_squares_takes_lower_and_upper_ends():
     assert held.x == pytest.approx([1, 3], abs=1e-4) and held.cost == pytest.approx(2, abs=1e-4)
 
 
+@pytest.mark.parametrize("vectorized", [False, True])
+def test_derivatives_reach_the_engine(vectorized):
+    def jacobian(x):
+        one = np.ones_like(x[0])
+        return np.array([[2 * x[0], one], [one, 2 * x[1]]])
+
+    options = {**OPTIONS, "budget": 400, "vectorized": vectorized}
+    assert skerry.least_squares(roots, (-6, 6), dim=2, jac=jacobian, **options)["warnings"] == []
+    with pytest.warns(skerry.SkerryWarning, match="gradient"):
+        skerry.minimize(lambda x: ((x * x).sum(axis=0), x), BOX, jac=True, **options)
+
+
 def test_an_exception_keeps_its_traceback_and_what_was_found(plain, tmp_path):
     calls = []
 

@@ -54,6 +54,8 @@ export { bestNeighbour, patternSearch } from './local/pattern-search.ts';
 export { defaultOffspring } from './local/rates.ts';
 export { scalesAt } from './local/scales.ts';
 export type * from './local/solver.ts';
+export { limitedMemory } from './local/limited-memory.ts';
+export { examineByGradients } from './certify/gradient-certificate.ts';
 export { sqp } from './local/sqp.ts';
 export { findSurface, type Surface, SurfaceChart } from './local/surface.ts';
 export type * from './certify/certificate.ts';

@@ -4,7 +4,7 @@ import { OUTPUT_FLAGS } from './command.ts';
 
 const { budget, target, peaks, stall, ...objectiveFields } = problemFields;
 const { goal, tolerance, parallelism, ...islandFields } = methodFields;
-const { seed, out } = runFields;
+const { seed, out, distinct } = runFields;
 const { problem, dim, instance, compare, seeds, accuracy, alpha, control, race, shard } = studyFields;
 const ANALYSIS_FLAGS = flagsOf({ alpha, control, race, import: studyFields.import }, 'The study:');
 
@@ -18,7 +18,11 @@ const OF_SEARCH: Flag[] = [
   ...OUTPUT_FLAGS,
 ];
 
-export const RUN_FLAGS: Flag[] = [...flagsOf(objectiveFields, 'The objective:'), ...OF_SEARCH];
+export const RUN_FLAGS: Flag[] = [
+  ...flagsOf(objectiveFields, 'The objective:'),
+  ...OF_SEARCH,
+  ...flagsOf({ distinct }, 'The search:'),
+];
 
 export const OBJECTIVE_FLAGS: Flag[] = flagsOf({ ...objectiveFields, problem, dim, instance }, 'The objective:', [
   'problem',

@@ -27,6 +27,7 @@ export function readAnswer(item: unknown): { id: number; answer: unknown } {
     return { id, answer: new Error(typeof error === 'string' ? error : shown(error)) };
   const keys = Object.keys(rest).filter((key) => rest[key] !== null || key === 'value' || key === 'residuals');
   if (keys.length === 1 && keys[0] === 'value') return { id, answer: numbersIn(rest.value) };
+  if (Array.isArray(rest.jacobian) && !Array.isArray(rest.residuals)) rest.jacobian = [rest.jacobian.flat()];
   if ('residuals' in rest) rest.residuals = asList(rest.residuals);
   return { id, answer: Object.fromEntries(keys.map((key) => [key, numbersIn(rest[key])])) };
 }

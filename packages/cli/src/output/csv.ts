@@ -39,6 +39,7 @@ function fitColumns(names: readonly string[]): PeakColumn[] {
 function verdictColumns(result: Result): PeakColumn[] {
   const has = (key: keyof Peak): boolean => result.peaks.some((peak) => peak[key] !== undefined);
   const columns: PeakColumn[] = [];
+  if (has('copies')) columns.push(['copies', ({ copies }) => copies]);
   if (has('widths'))
     variableNames(result).forEach((name, j) => columns.push([`width(${name})`, ({ widths }) => widths?.[j]]));
   if ((['evidence', 'atBound', 'active', 'family'] as const).some(has)) {

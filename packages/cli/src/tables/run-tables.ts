@@ -172,6 +172,7 @@ export function peakColumns(
     islands && column('island', ({ island }) => whole(island)),
     column('found at', ({ evaluation }) => whole(evaluation)),
     column('hits', ({ hits }) => whole(hits)),
+    result.config.distinct !== undefined && column('copies', ({ copies }) => whole(copies)),
   ].filter((shown) => shown !== false);
 }
 

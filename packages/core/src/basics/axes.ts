@@ -12,6 +12,8 @@ export interface Axes {
   origins?: number[];
   /** For each axis, the length of its variable's range, by which two variables can trade values. 0 unless it is linear. */
   spans?: number[];
+  /** Whether the derivatives that come with samples are right. Undefined until some have been checked. */
+  gradients?: boolean;
   /** The axes that are on a `WideScale`, each with its bounds. */
   wide?: [axis: number, low: number, high: number][];
 }

@@ -11,6 +11,9 @@ export interface Responses {
   unrelaxable?: readonly [number, number];
   /** Where the objective was called at an infeasible point: the fitness that its value alone would give. */
   relaxedFitness?: number;
+  /** The objective's own derivatives along the cube's axes: of the fitness, and a row for each residual. */
+  gradient?: number[];
+  jacobian?: number[][];
   outputs?: number[];
   /** Where the fitness and the numbers above are means: of how many samples, and the fitness's standard error. */
   samples?: number;

@@ -10,6 +10,7 @@ import { type Linearisation, marginsOf, noiseLine, tolerancesOf } from '../local
 import { scalesAt } from '../local/scales.ts';
 import { activeSetAt } from './active-set.ts';
 import type { Certificate, Examination } from './certificate.ts';
+import { modelFromGradients } from './gradient-model.ts';
 import { Lagrangian } from './lagrangian.ts';
 import { type LocalModel, measureModel, measureReleases, PROBE_LENGTH, type Section, SIGNAL } from './local-model.ts';
 
@@ -27,7 +28,8 @@ export function* examineByDerivatives(
   if (!probes) return { best: sample, levelTolerance: 0 };
   const { near, active, noise } = probes;
   const reusable = active.binding.length + active.fixed.length === 0 && known.basis?.length === chart.dimension;
-  const model = yield* measureModel(probes, (reusable && known.basis) || active.tangents);
+  const model =
+    (yield* modelFromGradients(probes)) ?? (yield* measureModel(probes, (reusable && known.basis) || active.tangents));
   const releases = model ? yield* measureReleases(probes) : [];
   const sections = [...(model?.sections ?? []), ...releases.flatMap((section) => section ?? [])];
   const measured = sections.filter(({ shape }) => shape !== 'level');

@@ -68,7 +68,10 @@ export function* measureModel(probes: Lagrangian, directions: readonly v.Vector[
 }
 
 /** Each probe grows until its rise stands clear of the noise. */
-function* measureSections(probes: Lagrangian, directions: readonly v.Vector[]): Evaluating<Section[] | undefined> {
+export function* measureSections(
+  probes: Lagrangian,
+  directions: readonly v.Vector[],
+): Evaluating<Section[] | undefined> {
   const sections: Section[] = [];
   let open = directions.map((direction, index) => {
     const move = v.scaled(direction, PROBE_LENGTH / v.maxNorm(v.over(direction, probes.near.scales)));

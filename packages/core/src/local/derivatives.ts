@@ -39,8 +39,27 @@ export function differenceSteps(chart: Chart, x: v.Vector, scales: v.Vector, rel
   );
 }
 
+/** A row of derivatives along the cube's axes, in a chart's coordinates. */
+function inChart({ free }: Chart, row: v.Vector, widths: v.Vector): number[] {
+  return free.map((axis, j) => row[axis] / widths[j]);
+}
+
+/** The gradient that came with a sample, if it can be trusted. Beside constraints differences are needed in any case. */
+export function ownGradient(chart: Chart, at: Evaluation): number[] | undefined {
+  const gradient = chart.axes.gradients && constraintCount(at) === 0 ? at.responses?.gradient : undefined;
+  return gradient && v.scaled(inChart(chart, gradient, chart.widthsAt(at.x)), -1);
+}
+
+export function ownDerivatives(chart: Chart, at: Evaluation): Derivatives | undefined {
+  const gradient = ownGradient(chart, at);
+  if (!gradient) return undefined;
+  const widths = chart.widthsAt(at.x);
+  const rows = (at.responses?.jacobian ?? []).map((row) => inChart(chart, row, widths));
+  return { gradient, normals: [], jacobian: gradient.map((_, j) => rows.map((row) => row[j])) };
+}
+
 /**
- * Forward differences. Undefined if the outputs do not exist beside the point.
+ * The objective's own derivatives, or else forward differences. Undefined if the outputs do not exist beside the point.
  *
  * @param normals Of the constraints, as last known. With them no probe is wasted across an unrelaxable one.
  */
@@ -50,6 +69,11 @@ export function* differentiate(
   steps: v.Vector,
   normals: readonly v.Vector[] = [],
 ): Evaluating<Derivatives | undefined> {
+  if (chart.axes.gradients && constraintCount(at) === 0) {
+    // Islands keep only the fitness of their points.
+    const own = ownDerivatives(chart, at.responses?.gradient ? at : yield* chart.evaluateOne(at.x));
+    if (own) return own;
+  }
   if (normals.length === constraintCount(at) && isHemmedIn(at, normals, steps)) {
     const inside = yield* differentiateInside(chart, at, steps, normals);
     if (inside) return inside;

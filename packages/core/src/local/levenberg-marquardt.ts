@@ -134,13 +134,14 @@ class Model {
   }
 
   /** Where a poor step is off only because the valley bends, the same system gives the correction. */
-  *tryStep({ step, solve }: DampedStep, predicted: number): Evaluating<Evaluation> {
+  *tryStep(proposal: DampedStep, predicted: number): Evaluating<Evaluation> {
+    const { step } = proposal;
     const { chart, columns, loss, state } = this;
     const placeOf = (p: v.Vector): number[] => v.add(state.current.x, v.times(p, this.scales));
     const trial = yield* chart.evaluateOne(placeOf(step));
     const gain = loss - this.lossAt(trial);
     if (gain >= 0.25 * predicted || gain === -Infinity || !state.measured) return trial;
-    const correction = solve(v.subtract(this.weighted(trial), v.combine(this.residuals, columns, step)));
+    const correction = proposal.solve(v.subtract(this.weighted(trial), v.combine(this.residuals, columns, step)));
     const promised = loss - squared(v.combine(this.weighted(trial), columns, correction));
     if (!(v.norm(correction) < 0.5 * v.norm(step) && promised > 0.25 * predicted)) return trial;
     const bent = yield* chart.evaluateOne(placeOf(v.add(step, correction)));
@@ -179,6 +180,7 @@ function* move(state: LeastSquaresState, jacobian: number[][], chart: Chart): Ev
   else if (agreement > 0.5) state.radius = Math.max(state.radius, 2.5 * length);
   const moved = v.subtract(trial.x, current.x);
   // A wild trial would spoil the Jacobian, and one that is exact here is worth keeping.
+  const exact = ratio < 1 && trial.responses?.jacobian && chart.axes.gradients === true;
   if (ratio < 1 || (!measured && ratio < 10)) {
     const surprise = v.combine(v.subtract(residualsOf(trial), residualsOf(current)), jacobian, v.scaled(moved, -1));
     const shares = secantWeights(moved, scales);
@@ -207,7 +209,7 @@ function* move(state: LeastSquaresState, jacobian: number[][], chart: Chart): Ev
   }
   const square = model.residuals.length <= columns.length;
   const useful = ratio < 0.5 || (square && state.failures < 2 && state.slowMoves % 3 < 2);
-  return state.measured || useful ? undefined : remeasure(state);
+  return !exact && (state.measured || useful) ? undefined : remeasure(state);
 }
 
 function remeasure(state: LeastSquaresState): undefined {

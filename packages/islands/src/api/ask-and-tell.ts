@@ -26,12 +26,19 @@ import { AskedSearch, type AskingCheckpoint } from './running/asked-search.ts';
 
 type Warn = (message: string) => void;
 
-const { constraints, budget, onError, onWarning, seed } = runFields;
+const { constraints, budget, onError, onWarning, seed, distinct } = runFields;
 const sharedFields = Object.fromEntries(ASKING_KEYS.map((key) => [key, problemFields[key]])) as Pick<
   typeof problemFields,
   (typeof ASKING_KEYS)[number]
 >;
-export const askingFields = { ...sharedFields, ...methodFields, onError, seed, residuals: truth().optional() };
+export const askingFields = {
+  ...sharedFields,
+  ...methodFields,
+  onError,
+  seed,
+  distinct,
+  residuals: truth().optional(),
+};
 export type AskingSettings = Parsed<typeof askingFields>;
 
 /** It stands in the problem for the caller's objective. */
@@ -69,9 +76,9 @@ export function beginAsking(problem: Problem, settings: AskingSettings): AskedSe
   const method = pick(settings, methodFields);
   if (method.parallelism === 'auto')
     throw new InputError('only you know how many points you can evaluate at once. Give a number.', ['parallelism']);
-  const { seed = drawSeed() } = settings;
+  const { seed = drawSeed(), distinct } = settings;
   const plan = resolvePlan(method, problem, seed, true);
-  const config = { ...settingsOf(problem), goal: plan.goal, ...method, seed };
+  const config = { ...settingsOf(problem), goal: plan.goal, ...method, seed, ...(distinct && { distinct }) };
   const regimes = regimesOf(method);
   const functions = problem.constraints.some((item) => typeof item !== 'string');
   return new AskedSearch(

@@ -49,6 +49,7 @@ async function searchWith(
       goal: plan.goal,
       ...method,
       seed,
+      ...(given.distinct && { distinct: given.distinct }),
       ...(openEnded && { timeLimit }),
     },
     state: createSearch(plan),

@@ -52,6 +52,8 @@ export interface OptimizeOptions extends ProblemOptions, MethodOptions, SessionO
   plugins?: string | URL | readonly (string | URL)[];
   /** Without one, a seed is drawn and given in the result. */
   seed?: string | number;
+  /** List peaks of one value once, and count them as its `copies`. It changes nothing in the search. */
+  distinct?: 'value';
   /** A folder for the result, checkpoints and the report. */
   out?: string;
 }
@@ -73,7 +75,7 @@ export interface ArmOptions extends MethodOptions {
   name?: string;
 }
 
-export interface StudyOptions extends Omit<OptimizeOptions, 'problem' | 'dim' | 'instance'> {
+export interface StudyOptions extends Omit<OptimizeOptions, 'problem' | 'dim' | 'instance' | 'distinct'> {
   /** Built-in problems. */
   problem?: string | readonly string[];
   /** With lists, each CEC 2026 problem is studied in every dimension and instance. */

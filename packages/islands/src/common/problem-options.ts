@@ -7,10 +7,14 @@ export interface ConstrainedValue {
   constraints?: ArrayLike<number | boolean> | number | boolean;
   /** Each is 0 where the point is feasible. */
   equalities?: ArrayLike<number> | number;
+  /** The value's derivative by each variable. */
+  gradient?: ArrayLike<number>;
 }
 
 export interface ResidualsWithMore extends Pick<ConstrainedValue, 'constraints' | 'equalities'> {
   residuals: ArrayLike<number>;
+  /** A row for each residual: its derivative by each variable. */
+  jacobian?: readonly ArrayLike<number>[];
 }
 
 type Value = number | ConstrainedValue;

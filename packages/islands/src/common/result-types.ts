@@ -69,6 +69,8 @@ export interface Peak extends Solution {
   evaluation: number;
   /** How often it was found, the first time included. */
   hits: number;
+  /** With `distinct`: how many peaks have its value, itself included. */
+  copies?: number;
   /** Only for equations: whether it solves them. */
   root?: boolean;
   /** It stands for a plateau or a flat tail, so its place says little. */
@@ -87,7 +89,8 @@ export interface Peak extends Solution {
 }
 
 export interface Warning {
-  code: 'no-root' | 'least-squares' | 'not-converged' | 'flat-tail' | 'not-repeatable' | 'mixed-clocks';
+  code:
+    'no-root' | 'least-squares' | 'not-converged' | 'flat-tail' | 'not-repeatable' | 'wrong-gradient' | 'mixed-clocks';
   message: string;
 }
 

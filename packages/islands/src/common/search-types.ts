@@ -23,6 +23,7 @@ export const ASKING_KEYS = [
 export interface SearchOptions
   extends Pick<ProblemOptions, (typeof ASKING_KEYS)[number]>, Omit<MethodOptions, 'parallelism'> {
   seed?: string | number;
+  distinct?: 'value';
   /** How many points to keep ready. */
   parallelism?: number;
   /** True if the answers are lists of residuals, whose sum of squares is minimised. */

@@ -46,12 +46,13 @@ export interface SearchPlan extends Axes {
 }
 
 /** For a task, which should not carry the whole plan. */
-export const axesOf = ({ levels, periodic, unordered, origins, wide }: Axes): Axes => ({
+export const axesOf = ({ levels, periodic, unordered, origins, wide, gradients }: Axes): Axes => ({
   levels,
   periodic,
   unordered,
   origins,
   wide,
+  gradients,
 });
 
 /** Whether the search is likely to end long before its budget, so that early finds count. */

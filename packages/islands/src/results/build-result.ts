@@ -12,6 +12,7 @@ import {
 } from '../common/result-types.ts';
 import type { Problem } from '../runtime/problem.ts';
 import { type SearchSummary, totalsWith } from '../runtime/tasks/progress.ts';
+import { distinctValues, type ListedPeak } from './distinct.ts';
 import { outlookOf } from './outlook.ts';
 import { PeakFacts, widthDropOf } from './peak-facts.ts';
 import { recorded } from './problem-config.ts';
@@ -58,12 +59,14 @@ export function buildResult(
   };
   const widthDrop = widthDropOf(findings.peaks, { totals });
   const peakFacts = new PeakFacts(problem, { plan, totals, history }, widthDrop);
-  const peaks = findings.peaks.map((found) => {
+  const listed: ListedPeak[] = config.distinct ? distinctValues(findings.peaks, plan) : findings.peaks;
+  const peaks = listed.map((found) => {
     const { global, converged, island, evaluation, hits } = found;
     const facts = { global, converged, island: island < 0 ? null : island, evaluation, hits };
     const peak: Peak = Object.assign(solution(found), facts);
     if (plan.residuals) peak.root = found.root === true;
     if (found.flat) peak.flat = true;
+    if (found.copies) peak.copies = found.copies;
     return Object.assign(peak, peakFacts.of(found, peak.x));
   });
   // With noise, the best single value is only the luckiest. Beside roots, it may be a near miss.
@@ -99,7 +102,7 @@ export function buildResult(
     peaks,
     ...(widthDrop !== undefined && { widthDrop }),
     outlook: outlookOf({ plan, totals, history }, findings, direction, summary.stoppedBy),
-    warnings: warningsOf({ plan, totals }, findings.peaks),
+    warnings: warningsOf({ plan, totals }, listed),
     undefinedPoints: totals.undefinedPoints,
     infeasiblePoints: totals.infeasiblePoints,
     islands,

@@ -16,9 +16,17 @@ export function warningsOf(
 ): Warning[] {
   return [
     ...(totals.mismatch ? [mismatchWarning(totals.mismatch)] : []),
+    ...(plan.gradients === false ? [gradientWarning(plan)] : []),
     ...(plan.residuals ? rootWarnings(plan, peaks) : []),
     ...tailWarnings(peaks),
   ];
+}
+
+function gradientWarning({ residuals }: SearchPlan): Warning {
+  const message =
+    `The ${residuals ? 'jacobian' : 'gradient'} that the objective returns does not agree with differences of its ` +
+    'values, so the search does without it. Check its signs and factors, and the order of the variables.';
+  return { code: 'wrong-gradient', message };
 }
 
 function mismatchWarning([first, again]: [number, number]): Warning {

@@ -5,6 +5,7 @@ import type { ResidualsFunction } from '../../common/problem-options.ts';
 import {
   alsoAs,
   callback,
+  choice,
   duration,
   either,
   expecting,
@@ -61,7 +62,12 @@ const jobFields = optional({
   $schema: z.string(),
 });
 
-export const runFields = { ...problemFields, ...methodFields, ...pluginFields, ...jobFields, ...sessionFields };
+const searchFields = { ...problemFields, ...methodFields, ...pluginFields, ...jobFields, ...sessionFields };
+
+export const runFields = {
+  ...searchFields,
+  ...optional({ distinct: choice(['value']).describe('value: list peaks of one value once, and count their copies') }),
+};
 
 const name = text('a name').optional();
 const optima = record(
@@ -85,7 +91,7 @@ function oneOrSeveral(item: z.ZodType<number>, what: string): z.ZodType<number |
 }
 
 export const studyFields = {
-  ...runFields,
+  ...searchFields,
   optima,
   ...optional({
     problem: alsoAs(

@@ -7,6 +7,7 @@ import {
   type Evaluating,
   type Examination,
   examineByDerivatives,
+  examineByGradients,
   examineByProbes,
   examineRoot,
   measureFit,
@@ -66,7 +67,7 @@ export function* judge(candidate: Candidate, problem: Problem): Evaluating<Judge
   if (ending === 'zero-residuals' && (!seen || seen.certificate?.residuals?.tolerances))
     seen = (yield* rootAt(true)) ?? seen;
   if (!seen) {
-    seen = smooth ? yield* examineByDerivatives(chart, best, candidate) : { best, levelTolerance: 0 };
+    seen = yield* smooth ? examineByDerivatives(chart, best, candidate) : examineByGradients(chart, best);
     const gain = seen.best.fitness - best.fitness;
     const converged = seen.certificate !== undefined && isConverged(seen.certificate);
     best = seen.best;
@@ -124,7 +125,9 @@ function* lookAround(
   const negligible =
     curvatures?.some((curvature, j) => curvature !== null && curvature + (slopes?.[j] ?? 0) <= 1e-12 * scale) ?? false;
   const probed = evidence === 'probes' && !curvatures && axes.levels.includes(0);
-  if (probed || nullDirections || (negligible && !isRoot(certificate))) {
+  // Beside a certificate from gradients a survey is dear, and where every axis is curved it has nothing to find.
+  const curved = axes.gradients === true && !negligible && curvatures?.includes(null) === false;
+  if (probed || (nullDirections && !curved) || (negligible && !isRoot(certificate))) {
     const seen = yield* survey(best, axes.levels);
     if (seen.flat)
       return { kind: 'certified', best, certificate: flattened(certificate, seen.flat, axes), points: seen.level };

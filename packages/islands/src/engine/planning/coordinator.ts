@@ -17,6 +17,7 @@ import { needsCache } from './cache.ts';
 import { CachedSearch, type CachedState, createCachedState } from './cached-search.ts';
 import { ClassicPlanner, type ClassicState, createClassicState } from './classic-planner.ts';
 import { exactFindings } from './exhausted.ts';
+import { areRight, CHECK_COST, checkPoints, needsCheck } from './gradient-check.ts';
 import { Grants, type PendingTask } from './grants.ts';
 import { basinTops } from './known-starts.ts';
 import { RefiningPlanner } from './refining-planner.ts';
@@ -29,6 +30,8 @@ interface OwnState {
   started: boolean;
   repeats: RepeatState;
   cached: CachedState | null;
+  /** The evaluations that had been spent when derivatives were last put to the check. */
+  checkedAt?: number;
 }
 
 /** The whole of a search as plain data. With the values that its tasks have had so far, it can go on exactly. */
@@ -115,6 +118,7 @@ export class Coordinator {
     const { pending, coordinator } = this.state;
     const before = pending.length;
     do {
+      this.checkGradients();
       this.cached?.launch();
       if (this.cached?.cache.isFull && this.cached.idle) [this.cached, coordinator.cached] = [undefined, null];
       if (isEarlyRepeatDue(coordinator.repeats, this.state)) this.repeatEarly();
@@ -130,12 +134,13 @@ export class Coordinator {
   /** Takes the result of the oldest pending task. */
   merge({ counts, output }: SearchTaskResult): void {
     const { state, cached } = this;
-    const { task, island, load, repeats } = state.pending[0];
+    const { task, island, load, repeats, centre } = state.pending[0];
     state.pending.shift();
     this.grants.hold(-task.budget, -load);
     addCounts(state.totals, counts, island, state.plan, laneOf(task));
     const finished = { ...task.work, output } as Finished;
     if (finished.kind === 'points' && repeats) compareRepeats(state.totals, repeats, finished.output);
+    else if (finished.kind === 'points' && centre) this.takeCheck(areRight(centre, finished.output));
     else if (finished.kind === 'points' && cached) cached.cache.store(finished.output);
     else this.tellPlanner(finished, counts.evaluations);
   }
@@ -177,11 +182,31 @@ export class Coordinator {
   private nextOrder(): Order<Work> | undefined {
     const { plan, coordinator } = this.state;
     if (!coordinator.started && plan.starts.length === 0) this.start([]);
+    // What is worth doing next depends on the check.
+    if (plan.gradients === undefined && coordinator.checkedAt && this.state.pending.some(({ centre }) => centre))
+      return undefined;
     const status = this.status();
     if (coordinator.started)
       return !plan.refine && coordinator.repeats.lateAt === plan.budget ? undefined : this.planner.next(status);
     const budget = Math.min(plan.starts.length, plan.budget);
     return status.idle ? { work: { kind: 'points', points: plan.starts }, budget, island: -1 } : undefined;
+  }
+
+  private checkGradients(): void {
+    const { plan, totals, pending, coordinator } = this.state;
+    const centre = totals.best;
+    // After a check that could not tell, the next waits for a better point.
+    if (!centre || !needsCheck(plan, centre) || centre.evaluation <= 2 * (coordinator.checkedAt ?? -1)) return;
+    const { free, stopping } = this.status();
+    if (free < CHECK_COST || stopping || pending.some((task) => task.centre)) return;
+    coordinator.checkedAt = totals.evaluations;
+    const work = { kind: 'points' as const, points: checkPoints(plan, centre) };
+    pending.push({ ...this.grants.grant({ work, budget: CHECK_COST, island: -1 }), centre });
+  }
+
+  /** Others may share the plan, so it is replaced and not changed. */
+  private takeCheck(gradients: boolean | undefined): void {
+    if (gradients !== undefined) this.state.plan = { ...this.state.plan, gradients };
   }
 
   private repeatable(samples: readonly Sample[]): Sample[] {

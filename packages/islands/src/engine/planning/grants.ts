@@ -1,3 +1,4 @@
+import type { Sample } from '@skerry/core';
 import type { Order, SearchContext } from '../planner.ts';
 import type { SearchTask, Work } from '../tasks/search-task.ts';
 import { bestFitness } from '../totals.ts';
@@ -8,6 +9,8 @@ export interface PendingTask {
   load: number;
   /** If its points are evaluated a second time: their first fitness. */
   repeats?: number[];
+  /** If its points are to check the objective's derivatives: the sample that they lie round. */
+  centre?: Sample;
 }
 
 /** The budget that tasks hold and have not yet given back, and the evaluations that they are expected to make. */

@@ -1,4 +1,13 @@
-import { cmaEs, isDiscrete, levenbergMarquardt, noisyCmaEs, patternSearch, type Solver, sqp } from '@skerry/core';
+import {
+  cmaEs,
+  isDiscrete,
+  levenbergMarquardt,
+  limitedMemory,
+  noisyCmaEs,
+  patternSearch,
+  type Solver,
+  sqp,
+} from '@skerry/core';
 import type { SearchPlan } from '../plan.ts';
 import { LOCAL_SEARCH } from '../tuning.ts';
 import type { Start } from './solver.ts';
@@ -22,7 +31,12 @@ export const SOLVERS: Record<string, SolverEntry> = {
     suits: (start, plan) => plan.residuals === true && hasDerivatives(start, plan),
     prior: 10,
   },
-  sqp: { solver: sqp, suits: hasDerivatives, prior: 0.3 },
+  'limited-memory': {
+    solver: limitedMemory,
+    suits: (start, plan) => plan.gradients === true && isExact(start, plan),
+    prior: 2,
+  },
+  sqp: { solver: sqp, suits: (start, plan) => !plan.gradients && hasDerivatives(start, plan), prior: 0.3 },
   'pattern-search': {
     solver: patternSearch,
     suits: (start, plan) => isExact(start, plan) && isDiscrete(plan),

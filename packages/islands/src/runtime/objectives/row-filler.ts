@@ -1,8 +1,10 @@
 import { type Batch, feasibleFitness, type Responses, Space, UNDEFINED, withoutLongList } from '@skerry/core';
 import { shown } from '../../common/errors.ts';
+import { isRecord } from '../../common/is-record.ts';
 import { type Answer, BadAnswer, Crash, type LoadedObjective, type Problem, type Tally } from '../problem.ts';
 import { penaltyOf } from './feasibility.ts';
 import { constraintValue, readResiduals, readReturned } from './returned.ts';
+import { slopesInCube } from './slopes.ts';
 
 /** All that happens to a row before and after the objective's call: it is decoded and checked, and its answer is vetted. */
 export class RowFiller {
@@ -65,18 +67,22 @@ export class RowFiller {
     if (read) {
       // Another call may have used `x` while this one was awaited.
       this.space.decodeInto(this.x, batch.points, row * this.space.dimension);
-      this.takeAnswer(
-        batch,
-        row,
-        readResiduals(returned, (list) => read(list, this.x)),
-      );
+      const answer = readResiduals(returned, (list) => read(list, this.x));
+      this.takeAnswer(batch, row, this.withSlopes(answer, returned, batch, row));
     } else if (typeof returned !== 'number') {
-      this.takeAnswer(batch, row, readReturned(returned));
+      this.takeAnswer(batch, row, this.withSlopes(readReturned(returned), returned, batch, row));
     } else {
       // Batches are used again, and an earlier point of this row may have come with constraints.
       if (batch.responses && !this.constrained) batch.responses[row] = undefined;
       batch.fitness[row] = this.fitnessOf(returned);
     }
+  }
+
+  private withSlopes(answer: Answer, returned: unknown, { points }: Batch, row: number): Answer {
+    if (!isRecord(returned)) return answer;
+    const { problem, space } = this;
+    const point = points.subarray(row * space.dimension, (row + 1) * space.dimension);
+    return Object.assign(answer, slopesInCube(returned, answer, problem, space, point));
   }
 
   private takeAnswer(batch: Batch, row: number, { value, ...responses }: Answer): void {
