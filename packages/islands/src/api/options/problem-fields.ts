@@ -46,7 +46,7 @@ const residualFunctions = either(
   record({ batch: callback<ResidualsBatchFunction>() }, 'forms of residuals'),
   callback<ResidualsFunction>(),
 );
-const residuals = either(
+export const residuals = either(
   (value) => isFunction(value) || isRecord(value),
   residualFunctions,
   truth('a function, { batch }, or true beside a command'),

@@ -1,7 +1,6 @@
 import * as z from 'zod';
 import { LIMITS } from '../../common/limits.ts';
 import type { LiveProgress } from '../../common/option-types.ts';
-import type { ResidualsFunction } from '../../common/problem-options.ts';
 import {
   alsoAs,
   callback,
@@ -9,7 +8,6 @@ import {
   duration,
   either,
   expecting,
-  isFunction,
   list,
   location,
   optional,
@@ -21,7 +19,7 @@ import {
   whole,
 } from './fields.ts';
 import { methodFields } from './method-fields.ts';
-import { dim, instance, problemFields } from './problem-fields.ts';
+import { dim, instance, problemFields, residuals } from './problem-fields.ts';
 
 /** The one schema of flags, config files and library options. Descriptions become `--help` and the JSON Schema. */
 
@@ -132,7 +130,7 @@ function isShard(value: string): boolean {
 export const resumeFields = {
   ...sessionFields,
   objective: problemFields.objective,
-  residuals: either(isFunction, callback<ResidualsFunction>(), truth()).optional(),
+  residuals: residuals.optional(),
   constraints: problemFields.constraints,
   problems: studyFields.problems,
   compare: studyFields.compare.describe('An arm to add to a study: regimes joined by commas, or default'),
