@@ -242,7 +242,7 @@ export const CLAIMS = [
     families(2, 1, 'x1,x2'),
   ],
   ['the two branches of a hyperbola', system(['x1*x2 = 0.1', 'x3 = 1'], box(3, -2, 2)), families(2, 1, 'x1,x2')],
-  ['a wavy curve of roots', system(['x2 = sin(5*x1)'], box(2, -2, 2)), families(1, 1, 'x1,x2')],
+  ['a wavy curve of roots', system(['x2 = sin(5*x1)'], box(2, -2, 2), { budget: 2e4 }), families(1, 1, 'x1,x2')],
   [
     'a ring of minima',
     formula('(x1^2+x2^2-1)^2+(x3-0.5)^2+7', box(3, -2, 2), { budget: 2e4 }),
@@ -273,6 +273,7 @@ export const CLAIMS = [
     formula(text, box(2, -1, 2)),
     at([[0, 0]], 0.05, alone),
   ]),
+  ['a jump at the minimum', formula('(x1 < 0.3 ? -x1 : 5) + (x2-0.5)^2', box(2, -1, 2)), at([[0.3, 0.5]], 1e-4, alone)],
   [
     'a kink',
     formula('abs(x1-0.3)+abs(x2+x1)', box(2, -1, 2)),

@@ -132,7 +132,8 @@ function* lagrangianAt(chart: Chart, at: Evaluation, sensitivities?: v.Vector): 
       : { gradient: [], normals: [] };
   if (!derivatives) return undefined;
   let near: Linearisation = { at, normals: derivatives.normals, scales, noise: [] };
-  const levels = (yield* measureNoise(chart, at, noiseLine(chart, near))).slice(0, 1 + count);
+  // Steps are no noise here: those of a rounded input vanish at the optimum.
+  const levels = (yield* measureNoise(chart, at, noiseLine(chart, near), false)).slice(0, 1 + count);
   const rows = count > 0 ? [derivatives.gradient, ...derivatives.normals] : [];
   const relativeNoise = Math.max(0, ...rows.map((row, i) => levels[i] / (v.absoluteDot(row, scales) || Infinity)));
   if (relativeNoise > 100 * Number.EPSILON) {

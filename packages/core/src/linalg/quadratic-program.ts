@@ -100,12 +100,13 @@ function mostViolated(
   sizes: Vector,
   members: readonly Member[],
 ): (LinearConstraint & Pick<Member, 'index' | 'sign'>) | undefined {
-  const active = new Set(members.map(({ index }) => index));
+  const isActive = (i: number): boolean => members.some(({ index }) => index === i);
   let [index, sign, most] = [-1, 1, 0];
   constraints.forEach(({ normal, bound, equality }, i) => {
     const excess = dot(normal, step) - bound;
     const violation = equality ? Math.abs(excess) : excess;
-    if (active.has(i) || !(violation > ROUNDING * (Math.abs(bound) + absoluteDot(normal, sizes)))) return;
+    if (!(violation > 0 && violation > ROUNDING * (Math.abs(bound) + absoluteDot(normal, sizes))) || isActive(i))
+      return;
     const distance = equality ? Infinity : violation / norm(normal);
     if (distance > most) [index, sign, most] = [i, Math.sign(excess), distance];
   });
@@ -113,7 +114,7 @@ function mostViolated(
     const [below, above] = [low[j] - entry, entry - high[j]];
     const side = constraints.length + 2 * j + Number(above > 0);
     const distance = Math.max(below, above);
-    if (distance > Math.max(most, ROUNDING * sizes[j]) && !active.has(side)) [index, sign, most] = [side, 1, distance];
+    if (distance > Math.max(most, ROUNDING * sizes[j]) && !isActive(side)) [index, sign, most] = [side, 1, distance];
   });
   if (index < 0) return undefined;
   if (index < constraints.length)

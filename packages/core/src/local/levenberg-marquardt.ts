@@ -203,7 +203,7 @@ function* move(state: LeastSquaresState, jacobian: number[][], chart: Chart): Ev
     if (state.equilibrated && state.slowMoves > 0 && model.residuals.length > columns.length)
       return settle(state, 'small-change');
   }
-  if (poor && measured && longest < 1e-4) {
+  if (poor && measured && (longest < 1e-4 || Math.abs(1 - ratio) * loss < 0.02 * predicted)) {
     if (yield* widensDifferences(state, jacobian, chart)) return remeasure(state);
     if (predicted * -current.fitness < 100 * (state.noise ?? 0) * loss) return settle(state, 'small-change');
   }

@@ -22,10 +22,10 @@ export function obliqueLine({ low, high }: Chart, x: Vector, scales: Vector): nu
 
 /**
  * The standard deviation of each output's numerical noise: what a cubic cannot explain of its values along a short
- * line. As in Moré and Wild (2011), the line is made longer while most values are equal, since those of a program that
+ * line. As in Moré and Wild (2011), the line `grows` while most values are equal, since those of a program that
  * prints few digits change only in steps. It is never less than rounding.
  */
-export function* measureNoise(chart: Chart, at: Evaluation, line: Vector): Evaluating<number[]> {
+export function* measureNoise(chart: Chart, at: Evaluation, line: Vector, grows = true): Evaluating<number[]> {
   const centre = outputsOf(at);
   const rounding = centre.map((value) => Number.EPSILON * Math.abs(value));
   const widths = chart.widthsAt(at.x);
@@ -35,12 +35,20 @@ export function* measureNoise(chart: Chart, at: Evaluation, line: Vector): Evalu
     if (!outputs.every((row) => row.every(Number.isFinite))) break;
     const distinct = new Set(outputs.map(([value]) => value)).size;
     const varied = outputs.some(([value]) => value !== centre[0] && Math.abs(value - centre[0]) <= 64 * rounding[0]);
-    if (2 * distinct < SHARES.length && !varied && at.fitness === -centre[0]) continue;
+    if (grows && 2 * distinct < SHARES.length && !varied && at.fitness === -centre[0]) continue;
     return centre.map((value, i) => {
       const changes = outputs.map((row) => row[i] - value);
       const misfit = norm(CONTRASTS.map((weights) => dot(weights, changes))) / Math.sqrt(CONTRASTS.length);
-      return Math.max(misfit, rounding[i]);
+      const typical = i === 0 ? Math.max(typicalChange(changes), rounding[i]) : Infinity;
+      // One jump is no noise. Near a discontinuity it would excuse anything.
+      return Math.max(misfit > 100 * typical ? 0 : misfit, rounding[i]);
     });
   }
   return rounding;
+}
+
+/** The median change from one point of the line to the next. */
+function typicalChange(values: Vector): number {
+  const changes = values.slice(1).map((value, k) => Math.abs(value - values[k]));
+  return changes.sort((a, b) => a - b)[changes.length >> 1];
 }

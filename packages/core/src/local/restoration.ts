@@ -71,6 +71,7 @@ export function* restore(
 ): Evaluating<Evaluation[]> {
   const { at, scales } = near;
   const restored = samples.slice();
+  if (near.normals.length === 0) return restored;
   const margins = marginsOf(near);
   const sizes = sizesOf(near);
   const distanceOf = (sample: Evaluation): number =>

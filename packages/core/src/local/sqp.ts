@@ -63,7 +63,7 @@ export const sqp: Solver<SqpState> = {
   resume: (state, chart) =>
     function* () {
       const { derivatives, direction, measuredAt } = state;
-      if (derivatives && measuredAt) chart.tolerances = tolerancesOf(nearOf(state, chart, derivatives));
+      if (derivatives?.normals.length && measuredAt) chart.tolerances = tolerancesOf(nearOf(state, chart, derivatives));
       return yield* derivatives && direction && state.searching
         ? searchLine(state, chart, derivatives, direction)
         : findDirection(state, chart);
@@ -146,7 +146,7 @@ function* searchLine(
       trial.x.some((entry, j) => entry !== current.x[j] && (entry === chart.low[j] || entry === chart.high[j]))
     )
       state.boundShare = 0.9;
-    return isDefined(current)
+    return isDefined(current) && !isDefined(trial)
       ? (yield* restore(chart, near, [trial], {
           accepts: (sample) => isDefined(sample) || sample.fitness === UNDEFINED,
         }))[0]

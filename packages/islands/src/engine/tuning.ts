@@ -102,7 +102,7 @@ export const SHARES = {
    * Countless short searches that find nothing would keep the coordinator busier than the workers. So a search is charged
    * at least one evaluation for each that has failed in a row, times the length of the run so far in these units.
    */
-  longRun: 4e5,
+  longRun: 2e5,
   mostPrice: 8000,
 };
 
@@ -133,7 +133,7 @@ export const MULTISTART = {
   /** For a fit, every other start is drawn toward 0 by up to so many powers of ten. */
   decades: 2.5,
   /** The latest samples are kept. */
-  mostSamples: 1024,
+  mostSamples: 256,
   /** As for basins. */
   firstStepSize: 0.7,
 };

@@ -149,7 +149,7 @@ it('reads words, and judges outputs by the constraints of today', async () => {
     [0, 1],
     [1, -2e278],
   ]);
-  expect(samples[1].responses).toEqual({ outputs: [5], constraints: [2] });
+  expect(samples[1].responses).toEqual({ outputs: [5], constraints: [2], relaxedFitness: 2 });
 });
 
 it.each([

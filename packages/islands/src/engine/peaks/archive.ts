@@ -20,6 +20,8 @@ export interface Peak extends KeptPeak {
   translations: number;
   restarts: number;
   neighbours: number;
+  /** Whether it ties with a peak sought, and has had a second search for that. */
+  polished: boolean;
   /** The batches of its images that have been tried. */
   mirrored: number;
   /** The source whose start first led to its hill. */
@@ -77,6 +79,7 @@ export function createPeak(id: number, kept: KeptPeak): Peak {
     translations: 0,
     restarts: 0,
     neighbours: 0,
+    polished: false,
     mirrored: 0,
     origin: '',
   };
@@ -312,6 +315,7 @@ function combined(newcomer: Peak, absorbed: readonly Peak[]): Peak {
   peak.origin = top.origin;
   peak.restarts = Math.max(...members.map(({ restarts }) => restarts));
   peak.neighbours = Math.max(...members.map(({ neighbours }) => neighbours));
+  peak.polished = members.some(({ polished }) => polished);
   peak.mirrored = Math.max(...members.map(({ mirrored }) => mirrored));
   peak.translations = Math.max(...members.map(({ translations }) => translations));
   const level = members.filter(

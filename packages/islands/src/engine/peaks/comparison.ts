@@ -98,7 +98,10 @@ export function questionsFor(newcomer: Peak, peaks: readonly Peak[], search: Sea
       probes: PEAK_PROBES,
       margin: Math.max(newcomer.noise, peak.noise, negligible),
     };
-    if (noisy && distance(best.point, other.point) < Math.min(newcomer.stepSize, peak.stepSize)) question.probes = [];
+    // No straight line between two means stays on a curved equality, so there the step sizes must tell.
+    const stepSizes = [newcomer.stepSize, peak.stepSize];
+    const samePoint = search.totals.equalities ? 4 * Math.max(...stepSizes) : Math.min(...stepSizes);
+    if (noisy && distance(best.point, other.point) < samePoint) question.probes = [];
     if (newcomer.root && peak.root) question.tolerances = rootTolerances(newcomer, peak);
     return fitToAxes(question, search.plan);
   });

@@ -131,10 +131,12 @@ function* lookAround(
     const seen = yield* survey(best, axes.levels);
     if (seen.flat)
       return { kind: 'certified', best, certificate: flattened(certificate, seen.flat, axes), points: seen.level };
-    certificate = {
-      ...certificate,
-      error: certificate.error + (probed ? Math.min(seen.step, JUDGE.mostStep * scale) : 0),
-    };
+    if (seen.step > 100 * roundingNoise(best.fitness) && !isRoot(certificate))
+      certificate = {
+        ...certificate,
+        evidence: 'probes',
+        error: certificate.error + Math.min(seen.step, JUDGE.mostStep * scale),
+      };
   }
   if (!nullDirections) return { kind: 'certified', best: yield* offSeam(best, certificate, axes), certificate };
   const tolerances = isRoot(certificate) ? residuals?.tolerances : undefined;

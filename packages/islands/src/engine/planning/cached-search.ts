@@ -62,7 +62,7 @@ export class CachedSearch {
       held.advance((points, asker, tolerances) => {
         asker.paid += points.length;
         grants.hold(-points.length, 0);
-        const work = { kind: 'points' as const, points, tolerances };
+        const work = { kind: 'points' as const, points, tolerances, forSolvers: !isDiscrete(search.plan) };
         search.pending.push(grants.grant({ work, budget: points.length, island: asker.island, load: 0 }));
       });
       going = false;

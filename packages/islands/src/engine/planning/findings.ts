@@ -53,7 +53,7 @@ export function refinedFindings(state: RefiningState, archive: Archive, search: 
     totals.solvable === true || listed.some(({ fitness, uncertainty }) => fitness + uncertainty >= best.fitness);
   const rough = [
     ...cutShort.map((local) => peakOf(local, search)),
-    ...all.filter((peak) => !isListed(peak) && (!settled || isGlobal(peak))),
+    ...all.filter((peak) => !isListed(peak) && (!settled || (isGlobal(peak) && !peak.polished))),
     ...(settled ? [] : waiting).map(unsearched),
     ...(bestIsListed ? [] : [unsearched({ ...best, stepSize: 0 })]),
   ];

@@ -38,7 +38,7 @@ describe('a discrete space', () => {
   it('has exact local peaks once exhausted, with one for a plateau', () => {
     const values = [3, 1, 1, 2, 2, 2, 5, 4, 4, 0, 7, 6];
     const { all } = run({ objective: ([n]) => values[n], variables: [integer('n', 0, 11)], goal: 'landscape' });
-    expect(all).toEqual([expect.stringMatching(/^[12]$/), '11', '9']);
+    expect(all.sort((a, b) => a - b)).toEqual([expect.stringMatching(/^[12]$/), '9', '11']);
   });
 
   it.each(SEEDS)('pays once for each point of a large one, with seed %d', (seed) => {

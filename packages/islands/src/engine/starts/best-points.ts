@@ -18,7 +18,7 @@ function startAt(sample: Individual): Start {
   };
 }
 
-/** Points that must not wait: those that the search was given, and a best point so far that no search has in hand. */
+/** Points that must not wait: those that the search was given, and any as good as the peaks that no search has in hand. */
 export const bestPoints: StartSource<State> = {
   share: () => 0,
   isUrgent: () => true,
@@ -29,6 +29,18 @@ export const bestPoints: StartSource<State> = {
     const { plan, totals, archive } = search;
     const { best } = totals;
     if (state.starts.length > 0) return state.starts.shift();
+    const tie = archive.lower
+      .slice(0, 8)
+      .find(({ converged, polished, fitness }) => !converged && !polished && fitness >= archive.state.lowest);
+    if (tie && plan.goal !== 'landscape' && !plan.noisy && !totals.solvable && state.running === 0) {
+      tie.polished = true;
+      const { point, fitness, responses, island, evaluation, stepSize } = tie;
+      return {
+        ...startAt({ point, fitness, responses, island, evaluation }),
+        stepSize: Math.max(stepSize, 1e-4),
+        patience: Infinity,
+      };
+    }
     if (!best || !archive.top || plan.noisy || totals.solvable || state.running > 0 || !isFeasible(best.fitness))
       return undefined;
     if (
