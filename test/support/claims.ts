@@ -260,6 +260,15 @@ export const CLAIMS = [
     families(1, 1, 'x1,x2'),
   ],
   [
+    'a poor fit is no root, however steep a term that is switched off',
+    system(
+      [2.4, 2.6, 2.3, 2.1, 1.2].map((y, i) => `a-b*exp(k*${180 + 25 * i})=${y}`),
+      { a: [0, 25], b: [0, 0.001], k: [0, 0.5] },
+      { budget: 1e4 },
+    ),
+    ({ peaks }) => peaks.length > 0 && peaks.every(({ root }) => !root),
+  ],
+  [
     'redundant parameters',
     system(
       DECAY.map((y, i) => `c+A*exp(k*${i / 2}+s)=${y}`),

@@ -63,11 +63,10 @@ export function* examineRoot(
     const move = step.map((entry, j) => clamp(entry, -reach[j], reach[j]));
     const left = v.combine(residualsOf(point), jacobian, move);
     const tolerances = v.add(v.scaled(residualSizes(jacobian, magnitudes), BACKWARD_ERROR), noise, 10);
-    // The Jacobian is not exact either.
-    const inexact = v.add(
-      v.scaled(residualSizes(jacobian, move.map(Math.abs)), 1e-3),
-      sizes,
-      1e-10 * v.maxNorm(v.over(move, scales)),
+    // The Jacobian and the step are not exact either, but they cannot be wrong by more than the move does.
+    const stepError = 1e-10 * v.maxNorm(v.over(move, scales));
+    const inexact = residualSizes(jacobian, move.map(Math.abs)).map(
+      (effect, i) => 1e-3 * effect + Math.min(effect, stepError * sizes[i]),
     );
     const excess = v.maxNorm(left.map((entry, i) => (entry === 0 ? 0 : entry / (tolerances[i] + inexact[i]))));
     return {

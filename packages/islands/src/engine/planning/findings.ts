@@ -1,6 +1,6 @@
 import { type Axes, byFitness, distance, type Individual, isFeasible, onCircles, snap } from '@skerry/core';
 import { type Archive, createPeak, type Peak } from '../peaks/archive.ts';
-import { globalAmong, isWanted, thresholdOf } from '../peaks/verdicts.ts';
+import { globalAmong, isFamily, isWanted, thresholdOf } from '../peaks/verdicts.ts';
 import { samplesOf } from '../peaks/means.ts';
 import type { Findings, FoundPeak, SearchContext } from '../planner.ts';
 import { SOURCES } from '../starts/table.ts';
@@ -35,14 +35,18 @@ export function refinedFindings(state: RefiningState, archive: Archive, search: 
   // On a plateau only the valley test, which was cut short, could tell a new peak from a known one.
   const nearTop = ({ state: own, sameHill, connecting }: LocalSearch): boolean =>
     own !== null &&
+    thresholdOf(search) - own.progress.best.fitness <= FINDINGS.nearTop * fitnessScale(totals) &&
     own.progress.spread > 0 &&
     own.progress.spread <= FINDINGS.nearTop * fitnessScale(totals) &&
     sameHill.length === 0 &&
     !connecting;
   // Long after the last new peak, a search near the top is almost surely on its way to a known one.
   const discovering = !complete && listed.some(({ evaluation }) => evaluation > totals.evaluations / 2);
+  // One that only awaits its certificate is news at any time, unless it may have come down on a family.
+  const mayBeNew = (local: LocalSearch): boolean => !complete && (discovering || local.reachedAt !== undefined);
+  const families = listed.some(({ certificate }) => isFamily(certificate));
   const cutShort = settled
-    ? unfinished.filter((local) => (discovering || (local.reachedAt !== undefined && !complete)) && nearTop(local))
+    ? unfinished.filter((local) => !families && mayBeNew(local) && nearTop(local))
     : state.running;
   const waiting = Object.entries(SOURCES).flatMap(([name, source]) => source.waiting?.(state.sources[name]) ?? []);
   const unsearched = (start: Individual & { stepSize: number }): Peak =>
