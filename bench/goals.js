@@ -1,4 +1,5 @@
-// How often each goal's defaults succeed, with and without migration.
+// How often each goal's defaults succeed, with and without migration, and how often a noisy search does.
+import seedrandom from 'seedrandom';
 import { optimize } from '../dist/index.js';
 import { printTable } from './support.js';
 
@@ -36,3 +37,26 @@ for (const [problem, goal, budget, aim, succeeds] of CASES) {
   rows.push([goal, problem, budget, aim, ...counts]);
 }
 printTable(['goal', 'problem', 'budget', 'success means', 'default', 'no migration'], rows);
+
+const MINIMA = [
+  [3, 2],
+  [-2.805118, 3.131312],
+  [-3.77931, -3.283186],
+  [3.584428, -1.848126],
+];
+const noisyRows = [];
+for (const sigma of [0.001, 0.1, 1]) {
+  let right = 0;
+  for (let seed = 0; seed < 50; seed++) {
+    const uniform = seedrandom(`noise-${seed}`);
+    const normal = () => Math.sqrt(-2 * Math.log(1 - uniform())) * Math.cos(2 * Math.PI * uniform());
+    const objective = ([x, y]) => (x * x + y - 11) ** 2 + (x + y * y - 7) ** 2 + sigma * normal();
+    const options = { bounds: '-6:6,-6:6', direction: 'minimize', noisy: true, budget: 2e4, onWarning: () => {} };
+    const peaks = globalsOf(await optimize({ ...options, objective, seed: `held-out-${seed}` }));
+    const isFound = ([a, b]) => peaks.some(({ x }) => Math.hypot(x[0] - a, x[1] - b) < 0.15);
+    const isTrue = ({ value, standardError }) => Math.abs(value) <= 3 * standardError;
+    right += Number(peaks.length === 4 && MINIMA.every(isFound) && peaks.every(isTrue));
+  }
+  noisyRows.push([sigma, `${right} of 50`]);
+}
+printTable(["Himmelblau's noise", 'just the four minima, with true means'], noisyRows);

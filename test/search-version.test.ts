@@ -10,7 +10,7 @@ const SEARCHES = {
   'four roots': { objective: himmelblau, bounds: cube(2, -6, 6), budget: 2e4 },
   'a small budget': { objective: himmelblau, bounds: cube(2, -6, 6), budget: 300 },
   'one optimum': { ...builtIn('rastrigin-10'), goal: 'best', budget: 6e4 },
-  'rough ground': { ...builtIn('composition-5-a'), budget: 1e5 },
+  'a rough function': { ...builtIn('composition-5-a'), budget: 1e5 },
   'a wide search': { ...builtIn('composition-5-a'), parallelism: 16, budget: 4e4 },
   'a lattice of peaks': { ...builtIn('cec2013-9'), budget: 1e5 },
   'a landscape': { ...builtIn('de-jong-5'), goal: 'landscape', budget: 3e4 },

@@ -67,7 +67,7 @@ function differences(view: PeakView, withCheckpoint: boolean): Content {
       figures,
       !withCheckpoint &&
         view.samples.length === 0 &&
-        paragraph('The ground between the peaks needs the checkpoint, which is not in the folder.'),
+        paragraph('The relief between the peaks needs the checkpoint, which is not in the folder.'),
       subsection('Variables', roleTable(view)),
       subsection('Widths', widthTable(view)),
       subsection('Constraints and bounds', constraintTable(view)),

@@ -77,7 +77,7 @@ function* iterate(state: LimitedMemoryState, chart: Chart): Evaluating<Ending | 
   const descent = -v.dot(gradient, step);
   const rounding = 4 * Number.EPSILON * Math.abs(current.fitness);
   const length = v.maxNorm(v.over(step, scalesAt(chart, current.x)));
-  // Just after very steep ground, the pairs make every step look small.
+  // Just after a very steep slope, the pairs make every step look small.
   const settled = length === 0 || pairs.length < 2 || v.dot(pairs[pairs.length - 1].s, gradient) > -1e3 * descent;
   if (!(descent > rounding) || (length <= TOLERANCE && pairs.length > 0 && settled)) {
     state.spread = SPREAD * Math.max(descent || 0, rounding);

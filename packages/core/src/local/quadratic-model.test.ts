@@ -31,7 +31,7 @@ it('finds the top and the shape of a rotated quadratic', () => {
 
 it.each([
   ['a saddle', ([x, y]) => (x - 0.5) ** 2 - (y - 0.5) ** 2],
-  ['rough ground', ([x, y]) => Math.sin(90 * x) + Math.sin(70 * y)],
+  ['a rough function', ([x, y]) => Math.sin(90 * x) + Math.sin(70 * y)],
   ['a plain', () => 1],
 ])('gives nothing for %s', (_, f) => {
   expect(fitQuadratic(samplesOf(f, 2, new Random('none')))).toBeUndefined();

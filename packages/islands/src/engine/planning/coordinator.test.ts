@@ -23,7 +23,7 @@ const methods = fc.record({
 });
 const wavy = (x) => (x[0] > 1.8 ? NaN : x.reduce((sum, value) => sum + Math.sin(3 * value), 0));
 
-it('spends exactly its budget, inside the bounds, and reports the best that it saw', () => {
+it('spends its budget and no more, inside the bounds, and reports the best that it saw', () => {
   const budgets = fc.oneof(fc.integer({ min: 1, max: 60 }), fc.integer({ min: 1, max: 4000 }));
   fc.assert(
     fc.property(
@@ -41,6 +41,8 @@ it('spends exactly its budget, inside the bounds, and reports the best that it s
         const result = search({ ...method, objective, bounds: cube(dimension, -1, 2), budget, starts });
         expect(result.evaluations).toBe(values.length);
         expect(result.evaluations).toBeLessThanOrEqual(budget);
+        // The classic model sets evaluations aside before it knows what it will need, and cannot give them to islands
+        // whose lives are over: up to 8 for repeats, and with several peaks 15% for valley tests, each rounded up.
         expect(result.evaluations).toBeGreaterThanOrEqual(
           method.refine ? budget : method.goal === 'best' ? budget - 8 : 0.75 * budget,
         );

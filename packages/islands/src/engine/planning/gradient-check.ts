@@ -3,7 +3,7 @@ import type { SearchPlan } from '../plan.ts';
 
 // The derivatives that an objective returns are used only once they have agreed with differences of its values.
 
-/** Shares of the cube. Rough ground needs a short step, and values with few digits a long one. One that agrees will do. */
+/** Shares of the cube. A rough function needs a short step, and values with few digits a long one. One that agrees will do. */
 const STEPS = [1e-2, 1e-3, 1e-5, 1e-7];
 const DIRECTIONS = 2;
 /** Of the change that the slopes would make if their signs were random. */

@@ -102,7 +102,7 @@ export class RowFiller {
       if (checked.equalities) responses.equalities = checked.equalities.concat(equalities);
       responses.unrelaxable = this.unrelaxable;
     }
-    // With it a solver can cross infeasible ground.
+    // With it a solver can pass through infeasible points.
     if (penalty !== undefined && Number.isFinite(value)) responses.relaxedFitness = this.fitnessOf(value) + 0;
     batch.fitness[row] = penalty ?? this.fitnessOf(value);
     rows[row] = batch.brief ? withoutLongList(responses) : responses;
