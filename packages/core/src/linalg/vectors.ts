@@ -35,16 +35,27 @@ export function unit(length: number, axis: number, size = 1): number[] {
 
 /** a + factor × b */
 export function add(a: Vector, b: Vector, factor = 1): number[] {
-  const sum: number[] = [];
-  for (let i = 0; i < a.length; i++) sum.push(a[i] + factor * b[i]);
+  const sum = a.slice();
+  for (let i = 0; i < a.length; i++) sum[i] += factor * b[i];
   return sum;
 }
 
 export const subtract = (a: Vector, b: Vector): number[] => add(a, b, -1);
-export const scaled = (a: Vector, factor: number): number[] => a.map((entry) => factor * entry);
+
+// These copy and then loop, which is quicker than `map` on the long lists of a fit.
+export function scaled(a: Vector, factor: number): number[] {
+  const product = a.slice();
+  for (let i = 0; i < a.length; i++) product[i] *= factor;
+  return product;
+}
 
 /** Entry by entry. */
-export const times = (a: Vector, b: Vector): number[] => a.map((entry, i) => entry * b[i]);
+export function times(a: Vector, b: Vector): number[] {
+  const product = a.slice();
+  for (let i = 0; i < a.length; i++) product[i] *= b[i];
+  return product;
+}
+
 export const over = (a: Vector, b: Vector): number[] => a.map((entry, i) => entry / b[i]);
 
 /** `from` plus each of the vectors times its weight. */

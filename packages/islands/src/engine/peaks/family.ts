@@ -8,7 +8,11 @@ import {
   evaluatePoints,
   type Evaluating,
   isFeasible,
+  type Iterate,
   levenbergMarquardt,
+  limitedMemory,
+  type Progress,
+  type Solver,
   Random,
   residualsOf,
   resumable,
@@ -76,12 +80,16 @@ function* correct(
   if (chart.dimension === 0) return undefined;
   const start = { ...predicted, stepSize: reach / 4 / Math.sqrt(chart.dimension), offspring: 0 };
   const random = new Random('').save();
-  const leastSquares = { ...levenbergMarquardt.begin(start, chart, random), tolerance: 1e-12 };
-  const general = { ...sqp.begin(start, chart, random), tolerance: 1e-11 };
+  const run = <State extends Progress>(solver: Solver<State>, tolerance?: number): [Progress, Iterate] => {
+    const state = { ...solver.begin(start, chart, random), ...(tolerance && { tolerance }) };
+    return [state, solver.resume(state, chart)];
+  };
   const plain = residualsOf(predicted).length > 0 && constraintCount(predicted) === 0;
   const [state, iterate] = plain
-    ? [leastSquares, levenbergMarquardt.resume(leastSquares, chart)]
-    : [general, sqp.resume(general, chart)];
+    ? run(levenbergMarquardt, 1e-12)
+    : axes.gradients
+      ? run(limitedMemory)
+      : run(sqp, 1e-11);
   for (let turn = 0; turn < MOST_ITERATIONS; turn++) {
     const ending = yield* iterate();
     if (gap(predicted.point, state.best.point, axes) > reach) return undefined;

@@ -131,7 +131,8 @@ export const multistart: StartSource<State> = {
 
 /** The samples that there should be before the next search. The dearer a search, the more it pays to choose well. */
 function samplesFor({ searches, cost }: State, { plan }: SourceContext): number {
-  return 4 + MULTISTART.firstSamples * plan.levels.length + searches * clamp(MULTISTART.sampleShare * cost, 2, 50);
+  const first = plan.gradients ? 0 : MULTISTART.firstSamples * plan.levels.length;
+  return 4 + first + searches * clamp(MULTISTART.sampleShare * cost, 2, 50);
 }
 
 /** A model's parameters are seldom as large as their bounds, so the point is drawn toward 0 by up to some powers of ten. */
