@@ -18,7 +18,7 @@ it('solves a system from flags, and stores it as finished', async () => {
   });
   expect([code, stderr]).toEqual([0, expect.not.stringMatching(/resume|Warning/)]);
   expect(stdout).toMatch(/^4 roots[^]*The 4 peaks asked for were found\./);
-  expect(read(cwd, 'o/peaks.csv')).toMatch(/hits,root,flat,residual1,residual2\n/);
+  expect(read(cwd, 'o/peaks.csv')).toMatch(/hits,root,flat,residual1,residual2,width\(x1\),/);
   const result = JSON.parse(read(cwd, 'o/result.json'));
   expect(result).toMatchObject({ stoppedBy: 'peaks', warnings: [] });
   for (const peak of result.peaks) expect(peak).toMatchObject({ root: true, residuals: residuals(peak.x) });

@@ -151,26 +151,26 @@ describe('a study that grows', () => {
 it('writes trajectories that end as the runs do, and compares the areas under their peaks', async () => {
   const { options, out } = counting();
   const arms = [
-    { name: 'small', population: 16 },
-    { name: 'large', population: 300 },
+    { name: 'refined', population: 16 },
+    { name: 'classic', population: 300, refine: false },
   ];
   const { runs, summary, comparisons } = await study({ ...options, arms, budget: 6000, seeds: 10, out });
-  expect(read(out, 'trajectories.csv')).toMatch(/^problem,arm,seed,evaluations,best,peaks\n/);
+  expect(read(out, 'trajectories.csv')).toMatch(/^problem,arm,seed,evaluations,best,peaks,population,refine\n/);
   const rows = rowsOf(out, 'trajectories.csv');
   let area = 0;
   for (const { arm, seed, evaluations, best, peaks } of runs) {
-    const own = rows.filter((row) => row[1] === arm && row[2] === seed).map((row) => row.slice(3).map(Number));
+    const own = rows.filter((row) => row[1] === arm && row[2] === seed).map((row) => row.slice(3, 6).map(Number));
     expect(own.at(-1)).toEqual([evaluations, best, peaks]);
     expect(own[0][2]).toBe(0);
     for (const [i, [count, value, found]] of own.slice(1).entries()) {
       expect(count).toBeGreaterThan(own[i][0]);
       expect(value).toBeLessThanOrEqual(own[i][1]);
-      if (arm === 'small') area += ((count - own[i][0]) * (found + own[i][2])) / 2;
+      if (arm === 'refined') area += ((count - own[i][0]) * (found + own[i][2])) / 2;
     }
   }
   expect(summary[0].peakArea).toBeCloseTo(area / 6000 / 10, 9);
   expect(summary[0].convergence.at(-1).peaks).toBe(summary[0].peaks);
-  expect(comparisons.find(({ measure }) => measure === 'peakArea').winner).toBe('small');
+  expect(comparisons.find(({ measure }) => measure === 'peakArea').winner).toBe('refined');
   expect(read(out, 'report.html')).toContain('Peaks found against evaluations');
 });
 

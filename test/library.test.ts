@@ -93,7 +93,13 @@ it('keeps the values that overtook a point which never ends', async () => {
     if (values.push(-values.length - objective(x) / 1e4) === 110) stop.abort();
     return values.at(-1);
   };
-  const stopped = await optimize({ ...options, objective: uneven, concurrency: 4, signal: stop.signal });
+  const stopped = await optimize({
+    ...options,
+    objective: uneven,
+    concurrency: 4,
+    parallelism: 16,
+    signal: stop.signal,
+  });
   expect(stopped).toMatchObject({ evaluations: 110, best: { value: Math.min(...values) } });
 });
 

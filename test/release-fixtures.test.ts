@@ -14,17 +14,30 @@ function copyOf(name) {
   return { out, stored: untimed(JSON.parse(read(out, 'result.json'))) };
 }
 
-it.each(['equations', 'fit', 'noise', 'mixed', 'discrete', 'equality'])('gives %s back whole, and carries it on', async (name) => {
-  const { out, stored } = copyOf(name);
-  expect(untimed(await resume(out, QUIETLY))).toEqual(stored);
-  const { peaks, evaluations } = await resume(out, { ...QUIETLY, budget: stored.evaluations + 2000 });
-  expect(evaluations).toBeGreaterThan(stored.evaluations);
-  const within = name === 'noise' ? 0.02 : 1e-3;
-  const isAt = (place) => ({ x, global, converged }) => global && converged && x.every((value, j) => Math.abs(value - place[j]) < within);
-  const kept = stored.peaks.filter(({ global, converged }) => global && converged);
-  expect(kept.length).toBeGreaterThan(0);
-  for (const { x } of kept) expect(peaks.filter(isAt(x))).toHaveLength(1);
+/** The outlook's verdict and the words of a warning are not stored, but made from these by the version that reads them. */
+const factsOf = ({ outlook, warnings, ...rest }) => ({
+  ...rest,
+  outlook: { ...outlook, moreBudget: typeof outlook.moreBudget, advice: typeof outlook.advice },
+  warnings: warnings.map(({ code }) => code),
 });
+
+it.each(['equations', 'fit', 'noise', 'mixed', 'discrete', 'equality'])(
+  'gives %s back whole, and carries it on',
+  async (name) => {
+    const { out, stored } = copyOf(name);
+    expect(factsOf(untimed(await resume(out, QUIETLY)))).toEqual(factsOf(stored));
+    const { peaks, evaluations } = await resume(out, { ...QUIETLY, budget: stored.evaluations + 2000 });
+    expect(evaluations).toBeGreaterThan(stored.evaluations);
+    const within = name === 'noise' ? 0.02 : 1e-3;
+    const isAt =
+      (place) =>
+      ({ x, global, converged }) =>
+        global && converged && x.every((value, j) => Math.abs(value - place[j]) < within);
+    const kept = stored.peaks.filter(({ global }) => global);
+    expect(kept.length).toBeGreaterThan(0);
+    for (const { x } of kept) expect(peaks.filter(isAt(x))).toHaveLength(1);
+  },
+);
 
 it('gives a grown study back, and grows it again', async () => {
   const { out, stored } = copyOf('grown-study');

@@ -64,7 +64,7 @@ describeWith('Chromium', CHROMIUM, 'in Chromium', () => {
     ['run --problem griewank-10 --budget 3e4 --no-refine --islands 40', 'Each line is a point'],
     ['run --expr sin(x1)^2+sin(x2)^2 --bounds 1:104 --dim 2 --minimize --budget 4e5 --seed 1', '1,089 global peaks'],
     [
-      'run --expr log(a)^2+n --variable a=1e-3:1e3:log --variable n=1:3:integer --constraint a>=2 --minimize --budget 200',
+      'run --expr log(a)^2+n --variable a=1e-3:1e3:log --variable n=1:3:integer --constraint a>=2 --minimize --budget 4000',
       'Best value of each island',
     ],
     [

@@ -57,9 +57,9 @@ it.concurrent('shows words as text, and outputs and errors beside them', async (
   expect(text).toContain('best value 2.012 ± 0.031');
   expect(text).toMatch(/^1 +2\.012 +0\.031 +40 +=1\+1,"<img src=x>" \[2J +\S+ +7\.5 +-3 +global/m);
   const [header, row] = [...peaksCsv(result)].join('').split('\n');
-  expect(header).toMatch(/^rank,value,m,constructor,mass,value \(output\),global,.*,standardError,samples$/);
+  expect(header).toMatch(/^rank,value,m,constructor,mass,value \(output\),global,.*,standardError,samples,width\(m\),/);
   expect(row).toContain(`1,2.0123456,"'${word.replaceAll('"', '""')}",`);
-  expect(row).toMatch(/,7\.5,-3,true,.*,0\.0312,40$/);
+  expect(row).toMatch(/,7\.5,-3,true,.*,0\.0312,40,/);
   const html = renderReport({ kind: 'run', result, detail: detailOf(durable, summary) });
   expect(html).not.toContain('<img');
   expect(unescaped(html)).toContain(word);
