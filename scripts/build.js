@@ -109,7 +109,7 @@ async function writeConfigSchema() {
 
 async function writeTypes() {
   const bundle = await rollup({
-    input: ['packages/cli/src/index.ts', 'packages/cli/src/search.ts'],
+    input: { index: 'packages/cli/src/index.ts', search: 'packages/cli/src/search.ts' },
     plugins: [dts({ tsconfig: 'tsconfig.json' })],
     treeshake: { moduleSideEffects: false },
     onwarn: (warning, warn) =>
