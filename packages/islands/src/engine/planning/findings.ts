@@ -42,9 +42,9 @@ export function refinedFindings(state: RefiningState, archive: Archive, search: 
     !connecting;
   // Long after the last new peak, a search near the top is almost surely on its way to a known one.
   const discovering = !complete && listed.some(({ evaluation }) => evaluation > totals.evaluations / 2);
-  // One that only awaits its certificate is news at any time, unless it may have come down on a family.
+  // One that only awaits its certificate is news at any time, unless it may have come down on a family or a tail.
   const mayBeNew = (local: LocalSearch): boolean => !complete && (discovering || local.reachedAt !== undefined);
-  const families = listed.some(({ certificate }) => isFamily(certificate));
+  const families = listed.some(({ certificate, flat }) => isFamily(certificate) || flat !== undefined);
   const cutShort = settled
     ? unfinished.filter((local) => !families && mayBeNew(local) && nearTop(local))
     : state.running;

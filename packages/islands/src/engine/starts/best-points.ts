@@ -1,4 +1,6 @@
 import { defaultOffspring, type Individual, isFeasible, UNDEFINED } from '@skerry/core';
+import type { Peak } from '../peaks/archive.ts';
+import { tiesWithBest } from '../peaks/verdicts.ts';
 import type { Start } from '../solvers/solver.ts';
 import { LOCAL_SEARCH } from '../tuning.ts';
 import type { SourceState, StartSource } from './source.ts';
@@ -29,10 +31,16 @@ export const bestPoints: StartSource<State> = {
     const { plan, totals, archive } = search;
     const { best } = totals;
     if (state.starts.length > 0) return state.starts.shift();
-    const tie = archive.lower
-      .slice(0, 8)
-      .find(({ converged, polished, fitness }) => !converged && !polished && fitness >= archive.state.lowest);
-    if (tie && plan.goal !== 'landscape' && !plan.noisy && !totals.solvable && state.running === 0) {
+    const isGlobal = (peak: Peak): boolean => peak.fitness >= archive.state.lowest || tiesWithBest(peak, search);
+    const tie = archive.lower.slice(0, 8).find((peak) => !peak.converged && !peak.polished && isGlobal(peak));
+    if (
+      tie &&
+      archive.sought.length > 0 &&
+      plan.goal !== 'landscape' &&
+      !plan.noisy &&
+      !totals.solvable &&
+      state.running === 0
+    ) {
       tie.polished = true;
       const { point, fitness, responses, island, evaluation, stepSize } = tie;
       return {
