@@ -293,8 +293,14 @@ function overlaps(a: Peak, b: Peak): boolean {
 }
 
 /** That one of them lies on a tail counts most, then a root, a family, and a model from derivatives. */
-function standingOf({ root, flat, certificate }: Peak): number {
-  const facts = [flat === 'tail', root === true, isFamily(certificate), certificate?.evidence === 'derivatives'];
+function standingOf({ converged, root, flat, certificate }: Peak): number {
+  const facts = [
+    converged,
+    flat === 'tail',
+    root === true,
+    isFamily(certificate),
+    certificate?.evidence === 'derivatives',
+  ];
   return facts.reduce((standing, fact) => 2 * standing + Number(fact), 0);
 }
 
