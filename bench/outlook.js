@@ -36,8 +36,8 @@ const said = mean(runs.filter((run) => !misses(run)).map(({ moreBudget }) => Num
 target(`"unlikely" is wrong in ${(100 * rate).toFixed(1)}% of the times that it is said, at most 3%`, rate <= 0.03);
 target(`it is said in ${(100 * said).toFixed(0)}% of the runs with every peak, at least 70%`, said >= 0.7);
 
-const auto = await run('^costly', { stall: 'auto', budget: 1e5 });
-const stopped = mean(auto.map(({ stoppedBy }) => Number(stoppedBy === 'stall')));
+const auto = await run('^costly', { autoStall: true, budget: 1e5 });
+const stopped = mean(auto.map(({ spent }) => Number(spent < 1e5)));
 const cost = auto.map(({ spent, variables }) => spent / variables).sort((a, b) => a - b)[auto.length >> 1];
 printTable(
   ['costly runs with --stall auto', 'share stopped by it', 'with a peak missing', 'median evaluations a variable'],

@@ -122,11 +122,10 @@ export function runCase({ options, score, facts, peer, twins }, turn, heldOut, {
   const own = peer === undefined ? options(turn, heldOut) : options(reached);
   try {
     const result = search({ ...own, ...more, observed: false, seed: `${heldOut ? 'held-out' : 'tuning'}-${turn}` });
-    const { outlook, stoppedBy, evaluations: spent } = result;
+    const { outlook, evaluations: spent } = result;
     const outcome = {
       score: score(result, own),
       moreBudget: outlook.moreBudget,
-      stoppedBy,
       spent,
       variables: result.best?.x.length,
     };

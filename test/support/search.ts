@@ -45,7 +45,7 @@ export function prepare(options) {
   } = options;
   const { budget = 50_000, target = null, seed = 1, observed = true, residuals, peaks, stall } = options;
   const source = residuals ? { kind: 'residuals', residuals } : { kind: 'function', objective };
-  const stops = { budget, target, peaks, stall, noisy: options.noisy };
+  const stops = { budget, target, peaks, stall, noisy: options.noisy, autoStall: options.autoStall };
   const problem = { source, variables, direction, constraints, starts, ...stops, evalTimeout: null, onError: 'stop' };
   const loaded = {
     ...(residuals ? { byPoint: residuals, read: residualReader() } : { byPoint: objective }),
