@@ -1,3 +1,4 @@
+import type { ResidualsFunction } from './problem-options.ts';
 import type { StopName } from '../engine/stops/table.ts';
 import type { OptimizeOptions } from './option-types.ts';
 
@@ -156,8 +157,15 @@ export interface Timing {
   tasks: number;
 }
 
-/** Options as a result holds them: `stall` is always a number. */
-export type Recorded<Options> = Omit<Options, 'stall'> & { stall?: number };
+/**
+ * Options as a result holds them: `stall` is always a number. `data` and `residuals` keep the types that older programs
+ * read them by. To read a table's columns or `residuals: true`, take the config as `OptimizeOptions`.
+ */
+export type Recorded<Options> = Omit<Options, 'stall' | 'data' | 'residuals'> & {
+  stall?: number;
+  data?: string;
+  residuals?: ResidualsFunction;
+};
 
 /** Values are in the objective's own sign and units. Only `timing` differs between runs of one seed. */
 export interface Result {

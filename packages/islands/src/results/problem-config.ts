@@ -58,5 +58,5 @@ function asTyped({ source, variables }: Problem): Problem['variables'] {
 
 export function recorded<Options extends Pick<ProblemOptions, 'stall'>>(options: Options): Recorded<Options> {
   const { stall, ...others } = options;
-  return stall === 'auto' ? { ...others, autoStall: true } : (options as Recorded<Options>);
+  return (stall === 'auto' ? { ...others, autoStall: true } : options) as Recorded<Options>;
 }
