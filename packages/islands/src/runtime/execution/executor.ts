@@ -79,6 +79,8 @@ export interface Executor {
   readonly vacant?: boolean;
   /** What it costs to send a job and get its result, roughly. */
   readonly overheadMs: number;
+  /** True if it calls objectives on this thread. */
+  readonly sharesThread?: boolean;
   /** True if workers come and go, and take their jobs from one shared queue. */
   readonly remote?: boolean;
   /** Rejects with a ThreadDeath if the job may be tried again. */

@@ -8,6 +8,7 @@ const TURN_MS = 20;
 /** Runs jobs on this thread: for closures, which cannot leave it, and commands, whose work is in other processes. */
 export class InlineExecutor implements Executor {
   readonly overheadMs = 0;
+  readonly sharesThread: boolean;
   private readonly runner: JobRunner;
   private turnBegan = performance.now();
   private halted = false;
@@ -23,6 +24,7 @@ export class InlineExecutor implements Executor {
     listener: Listener,
   ) {
     this.spawns = problems.some(({ source }) => source.kind === 'command');
+    this.sharesThread = problems.some(({ source }) => source.kind !== 'command');
     this.runner = new JobRunner(problems, {
       ...listener,
       pause: (now) => this.pause(now),

@@ -1,12 +1,16 @@
 import { createHistogram, percentilesOf } from '../../common/histogram.ts';
 import type { Latencies, Timing } from '../../common/result-types.ts';
 import type { JobResult } from './executor.ts';
+import { threadSeconds } from './thread-time.ts';
 
 const NS_IN_MS = 1e6;
 
 /** Merges the workers' timings. */
 export class Meter {
+  /** True if objectives run on this thread. Then only the coordinator's own steps are timed, and it sends no messages. */
+  sharesThread = false;
   private readonly began = performance.now();
+  private readonly threadBegan = threadSeconds();
   private readonly evaluations = createHistogram(2);
   private readonly tasks = createHistogram(2);
   private busyMs = 0;
@@ -54,7 +58,7 @@ export class Meter {
       workers,
       evaluationsPerSecond: evaluations / seconds,
       busy: this.busy(workers),
-      coordinatorSeconds: this.coordinatorMs / 1000,
+      coordinatorSeconds: this.sharesThread ? this.coordinatorMs / 1000 : threadSeconds() - this.threadBegan,
       checkpointSeconds,
       evaluationMs: inMs(this.evaluations),
       taskMs: inMs(this.tasks),

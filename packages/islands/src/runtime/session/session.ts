@@ -242,6 +242,7 @@ export class Session {
     open: (listener: Listener) => Promise<Executor>,
   ): Promise<void> {
     const executor = await open({ report: (report) => dispatcher.report(report), warn: this.warn });
+    if (executor.sharesThread) this.meter.sharesThread = true;
     const watcher = {
       meter: this.meter,
       wake: () => this.waiting?.(),
