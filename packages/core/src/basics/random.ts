@@ -14,6 +14,13 @@ export function asUniform(int32: number): number {
   return (int32 + 0.5) * PER_INT32 + 0.5;
 }
 
+/** Makes random bits of a counter, by two rounds of shifting and multiplying (Wellons's constants). */
+export function scrambled(counter: number): number {
+  counter = Math.imul(counter ^ (counter >>> 16), 0x21f0aaad);
+  counter = Math.imul(counter ^ (counter >>> 15), 0x735a2d97);
+  return counter ^ (counter >>> 15);
+}
+
 // The ziggurat of Marsaglia and Tsang (2000): layers of equal area cover the bell. The lowest includes the tail.
 const LAYERS = 128;
 const TAIL = 3.442619855899;
@@ -28,7 +35,7 @@ const FLOORS = WIDTHS.map(bell);
 
 /**
  * A stream whose state is plain data: Tyche-i (Neves and Araujo, 2011). seedrandom turns a seed into the first state. The
- * steps are repeated here, since its state lives in a closure and cannot be held in registers through a loop.
+ * steps are repeated here, since its state lives in a closure where each draw costs a call.
  */
 export class Random {
   private a = 0;
@@ -58,26 +65,6 @@ export class Random {
     this.c = c = (c - d) | 0;
     this.d = (d << 16) ^ (c >>> 16) ^ a;
     return (this.a = (a - b) | 0);
-  }
-
-  /** Fills `out` from `from` up to `to` as calls of `uniform` would, but keeps the state out of memory meanwhile. */
-  uniforms(out: Float64Array, from: number, to: number): void {
-    let { a, b, c, d } = this;
-    for (let i = from; i < to; i++) {
-      b = (b << 25) ^ (b >>> 7) ^ c;
-      c = (c - d) | 0;
-      d = (d << 24) ^ (d >>> 8) ^ a;
-      a = (a - b) | 0;
-      b = (b << 20) ^ (b >>> 12) ^ c;
-      c = (c - d) | 0;
-      d = (d << 16) ^ (c >>> 16) ^ a;
-      a = (a - b) | 0;
-      out[i] = asUniform(a);
-    }
-    this.a = a;
-    this.b = b;
-    this.c = c;
-    this.d = d;
   }
 
   uniform(): number {

@@ -47,7 +47,8 @@ export class Space {
   private readonly axes: number[];
   private readonly lows: Float64Array;
   private readonly highs: Float64Array;
-  private readonly linear: boolean;
+  /** If every variable is real and in proportion to its axis: for each its low, its high and its origin. */
+  private readonly linear: Float64Array | null;
   /** For the discrete axes whose values are not consecutive integers. */
   private readonly values: (Levels | undefined)[];
   private readonly scales: (WideScale | undefined)[];
@@ -73,12 +74,15 @@ export class Space {
     this.origins = this.axes.map((i, axis) =>
       variables[i].type === 'real' && this.levels[axis] === 0 ? this.toUnit(axis, 0) + 0 : -1,
     );
-    this.linear =
+    const isLinear =
       !this.scales.some(Boolean) &&
       !this.levels.some(Boolean) &&
       this.dimension === variables.length &&
       exactPoints.length === 0 &&
       variables.every(({ type }) => type === 'real');
+    this.linear = isLinear
+      ? Float64Array.from(variables.flatMap(({ bounds }, j) => [...bounds, this.origins[j]]))
+      : null;
     this.exact = this.axes.map((i, axis) => new Map(exactPoints.map((x) => [this.toUnit(axis, x[i]), x[i]])));
   }
 
@@ -105,11 +109,12 @@ export class Space {
 
   /** Writes the user's point for the cube's point that starts at `points[offset]`. */
   decodeInto(x: number[], points: ArrayLike<number>, offset: number): void {
-    const { lows, highs, origins, dimension } = this;
-    if (this.linear) {
-      for (let j = 0; j < dimension; j++) {
+    const { lows, dimension, linear } = this;
+    if (linear) {
+      // One list for all three numbers saves two lookups in the hottest loop of a cheap objective.
+      for (let j = 0, at = 0; j < dimension; j++, at += 3) {
         const u = points[offset + j];
-        x[j] = isAtOrigin(u, origins[j]) ? 0 : interpolate(lows[j], highs[j], u);
+        x[j] = isAtOrigin(u, linear[at + 2]) ? 0 : interpolate(linear[at], linear[at + 1], u);
       }
       return;
     }

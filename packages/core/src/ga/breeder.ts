@@ -27,6 +27,7 @@ export interface GeneticOperators {
 /** Pairing, crossover, mutation and selection on chromosomes. */
 export class GeneticBreeder implements Breeder {
   private readonly parents: Int32Array;
+  private pairedAt = -1;
 
   constructor(
     private readonly pool: Pool,
@@ -48,7 +49,8 @@ export class GeneticBreeder implements Breeder {
     const { group, genome, size } = this.pool;
     const { genes } = group;
     const pairs = (count + 1) >> 1;
-    pairing.pair(pairs, parents);
+    pairing.pair(pairs, parents, this.pool.changes === this.pairedAt);
+    this.pairedAt = this.pool.changes;
     for (let i = 0; i < 2 * pairs; i += 2) cross(genes, genome, parents[i], parents[i + 1], size + i, random);
     mutate(genes, genome, size, count, mutationRate, random);
     genome.express(genes, group.points, size, count, random);

@@ -12,29 +12,23 @@ export type CrossoverOperator = (
   random: Random,
 ) => void;
 
-const onePoint: CrossoverOperator = (genes, genome, mother, father, child, random) => {
-  const cut = 1 + random.below(genome.length - 1);
-  swapStretch(genes, genome.words, mother, father, child, cut, genome.length);
-};
-
-const twoPoint: CrossoverOperator = (genes, genome, mother, father, child, random) => {
-  const { length, words } = genome;
-  // Cuts fall between bits, so a string of two bits has room for one cut only.
-  if (length <= 2) return onePoint(genes, genome, mother, father, child, random);
-  const cut = 1 + random.below(length - 1);
-  const other = 1 + random.below(length - 2);
-  swapStretch(genes, words, mother, father, child, Math.min(cut, other), other >= cut ? other + 1 : cut);
-};
-
-const oneOrTwoPoint: CrossoverOperator = (genes, genome, mother, father, child, random) => {
-  if (random.int32() < 0) twoPoint(genes, genome, mother, father, child, random);
-  else onePoint(genes, genome, mother, father, child, random);
-};
+/** @param twoCuts −1 for two cuts, and 0 for one. */
+function crossing(twoCuts: (random: Random) => number): CrossoverOperator {
+  return (genes, { length, words }, mother, father, child, random) => {
+    const cut = 1 + random.below(length - 1);
+    const drawn = 1 + random.below(length - 2);
+    // Cuts fall between bits, so a string of two bits has room for one only. Masks stand for branches, which would be
+    // mispredicted half the time.
+    const second = length > 2 ? twoCuts(random) : 0;
+    const other = ((drawn - ((cut - 1 - drawn) >> 31)) & second) | (length & ~second);
+    swapStretch(genes, words, mother, father, child, cut, other);
+  };
+}
 
 const TABLE = {
-  random: oneOrTwoPoint,
-  'one-point': onePoint,
-  'two-point': twoPoint,
+  random: crossing((random) => random.int32() >> 31),
+  'one-point': crossing(() => 0),
+  'two-point': crossing(() => -1),
 } satisfies Record<string, CrossoverOperator>;
 
 export const CROSSOVERS = namesOf(TABLE);
@@ -42,7 +36,7 @@ export type Crossover = (typeof CROSSOVERS)[number];
 
 export const crossoverNamed = (name: string): CrossoverOperator => lookUp('crossover', TABLE, name);
 
-/** The children are their parents with the bits from `from` up to `to` exchanged. */
+/** The children are their parents with the bits between two cuts exchanged. */
 function swapStretch(
   genes: Int32Array,
   words: number,

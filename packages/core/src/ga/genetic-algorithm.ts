@@ -108,6 +108,10 @@ export class GeneticAlgorithm implements Searcher {
     this.switching = state.switching;
   }
 
+  get isFounded(): boolean {
+    return this.size > 0;
+  }
+
   /** The index of the regime's phase that breeds the next generation. */
   get phaseIndex(): number {
     if (this.switching) return this.switching.switches.length;

@@ -1,5 +1,5 @@
 import { power } from '../basics/power.ts';
-import type { Random } from '../basics/random.ts';
+import { asUniform, type Random, scrambled } from '../basics/random.ts';
 import { levelOf } from '../basics/space.ts';
 
 /**
@@ -43,26 +43,25 @@ export class Genome {
 
   /** Draws the phenotypes of `count` rows from row `first`: for each, a point uniform in the cell that it names. */
   express(genes: Int32Array, points: Float64Array, first: number, count: number, random: Random): void {
-    const { dimension, words, bits, geneMask, cellWidth } = this;
-    let next = first * dimension;
-    random.uniforms(points, next, next + count * dimension);
-    for (let row = first; row < first + count; row++) {
-      // The genes are read in turn from a window of `held` bits, which is quicker than `readGene`.
-      let word = row * words;
-      let window = 0;
-      let held = 0;
-      for (let j = 0; j < dimension; j++, next++) {
-        let code = window;
-        if (held >= bits) {
-          window = (window >>> bits) | 0;
-          held -= bits;
-        } else {
-          code |= genes[word] << held;
-          window = (genes[word++] >>> (bits - held)) | 0;
-          held += 32 - bits;
-        }
-        code &= geneMask;
-        points[next] = ((code < CELLS.length ? CELLS[code] : fromGray(code)) + points[next]) * cellWidth;
+    if (this.bits === 8) return this.expressBytes(genes, points, first, count, random);
+    const { dimension, words, cellWidth } = this;
+    for (let row = first, next = first * dimension; row < first + count; row++) {
+      for (let j = 0; j < dimension; j++)
+        points[next++] = (fromGray(this.readGene(genes, row * words, j)) + random.uniform()) * cellWidth;
+    }
+  }
+
+  /** The usual genes are decoded four at a time. A cell gives the first 8 bits of a coordinate, and chance the other 24. */
+  private expressBytes(genes: Int32Array, points: Float64Array, first: number, count: number, random: Random): void {
+    const { dimension } = this;
+    // Draws from a counter need not wait for each other.
+    const stride = random.int32() | 1;
+    let counter = random.int32();
+    for (let row = first, next = first * dimension; row < first + count; row++) {
+      for (let j = 0, word = row * this.words, cells = 0; j < dimension; j++, cells >>= 8) {
+        if ((j & 3) === 0) cells = fromGrayBytes(genes[word++]) ^ SIGNS;
+        counter = (counter + stride) | 0;
+        points[next++] = asUniform((cells << 24) | (scrambled(counter) >>> 8));
       }
     }
   }
@@ -95,8 +94,14 @@ function fromGray(code: number): number {
   return code ^ (code >> 1);
 }
 
-/** Looking up a short code is quicker than decoding it. */
-const CELLS = Float64Array.from({ length: 1024 }, (_, code) => fromGray(code));
+/** Turns bytes from 0 to 255 into signed ones, from −128 to 127. */
+const SIGNS = 0x80808080 | 0;
+
+function fromGrayBytes(word: number): number {
+  word ^= (word >>> 4) & 0x0f0f0f0f;
+  word ^= (word >>> 2) & 0x3f3f3f3f;
+  return word ^ ((word >>> 1) & 0x7f7f7f7f);
+}
 
 /** The bits of word `word` that come before position `cut` of the string. */
 export function maskBefore(cut: number, word: number): number {

@@ -15,8 +15,8 @@ export interface PairingContext {
 }
 
 export interface PairingOperator {
-  /** Writes `pairs` pairs of rows to `parents`. */
-  pair(pairs: number, parents: Int32Array): void;
+  /** Writes `pairs` pairs of rows to `parents`. `unchanged` says that the population is as at the last call. */
+  pair(pairs: number, parents: Int32Array, unchanged?: boolean): void;
 }
 
 type PairingClass = new (context: PairingContext) => PairingOperator;
@@ -211,9 +211,9 @@ class Outbreeding implements PairingOperator {
     this.knownGenes = new Int32Array(this.remembers ? size * genome.words : 0);
   }
 
-  pair(pairs: number, parents: Int32Array): void {
+  pair(pairs: number, parents: Int32Array, unchanged = false): void {
     const { size, random } = this.context;
-    this.forgetIfChanged();
+    if (!unchanged) this.forgetIfChanged();
     for (let i = 0; i < 2 * pairs; i += 2) {
       const first = random.below(size);
       parents[i] = first;

@@ -54,6 +54,8 @@ export class Pool {
   readonly rows: Int32Array;
   /** For a selection's own use. */
   readonly genotypes: GenotypeSet;
+  /** Rises whenever a row of the population may have changed. */
+  changes = 0;
   private readonly children: Int32Array;
   private readonly survives: Uint8Array;
   private entrants = 0;
@@ -80,6 +82,7 @@ export class Pool {
 
   /** Brings the ranking up to date after the population was changed from outside. */
   rank(): void {
+    this.changes++;
     sortRows(this.ranking, this.size, this.group.fitness);
   }
 
@@ -135,6 +138,7 @@ export class Pool {
 
   private moveSurvivorsIn(): void {
     const { size, rows, survives, ranking, group } = this;
+    this.changes++;
     let vacant = 0;
     for (let i = 0, place = 0; place < size; i++) {
       const row = rows[i];

@@ -18,6 +18,8 @@ export class RowFiller {
   protected readonly constrained: boolean;
   /** For trusted code, the one array that all calls share. Other code gets a copy, to change or keep. */
   protected readonly x: number[];
+  /** A text that has come from another thread is slow to compare. */
+  private readonly maximizes: boolean;
   protected tally: Tally = { answered: false, failed: 0 };
 
   constructor(
@@ -32,6 +34,7 @@ export class RowFiller {
     this.unrelaxable = [this.constraints.length + inequalityTexts.length, equalityTexts.length];
     this.constrained = this.constraints.length > 0 || this.formulas !== undefined;
     this.read = objective.read;
+    this.maximizes = problem.direction === 'maximize';
     this.x = problem.variables.map(() => 0.5);
   }
 
@@ -111,7 +114,7 @@ export class RowFiller {
 
   protected fitnessOf(answer: unknown): number {
     if (typeof answer !== 'number') throw new BadAnswer(`returned ${shown(answer)} instead of a number`);
-    const fitness = feasibleFitness(answer, this.problem.direction);
+    const fitness = feasibleFitness(answer, this.maximizes ? 'maximize' : 'minimize');
     if (fitness === Infinity) throw new Crash(`returned ${answer}, so it has no finite optimum`);
     this.tally.answered = true;
     return fitness;
