@@ -31,3 +31,10 @@ export function untilMigration(migration: MigrationPlan, generation: number): nu
   }
   return least;
 }
+
+/** The generations after `first`, up to `last`, at which an island sends. */
+export function departuresOf({ interval, migrants }: MigrationPolicy, first: number, last: number): number[] {
+  const departures: number[] = [];
+  for (let g = first - (first % interval) + interval; g <= last && migrants > 0; g += interval) departures.push(g);
+  return departures;
+}

@@ -1,7 +1,8 @@
 import { byFitness, type GaSettings, type GaState, type Individual, individualAt, streamOf } from '@skerry/core';
 import { type Lane, onClock } from '../clock.ts';
 import { keepLifeEnd, keepRelief, keepRoute, reliefCapacity, watchedGenerations } from '../history.ts';
-import { policyOf, untilMigration } from '../migration-plan.ts';
+import { departuresOf, policyOf, untilMigration } from '../migration-plan.ts';
+import type { SearchPlan } from '../plan.ts';
 import type { SearchContext, Order, BudgetStatus } from '../planner.ts';
 import { destinations, pluginEdges } from '../topology.ts';
 import { addFirstValues, FIRST_VALUES } from '../totals.ts';
@@ -94,6 +95,20 @@ const LONE_EPOCH = 10_000;
 /** Outside a stage, tasks are counted one after another. So no island, migrating or not, leads by more generations than this. */
 const LONGEST_LEAD = 4;
 
+/**
+ * A task costs the coordinator as much as hundreds of cheap evaluations. So after `from` evaluations one task spans several
+ * migrations: `share` of the generations so far, up to `most` evaluations. Its migrants arrive later by as much.
+ */
+const JOINED = { from: 1e6, share: 1 / 7, most: 200_000 };
+
+/** The generations of a task that spans several migrations; 0 while the search is too young for that. */
+function joinedSpan({ islands, stage }: Archipelago, index: number): number {
+  if (!stage || stage.clock < JOINED.from) return 0;
+  const longest = Math.floor(Math.min(JOINED.share * stage.clock, JOINED.most * islands.length) / stage.stride);
+  const left = stage.generations - stage.lanes[index].done;
+  return longest > 0 && islands[index].state.population ? Math.ceil(left / Math.ceil(left / longest)) : 0;
+}
+
 /** The generations after which an island's epoch ends, whatever the migration. In a stage they are the same for all. */
 function longestEpoch({ islands, stage }: Archipelago, index: number): number {
   const { settings, state } = islands[index];
@@ -125,14 +140,17 @@ export function nextEpoch(
   const { settings, state } = island;
   const pause = plan.islands.length > 1 ? untilMigration(plan.migration, state.generation) : Infinity;
   const founding = state.population ? 0 : settings.population;
-  const generations = Math.min(pause, longestEpoch(archipelago, index), depth - Math.sign(founding));
+  const usual = Math.min(pause, longestEpoch(archipelago, index), depth - Math.sign(founding));
+  const generations = Math.max(usual, joinedSpan(archipelago, index));
   const lane = archipelago.stage && laneOf(archipelago.stage, index);
   const wanted = lane
     ? lane.size * Math.max(generations, 1)
     : Math.min(island.quota, founding + generations * 2 * settings.pairs);
   if (status.free === 0 || (wanted > status.free && !status.idle && !plan.refine)) return undefined;
   const budget = Math.min(wanted, status.free);
-  const sends = generations === pause && (state.generation + pause) % policy.interval === 0 && budget < island.quota;
+  // Nobody is left to take the migrants of an island's last generation.
+  const lastSent = state.generation + generations - Number(budget >= island.quota);
+  const departures = pause < Infinity ? departuresOf(policy, state.generation, lastSent) : [];
 
   const watched = index < history.firstLives.length;
   let watch: number[] = [];
@@ -156,7 +174,8 @@ export function nextEpoch(
     arrivals: island.inbox.filter(isDue),
     replacement: policy.replacement,
     emigration: policy.emigration,
-    emigrants: sends ? policy.migrants : 0,
+    emigrants: policy.migrants,
+    departures,
     watch,
     keep,
   };
@@ -192,7 +211,7 @@ export function mergeEpoch(
     totals.islands[from].accepted += output.accepted[i];
     keepRoute(history, plan, from, index, [0, output.accepted[i]]);
   });
-  if (output.emigrants.length > 0) sendEmigrants(archipelago, search, index, output.emigrants);
+  if (output.emigrants.length > 0) sendEmigrants(archipelago, search, epoch, output.emigrants);
 
   addFirstValues(totals, output.kept.slice(0, island.settings.population));
   keepRelief(history, plan, output.kept);
@@ -202,36 +221,50 @@ export function mergeEpoch(
   if (end) keepLifeEnd(history, index, archipelago.life, clock, end);
 }
 
-function sendEmigrants(archipelago: Archipelago, search: SearchContext, from: number, migrants: Individual[]): void {
+function sendEmigrants(archipelago: Archipelago, search: SearchContext, epoch: Epoch, emigrants: Individual[]): void {
   const { plan, totals, history } = search;
-  const { islands, life } = archipelago;
-  const { topology } = plan.migration;
-  const { settings: own, state } = islands[from];
-  // A plug-in draws the whole graph, so all islands that send at one generation must give it the same stream and age.
-  const edges = pluginEdges(
-    own.plugins,
-    topology,
-    islands.length,
-    () => streamOf(plan.seed, 'topology', life, state.generation),
-    () => ({ generation: state.generation, life: Math.max(...islands.map(({ settings }) => settings.life)) }),
-  );
-  const targets = destinations(edges ?? topology, from, islands.length, () =>
-    streamOf(plan.seed, 'topology', from, life, state.generation),
-  );
-  for (const to of targets) {
+  const { islands } = archipelago;
+  const { island: from, departures, emigrants: count } = epoch;
+  const parcels = new Map<number, { migrants: Individual[]; delays: number[] }>();
+  for (let turn = 0; turn * count < emigrants.length; turn++) {
+    for (const to of neighboursOf(archipelago, plan, from, departures[turn])) {
+      const parcel = parcels.get(to) ?? { migrants: [], delays: [] };
+      parcels.set(to, parcel);
+      for (let i = turn * count; i < (turn + 1) * count; i++) {
+        parcel.migrants.push(emigrants[i]);
+        parcel.delays.push(departures[turn] - departures[0]);
+      }
+    }
+  }
+  const { generation } = islands[from].state;
+  for (const [to, { migrants, delays }] of parcels) {
     const { inbox, quota, settings } = islands[to];
     if (quota === 0) continue;
     totals.islands[from].sent += migrants.length;
     keepRoute(history, plan, from, to, [migrants.length, 0]);
-    const arrival: Arrival = { from, migrants };
+    const arrival: Arrival = departures.length > 1 ? { from, migrants, delays } : { from, migrants };
     // An island whose turn comes before the sender's has already gone on. That holds where a stage ends too.
-    if (archipelago.stage)
-      arrival.due = state.generation + (from < to ? 0 : untilMigration(plan.migration, state.generation));
+    if (archipelago.stage) arrival.due = generation + (from < to ? 0 : untilMigration(plan.migration, generation));
     // The hub of a large star is sent far more than it can hold.
     if (inbox.push(arrival) > 2 * settings.population) {
       inbox.sort((a, b) => byFitness(a.migrants[0], b.migrants[0])).length = settings.population;
     }
   }
+}
+
+function neighboursOf({ islands, life }: Archipelago, plan: SearchPlan, from: number, generation: number): number[] {
+  const { topology } = plan.migration;
+  // A plug-in draws the whole graph, so all islands that send at one generation must give it the same stream and age.
+  const edges = pluginEdges(
+    islands[from].settings.plugins,
+    topology,
+    islands.length,
+    () => streamOf(plan.seed, 'topology', life, generation),
+    () => ({ generation, life: Math.max(...islands.map(({ settings }) => settings.life)) }),
+  );
+  return destinations(edges ?? topology, from, islands.length, () =>
+    streamOf(plan.seed, 'topology', from, life, generation),
+  );
 }
 
 /** Splits a whole number in proportion to the weights. The parts add up to it exactly. */

@@ -1,5 +1,6 @@
 import {
   type Budget,
+  distance,
   diversityOf,
   type Emigration,
   type Evaluating,
@@ -15,15 +16,17 @@ import {
 import type { Lane } from '../clock.ts';
 import type { Snapshot } from '../history.ts';
 
-/** Migrants on their way. `from` is −1 for the user's starting points. */
+/** Migrants on their way, the first to leave first. `from` is −1 for the user's starting points. */
 export interface Arrival {
   from: number;
   migrants: Individual[];
-  /** In a stage: the generation at which they arrive. */
+  /** If they left at several migrations: for each, the generations by which it follows the first. */
+  delays?: number[];
+  /** In a stage: the generation at which the first arrives. */
   due?: number;
 }
 
-/** An island's life from one migration to the next. */
+/** An island's life from one migration to the next, or through several. */
 export interface Epoch {
   kind: 'epoch';
   island: number;
@@ -36,7 +39,9 @@ export interface Epoch {
   arrivals: Arrival[];
   replacement: Replacement;
   emigration: Emigration;
+  /** How many leave, at each of these generations. */
   emigrants: number;
+  departures: number[];
   /** The generations at which to take a Snapshot. */
   watch: number[];
   /** Whether to take one at each switch of the regime too. */
@@ -47,6 +52,7 @@ export interface Epoch {
 
 export interface EpochOutput {
   state: GaState;
+  /** Those of each departure in turn. */
   emigrants: Individual[];
   /** For each arrival, how many were taken in. */
   accepted: number[];
@@ -58,16 +64,16 @@ const FRAME_POINTS = 50;
 
 /** Runs generations until the budget is spent. */
 export function* runEpoch(epoch: Epoch, granted: Budget): Evaluating<EpochOutput> {
-  const { settings, arrivals, watch, island, lane } = epoch;
+  const { settings, departures, watch, island, lane } = epoch;
   // An island in a lane keeps level with the others, so it goes on when it reaches the target.
   const budget = lane ? { ...granted } : granted;
   const ga = new GeneticAlgorithm(settings, epoch.state, { island, evaluation: epoch.clock, skip: lane?.skip });
-  const admit = (): number[] =>
-    arrivals.map(({ migrants }) => migrants.filter((migrant) => ga.admit(epoch.replacement, migrant)).length);
+  const immigration = new Immigration(ga, epoch);
+  const emigrants: Individual[] = [];
   const snapshots: Snapshot[] = [];
   const kept: Sample[] = [];
-  let accepted = epoch.state.population ? admit() : undefined;
-  while (budget.left > 0) {
+  for (let departed = 0; budget.left > 0;) {
+    if (ga.isFounded) immigration.admitUntil(ga.generation - epoch.state.generation);
     const batch = ga.ask(budget.left);
     budget.left -= batch.count;
     yield batch;
@@ -76,12 +82,46 @@ export function* runEpoch(epoch: Epoch, granted: Budget): Evaluating<EpochOutput
     }
     const phase = ga.phaseIndex;
     ga.tell();
-    accepted ??= admit();
+    if (ga.generation === 0) immigration.admitUntil(0);
     const switched = epoch.watchSwitches === true && ga.phaseIndex !== phase;
     if (switched || watch.includes(ga.generation)) snapshots.push(snapshotOf(ga, settings.dimension));
+    if (departed === departures.length || ga.generation < departures[departed]) continue;
+    departed++;
+    for (const emigrant of ga.emigrants(epoch.emigration, epoch.emigrants)) {
+      // The same individual often leaves time after time, and one object crosses to another thread only once.
+      const last = emigrants.at(-epoch.emigrants);
+      emigrants.push(last && areSame(last, emigrant) ? last : emigrant);
+    }
   }
-  const emigrants = ga.emigrants(epoch.emigration, epoch.emigrants);
-  return { state: ga.save(), emigrants, accepted: accepted ?? [], snapshots, kept };
+  if (ga.isFounded) immigration.admitUntil(Infinity);
+  return { state: ga.save(), emigrants, accepted: immigration.accepted, snapshots, kept };
+}
+
+const areSame = (a: Individual, b: Individual): boolean =>
+  a.evaluation === b.evaluation && a.island === b.island && distance(a.point, b.point) === 0;
+
+/** Offers an epoch's migrants to its island as they fall due. */
+class Immigration {
+  readonly accepted: number[];
+  private readonly offered: number[];
+
+  constructor(
+    private readonly ga: GeneticAlgorithm,
+    private readonly epoch: Epoch,
+  ) {
+    this.accepted = epoch.arrivals.map(() => 0);
+    this.offered = epoch.arrivals.map(() => 0);
+  }
+
+  admitUntil(delay: number): void {
+    const { arrivals, replacement } = this.epoch;
+    const { accepted, offered } = this;
+    for (let i = 0; i < arrivals.length; i++) {
+      const { migrants, delays } = arrivals[i];
+      while (offered[i] < migrants.length && (delays?.[offered[i]] ?? 0) <= delay)
+        accepted[i] += Number(this.ga.admit(replacement, migrants[offered[i]++]));
+    }
+  }
 }
 
 function snapshotOf(ga: GeneticAlgorithm, dimension: number): Snapshot {

@@ -97,6 +97,7 @@ export const multistart: StartSource<State> = {
       replacement: plan.migration.replacement,
       emigration: plan.migration.emigration,
       emigrants: 0,
+      departures: [],
       watch: [],
       keep: population,
     };

@@ -92,6 +92,7 @@ export function jobReader(dimension: number): (data: unknown) => Job {
       emigration,
       replacement,
       emigrants: count(LIMITS.population),
+      departures: z.array(z.int()),
       watch: z.array(z.int()),
     }),
     kind('cluster', { samples: z.array(sample).min(1) }),
