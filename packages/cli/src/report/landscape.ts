@@ -53,7 +53,7 @@ function curve({ result, noisy, roles: [{ axis }], samples, peaks }: PeakView, p
   const patchy = result.undefinedPoints + result.infeasiblePoints > 0;
   let piece = 0;
   const pieces = points.map(([u], i) => (patchy && i > 0 && u - points[i - 1][0] > widest ? ++piece : piece));
-  return Plot.line(points, { z: pieces, stroke: BLUE, className: 'ground' });
+  return Plot.line(points, { z: pieces, stroke: BLUE, className: 'backdrop' });
 }
 
 /** The objective of two variables. */
@@ -79,7 +79,7 @@ function relief({ result, roles, samples, peaks }: PeakView, placesOf: PlacesOf,
     pixelSize: 4,
     blur: 1,
     interpolate: 'barycentric',
-    className: 'ground',
+    className: 'backdrop',
   });
 }
 
@@ -106,7 +106,7 @@ export function drawnNote({ peaks, result }: PeakView): string {
 function captionOf(view: PeakView, data: PeakData): string {
   const { noisy, roles, samples, peaks } = view;
   const count = `${whole(samples.length)} evaluated points`;
-  const ground = !data.ground
+  const backdrop = !data.backdrop
     ? data.samples.length > 0 && 'Small dots are evaluated points; yellow is better.'
     : roles.length === 1
       ? `The objective through ${count}.`
@@ -117,7 +117,7 @@ function captionOf(view: PeakView, data: PeakData): string {
     data.peaks.some(({ family }) => family?.links.length) && 'A line is a family of equal optima.',
     peaks.some(({ family }) => family && family.dimension > 1) &&
       'A family of more than one dimension is drawn as some of its points.',
-    ground,
+    backdrop,
     noisy && 'Peaks are means; the other points are single noisy values.',
     roles.some(({ axis }) => isWide(axis.variable)) &&
       'Wide ranges are drawn as they are searched: by orders of magnitude near 0, and evenly further out.',
@@ -125,7 +125,7 @@ function captionOf(view: PeakView, data: PeakData): string {
   return sentences.filter(Boolean).join(' ');
 }
 
-/** The peaks against two axes that the reader picks. Notes in `data` which of them have a ground. */
+/** The peaks against two axes that the reader picks. Notes in `data` which of them have a backdrop. */
 export function pairFigure(view: PeakView, data: PeakData, placesOf: PlacesOf, bands: Bands): Content {
   const { roles, peaks } = view;
   const { frame, axes } = data;
@@ -133,11 +133,11 @@ export function pairFigure(view: PeakView, data: PeakData, placesOf: PlacesOf, b
     roles.length <= 2
       ? [0, 1]
       : clearestPair(roles, peaks.flatMap(({ x, family }) => [x, ...(family?.points ?? [])]).slice(0, 4000));
-  const ground =
+  const backdrop =
     roles.length === 1 ? curve(view, placesOf) : roles.length === 2 ? relief(view, placesOf, bands) : undefined;
-  if (ground) data.ground = pair;
+  if (backdrop) data.backdrop = pair;
   const spans = pair.map((j) => (axes[j].near?.to ?? 1) - (axes[j].near?.from ?? 0));
-  const zoom = !ground && peaks.length > 1 && spans.every((span) => span < HUDDLE);
+  const zoom = !backdrop && peaks.length > 1 && spans.every((span) => span < HUDDLE);
   const svg = plot({
     ...PAIR_SIZE,
     marginLeft: frame.left,
@@ -148,10 +148,10 @@ export function pairFigure(view: PeakView, data: PeakData, placesOf: PlacesOf, b
     y: { axis: null, domain: [0, 1] },
     color: { type: 'threshold', domain: HEIGHTS.slice(1).map((_, band) => band + 1), range: HEIGHTS },
     ariaLabel: `The peaks: ${axes[pair[1]].name} against ${axes[pair[0]].name}`,
-    marks: [ground],
+    marks: [backdrop],
   });
   svg.setAttribute('tabindex', '0');
   const layers = new Html(`<g class="pair">${drawPair(data, pair[0], pair[1], zoom)}</g>`);
-  const legend = roles.length === 1 && ground ? [] : bands.legend;
+  const legend = roles.length === 1 && backdrop ? [] : bands.legend;
   return figure(captionOf(view, data), svg, legend, { layers, controls: picker(data, pair, zoom) });
 }

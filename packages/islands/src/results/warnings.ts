@@ -46,8 +46,8 @@ function rootWarnings({ refine, levels }: SearchPlan, peaks: readonly FoundPeak[
   const equations = residualCountOf(peaks[0]);
   if (!converged) {
     const remedy = refine ? 'Let the search run longer.' : 'That takes refinement.';
-    const doubt = equations > levels.length ? 'a better fit may lie close by' : 'it is not known whether it is a root';
-    const message = `The best point, with ${sum}, has not converged, so ${doubt}. ${remedy}`;
+    const caveat = equations > levels.length ? 'a better fit may lie close by' : 'it is not known whether it is a root';
+    const message = `The best point, with ${sum}, has not converged, so ${caveat}. ${remedy}`;
     return [{ code: 'not-converged', message }];
   }
   if (equations > levels.length && flat !== 'tail') {

@@ -162,8 +162,9 @@ export function choosePeaks(draw: typeof drawPair): (number: number) => string[]
     if (!svg || !layer) return;
     layer.innerHTML = draw(data, i, j, zoom);
     svg.ariaLabel = `The peaks: ${data.axes[j].name} against ${data.axes[i].name}`;
-    const grounded = !zoom && data.ground?.[0] === i && data.ground[1] === j;
-    for (const ground of svg.querySelectorAll('.ground')) ground.setAttribute('display', grounded ? 'inline' : 'none');
+    const onBackdrop = !zoom && data.backdrop?.[0] === i && data.backdrop[1] === j;
+    for (const backdrop of svg.querySelectorAll('.backdrop'))
+      backdrop.setAttribute('display', onBackdrop ? 'inline' : 'none');
     mark();
   });
 

@@ -5,7 +5,7 @@ import type { DataPeak, PeakData } from './peak-data.ts';
  * pair, which is why it does without Plot. Its source is copied into the page, so it may use nothing from outside itself.
  */
 export function drawPair(
-  { axes, peaks, samples, frame, ground }: PeakData,
+  { axes, peaks, samples, frame, backdrop }: PeakData,
   i: number,
   j: number,
   zoom: boolean,
@@ -20,13 +20,13 @@ export function drawPair(
   const pixel = (at: number[]): string => `${x(at[i])} ${y(at[j])}`;
   const inside = (at: number[]): boolean =>
     x(at[i]) >= left && x(at[i]) <= right && y(at[j]) >= top && y(at[j]) <= bottom;
-  const grounded = !zoom && ground?.[0] === i && ground[1] === j;
+  const onBackdrop = !zoom && backdrop?.[0] === i && backdrop[1] === j;
   const places = new Set(peaks.map(({ at }) => pixel(at))).size;
   const r = places > 300 ? 2 : places > 50 ? 3.5 : 5;
   const colourOf = ({ global }: DataPeak): string => (global ? '#d55e00' : '#fff');
 
   const scales = [
-    `<rect x="${left}" y="${top}" width="${right - left}" height="${bottom - top}" stroke="currentColor" fill="${grounded ? 'none' : '#8c8c8c'}" fill-opacity="0.25"/>`,
+    `<rect x="${left}" y="${top}" width="${right - left}" height="${bottom - top}" stroke="currentColor" fill="${onBackdrop ? 'none' : '#8c8c8c'}" fill-opacity="0.25"/>`,
     ...across.ticks.map(
       ([place, text]) =>
         `<path d="M${x(place)} ${bottom}v5" stroke="currentColor"/><text x="${x(place)}" y="${bottom + 18}">${escaped(text)}</text>`,
@@ -41,9 +41,9 @@ export function drawPair(
 
   // On a surface they are not seen, but still give their values to the pointer.
   const dots = samples.flatMap(({ at, texts, colour }, k) => {
-    if (!inside(at) || (grounded && k % Math.ceil(samples.length / 500) > 0)) return [];
+    if (!inside(at) || (onBackdrop && k % Math.ceil(samples.length / 500) > 0)) return [];
     const title = [...new Set([axes.length - 1, i, j])].map((axis) => `${axes[axis].name} = ${texts[axis]}`).join('\n');
-    const look = grounded ? 'r="8" fill="#000" fill-opacity="0"' : `r="${r > 4 ? 2.5 : 1.5}" fill="${colour}"`;
+    const look = onBackdrop ? 'r="8" fill="#000" fill-opacity="0"' : `r="${r > 4 ? 2.5 : 1.5}" fill="${colour}"`;
     return [`<circle cx="${x(at[i])}" cy="${y(at[j])}" ${look}><title>${escaped(title)}</title></circle>`];
   });
 

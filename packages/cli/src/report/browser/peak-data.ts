@@ -43,5 +43,5 @@ export interface PeakData {
   /** The edges of the plot of two axes, in pixels. */
   frame: { left: number; right: number; top: number; bottom: number };
   /** The axes of the surface or curve that lies under that plot, if there is one. */
-  ground?: number[];
+  backdrop?: number[];
 }

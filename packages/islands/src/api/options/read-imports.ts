@@ -117,8 +117,8 @@ async function readCells(table: Table, problems: readonly Problem[], warn: Warn)
     cells.set(`${problem} ${arm}`, cell);
     cell.runs.push(inOrder(run));
   }
-  for (const doubt of new Set([...cells.values()].flatMap(({ problem, runs }) => doubtsOf(runs, problems[problem]))))
-    warn(`${table.path}: ${doubt}`);
+  for (const caveat of new Set([...cells.values()].flatMap(({ problem, runs }) => caveatsOf(runs, problems[problem]))))
+    warn(`${table.path}: ${caveat}`);
   return [...cells.values()].map((cell) => ({ ...cell, runs: cell.runs.map(changesOf) }));
 }
 
@@ -143,10 +143,10 @@ function changesOf(run: ImportedRun): ImportedRun {
   return rowsOf({ ...run, fitness }, rows);
 }
 
-function doubtsOf(runs: readonly ImportedRun[], { name, budget, direction, optima }: Problem): string[] {
-  const doubts: string[] = [];
+function caveatsOf(runs: readonly ImportedRun[], { name, budget, direction, optima }: Problem): string[] {
+  const caveats: string[] = [];
   if (runs.some(({ evaluations }) => evaluations[evaluations.length - 1] > budget))
-    doubts.push(`on ${name}, rows beyond the budget of ${withCommas(budget)} evaluations do not count.`);
+    caveats.push(`on ${name}, rows beyond the budget of ${withCommas(budget)} evaluations do not count.`);
   const optimum = optima ? feasibleFitness(optima.value, direction) : Infinity;
   const moves = (sign: number): boolean =>
     runs.some(({ fitness }) =>
@@ -157,8 +157,8 @@ function doubtsOf(runs: readonly ImportedRun[], { name, budget, direction, optim
     ? 'some values are better than the optimum'
     : moves(-1) && !moves(1) && 'the values only get worse';
   if (fault)
-    doubts.push(
+    caveats.push(
       `${name} is ${direction === 'minimize' ? 'minimised' : 'maximised'}, yet ${fault}. Is their sign right?`,
     );
-  return doubts;
+  return caveats;
 }

@@ -1,4 +1,5 @@
 import { readFileSync } from 'node:fs';
+import { performance } from 'node:perf_hooks';
 
 /**
  * The processor time that this thread has used. Node 20 cannot tell it, but Linux can. Elsewhere it is the time in which the

@@ -1,7 +1,7 @@
 import type { Batch } from '@skerry/core';
 import { messageOf, shown } from '../../common/errors.ts';
 import { BadAnswer, type LoadedObjective, Crash, type Problem, type Tally } from '../problem.ts';
-import { isFromProcess, withDoubt } from './doubt.ts';
+import { isFromProcess, withGracePeriod } from './grace-period.ts';
 import { RowFiller } from './row-filler.ts';
 import { isThenable, withTimeLimit } from './time-limit.ts';
 
@@ -33,7 +33,7 @@ export class Evaluator extends RowFiller {
   /** How many points have failed and been skipped. */
   skipped = 0;
   private readonly byPoint: Call;
-  private readonly doubting: (x: number[], copy: () => number[], seed?: number) => unknown;
+  private readonly guarded: (x: number[], copy: () => number[], seed?: number) => unknown;
   private readonly byBatch: LoadedObjective['byBatch'];
   private readonly keep: LoadedObjective['keep'];
   private readonly plain: boolean;
@@ -53,7 +53,7 @@ export class Evaluator extends RowFiller {
     this.byBatch = byBatch && limited(byBatch);
     this.byPoint = limited(byPoint ?? ((x, seed) => onlyAnswer(byBatch?.([x], seed === undefined ? seed : [seed]))));
     const again = problem.onError === 'skip' ? (objective.afresh ?? this.byPoint) : undefined;
-    this.doubting = withDoubt(this.byPoint, again, isHalted);
+    this.guarded = withGracePeriod(this.byPoint, again, isHalted);
     this.batched = byBatch !== undefined;
     this.keep = objective.keep;
     this.plain = objective.trusted === true && !this.constrained && !this.read;
@@ -104,7 +104,7 @@ export class Evaluator extends RowFiller {
     try {
       if (!this.admits(batch, row)) return undefined;
       const copy = (): number[] => this.pointAt(batch, row);
-      const answer = this.doubting(this.x.slice(), copy, batch.seeds?.[row]);
+      const answer = this.guarded(this.x.slice(), copy, batch.seeds?.[row]);
       if (typeof answer !== 'number' && isThenable(answer)) return this.awaitRow(answer, batch, row);
       this.take(batch, row, answer);
     } catch (error) {

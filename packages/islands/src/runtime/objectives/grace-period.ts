@@ -23,7 +23,7 @@ function wasSignalled(error: unknown): boolean {
  * a process is held back until the signal has had time to stop the search. Where failures are skipped they may be many,
  * so a quick one is put to the test instead: `again` tries the point in a process that cannot have had the signal.
  */
-export function withDoubt<T>(
+export function withGracePeriod<T>(
   call: (argument: T, seed?: number) => unknown,
   again: ((argument: T, seed?: number) => unknown) | undefined,
   isHalted: () => boolean,
