@@ -157,6 +157,6 @@ export function peerSuitesIn(folder) {
     'nist signed': { seeds: 1, cases: fits('signed') },
     'nist loose': { seeds: 1, cases: fits('loose') },
     rugged: { seeds: 6, cases: RUGGED },
-    cluster: { seeds: 1, cases: [cluster] },
+    cluster: { seeds: 4, cases: [cluster] },
   };
 }

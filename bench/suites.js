@@ -1,6 +1,6 @@
 // The cases on which the search itself is judged. Each runs on one thread, and gives a score from 0 to 1.
 import { join } from 'node:path';
-import { findTestProblem, scorePeaks } from '../packages/core/src/index.ts';
+import { findTestProblem, Random, randomRotation, scorePeaks } from '../packages/core/src/index.ts';
 import { compileExpression } from '../packages/islands/src/runtime/objectives/expression/compile.ts';
 import { CLAIMS } from '../test/support/claims.ts';
 import { areExactly, COUNTED, DECEPTIVE, HIMMELBLAU_VARIANTS } from '../test/support/landscapes.ts';
@@ -62,6 +62,9 @@ function best(name, options, value) {
 const shiftedRastrigin = (x) =>
   x.reduce((sum, value, i) => sum + (value - i / 4) ** 2 + 10 - 10 * Math.cos(2 * Math.PI * (value - i / 4)), 0);
 
+const ROTATION = randomRotation(10, new Random('rotation'));
+const rotatedRastrigin = (x) => shiftedRastrigin(ROTATION.map((row) => row.reduce((sum, r, j) => sum + r * x[j], 0)));
+
 /** For each suite, its cases, and how many seeds it gets for each one of the costly suites. */
 export function suitesIn(folder) {
   const variants = HIMMELBLAU_VARIANTS.map(([name, objective, units]) => {
@@ -100,9 +103,10 @@ export function suitesIn(folder) {
     },
     ...peerSuitesIn(folder),
     best: {
-      seeds: 2,
+      seeds: 3,
       cases: [
         best('shifted Rastrigin', { objective: shiftedRastrigin, bounds: cube(10, -5, 5) }, 0),
+        best('rotated Rastrigin', { objective: rotatedRastrigin, bounds: cube(10, -5, 5) }, 0),
         best('griewank-10', builtIn('griewank-10'), 10),
       ],
     },

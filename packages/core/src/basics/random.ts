@@ -1,4 +1,5 @@
 import tychei from 'seedrandom/lib/tychei.js';
+import { power } from './power.ts';
 
 export interface RandomState {
   a: number;
@@ -69,6 +70,11 @@ export class Random {
 
   uniform(): number {
     return asUniform(this.int32());
+  }
+
+  /** Between two positive numbers, as likely in any power of ten as in another. */
+  logUniform(low: number, high: number): number {
+    return low * power(high / low, this.uniform());
   }
 
   /** A whole number from 0 to `limit` − 1. */

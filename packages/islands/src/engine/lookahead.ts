@@ -20,10 +20,7 @@ export function isEager({ parallelism = 1, budget }: SearchPlan): boolean {
 
 function askedWidth({ parallelism = 1, budget }: SearchPlan): number {
   if (parallelism === 1) return 1;
-  const { surplus, leastSurplus, longSurplus, leastWidths, longBudget } = LOOKAHEAD;
-  const turns = budget / parallelism;
-  const most = clamp((surplus * longBudget) / turns, longSurplus, surplus);
-  return parallelism * clamp(turns / leastWidths, leastSurplus, most);
+  return parallelism * clamp(budget / parallelism / LOOKAHEAD.leastWidths, LOOKAHEAD.leastSurplus, LOOKAHEAD.surplus);
 }
 
 /** It follows from the options and the totals alone, never from the workers. */
@@ -31,17 +28,12 @@ export function lookaheadOf({ plan, totals }: SearchContext, searchCost: number)
   const spent = totals.evaluations;
   const left = Math.min(plan.budget - spent, plan.stall ?? Infinity);
   // More searches at once waste more on one hill, and leave more unfinished at the end.
-  const affordable = left / searchCost;
-  const batch = defaultOffspring(plan.levels.length);
-  const thrifty = Math.min(
-    (batch * affordable) / LOOKAHEAD.leastTurns,
-    Math.max(batch * Math.sqrt(affordable), LOOKAHEAD.usualWidth),
-  );
+  const thrifty = defaultOffspring(plan.levels.length) * Math.sqrt(left / searchCost);
   const unasked = clamp(Math.min(spent / LOOKAHEAD.evaluationsPerWidth, thrifty), 1, LOOKAHEAD.mostWidth);
   const asked = askedWidth(plan);
   const width = Math.max(unasked, asked);
   const afforded = Math.max(LOOKAHEAD.spentShare * spent, LOOKAHEAD.usualDepth * unasked, LOOKAHEAD.askedDepth * asked);
-  const pending = Math.min(afforded, LOOKAHEAD.leftShare * left);
+  const pending = Math.min(afforded, left);
   return {
     width,
     depth: clamp(Math.floor(pending / width), LOOKAHEAD.leastDepth, LOOKAHEAD.mostDepth),

@@ -7,23 +7,16 @@
 /** How much work is kept ready. Its width is the points that can be evaluated at once, and its depth the batches of a task. */
 export const LOOKAHEAD = {
   /** The width for each unit of `parallelism`. The surplus keeps workers busy while the oldest task is slow. */
-  surplus: 7,
+  surplus: 6,
   /** It also slows each search, so it is less if the budget would not last for so many widths. */
   leastWidths: 45,
   leastSurplus: 1.5,
-  /** With more evaluations than this for each unit, tasks are deeper and their durations more even, so it falls. */
-  longBudget: 1500,
-  longSurplus: 4,
-  /** Unasked, the width grows by one for so many evaluations spent. */
+  /** Unasked, the width grows by one for so many evaluations spent, up to the most. */
   evaluationsPerWidth: 200,
-  /** It grows to this much, and beyond only while the budget left affords many local searches. */
-  usualWidth: 96,
   /** Nor so wide that the searches which the budget affords would have fewer turns to learn from each other. */
-  leastTurns: 8,
   mostWidth: 1024,
-  /** Width times depth is at most these shares of the evaluations spent, and of those left. */
+  /** Width times depth is at most this share of the evaluations spent. */
   spentShare: 1 / 32,
-  leftShare: 1,
   leastDepth: 2,
   /** Tasks are this deep from the start, without `parallelism` and with it. */
   usualDepth: 16,
@@ -37,8 +30,7 @@ export const LOOKAHEAD = {
 export const ROUNDS = {
   /** A round takes at most this share of the budget that is left. */
   budgetShare: 0.2,
-  /** A round that found nothing new is followed by one this many times as large, up to `mostGrowth` times the first. */
-  growth: 2,
+  /** A round that found nothing new is followed by one twice as large, up to so many times the first. */
   mostGrowth: 256,
   /** In a wide search with a small budget, islands live so briefly that it affords so many lives in turn. */
   leastLives: 12,
@@ -53,25 +45,13 @@ export const ROUNDS = {
   mostCoordinates: 1e6,
   /** The share of the first populations that is clustered too: it holds hills that selection has since lost. */
   firstPopulationShare: 0.3,
-  /** How many better neighbours a sample is tested against, and the most probes of one test. */
+  /** How many better neighbours a sample is tested against. */
   neighbours: 4,
-  mostProbes: 5,
   /** Clustering is split into at most so many tasks, of at least so many samples. */
   clusteringTasks: 16,
   samplesPerTask: 32,
-};
-
-/** Local searches from the best sample of each basin. */
-export const BASINS = {
-  /** The first step size, as a share of the way to the next better sample. */
+  /** A basin's first step size, as a share of the way to the next better sample. */
   firstStepSize: 0.35,
-  /** Samples with the longest links get a search too, until the searches may cost this many times the round. */
-  longLinks: 1,
-  /** The basins left are dropped when failed searches have cost this many times the round, and three searches more. */
-  failureBudget: 1,
-  /** The shares of the searches that are abandoned late, or never, and so teach how much patience is needed. */
-  patientShare: 0.05,
-  endlessShare: 0.03,
 };
 
 /** How the budget is shared among the sources of starts. */
@@ -81,15 +61,14 @@ export const SHARES = {
   multistartOfResiduals: 3,
   repelled: { best: 0, peaks: 1.2, landscape: 0.3 },
   recombination: { best: 2, peaks: 1, landscape: 0.05 },
-  hopping: { best: 2, peaks: 1.8, landscape: 0.05 },
+  hopping: { best: 1, peaks: 0.8, landscape: 0.05 },
+  restarts: { best: 1.5, peaks: 1, landscape: 0 },
   symmetries: 0.3,
   mutation: 1,
   neighbours: 0.5,
   resampling: 3,
   /** A source's recent yield over that of the islands changes its part by at most this factor. */
   mostYieldFactor: 4,
-  /** A new peak earns its source this many times what its search cost. */
-  reward: 2,
   /** A restart waits while its source is behind the islands in credit by more than this share of the evaluations so far. */
   overdraft: 0.05,
   /** The guess at what a source's search costs for each variable. */
@@ -98,12 +77,9 @@ export const SHARES = {
   leastWidthToFill: 4,
   /** No search begins in at most this share at the end of the budget. */
   lastShare: 0.03,
-  /**
-   * Countless short searches that find nothing would keep the coordinator busier than the workers. So a search is charged
-   * at least one evaluation for each that has failed in a row, times the length of the run so far in these units.
-   */
-  longRun: 2e5,
-  mostPrice: 8000,
+  /** The least price of a turn doubles after so many that have found nothing, up to this share of the evaluations so far. */
+  failuresToDouble: 25,
+  mostPrice: 1 / 16,
 };
 
 /** Images of peaks under changes of sign and place. */
@@ -127,14 +103,13 @@ export const MUTATION = {
 export const MULTISTART = {
   /** Its first credit, for each variable. */
   headStart: 400,
-  /** The samples before its first search, 4 and so many for each variable; and for each further one, as a share of a search's cost. */
+  /** The samples before its first search, 4 and so many for each variable. */
   firstSamples: 2,
-  sampleShare: 0.1,
   /** For a fit, every other start is drawn toward 0 by up to so many powers of ten. */
   decades: 2.5,
   /** The latest samples are kept. */
   mostSamples: 256,
-  /** As for basins. */
+  /** As for the basins of a round. */
   firstStepSize: 0.7,
 };
 
@@ -148,24 +123,17 @@ export const GAPS = {
   /** The peaks that repel one generation, and how many of them each good sample is tested against. */
   mostPeaks: 32,
   tested: 4,
-  /** The same for lower peaks, which must be this isolated. */
-  testedLower: 2,
-  leastIsolation: 0.5,
   /** The sphere lies round the mean of a crowded peak, the winner of a tournament, and its neighbours. */
   tournament: 6,
   mostAveraged: 8,
-  radii: [0.4, 1.3],
-  /** The most that it moves toward the middle of the box, as a share of the way. */
-  inward: 0.6,
+  radii: [0.45, 1.35] as [number, number],
   /** The share of the generations whose spheres lie anywhere instead, and their radius along one axis of the box. */
   wideShare: 0.25,
   wideRadius: 0.1,
-  /** How often and how far a point is repelled, by the peaks whose claim is within this share of the strongest. */
+  /** How often and how far a point is repelled by the peak with the strongest claim. */
   repulsionSteps: 8,
   repulsion: 0.4,
-  claimMargin: 0.05,
-  /** The most searches from one generation, and their first step size as a share of the way to a peak. */
-  searches: 1,
+  /** The first step size of a search, as a share of the way to a peak. */
   stepSize: 0.27,
 };
 
@@ -174,8 +142,6 @@ export const RECOMBINATION = {
   /** From so many peaks on, so many guesses for each are tried at once whenever they have grown by half. */
   leastParents: 6,
   perParent: 3,
-  /** The most credit that it forfeits when it can think of no new guess. */
-  mostBackoff: 5000,
   /** From all the best peaks and so many lower ones: the guesses in a batch, and the most that get a search. */
   offspring: 48,
   lowerParents: 30,
@@ -192,36 +158,19 @@ export const RECOMBINATION = {
   leastSeparation: 0.004,
 };
 
-/** Basin hopping: restarts from known peaks. */
+/** Hops and restarts from known peaks. */
 export const HOPPING = {
-  /** The most restarts at one time when one optimum is enough. */
-  mostForBest: 2,
-  /** How often the best peak is tried as a ripple of a hill close by, before restarts from it span the box. */
-  localRestarts: 4,
-  /** The step size of those wide restarts. Each has twice the offspring of the last, but can afford `generations`. */
-  wideStepSizes: [0.05, 0.2],
+  /** A hop's offset and a restart's step size, as shares of the way to a better peak. */
+  hopSizes: [0.06, 0.25] as [number, number],
+  stepSizes: [0.12, 0.35] as [number, number],
+  /** The longest hop that looks for an equal of a peak sought. */
+  besideDistance: 0.1,
+  /** A restart has no more offspring than this, or than can afford so many generations. */
   mostOffspring: 4096,
   generations: 200,
-  /** The largest step size of a local restart, as a share of the way to a better peak. */
-  localStepSize: 0.3,
-  /** The least, as a share of that. */
-  leastStepShare: 0.4,
-  offspringFactor: 2.5,
-  /** The share of the starts that hop instead, by these shares of that largest step size. Each counts as this much of a try. */
-  hopShare: 0.5,
-  hopSizes: [0.2, 0.7],
-  hopTries: 0.25,
-  /** The offspring of the n-th local restart are `offspringFactor` n^`offspringExponent` times the usual, up to `mostOffspringFactor`. */
-  offspringExponent: 0.7,
-  mostOffspringFactor: 32,
-  /** The least share of the restarts that begin beside a global peak, and their greatest distance from it. */
-  besideShare: 0.15,
-  besideDistance: 0.1,
-  /** A peak's promise is its isolation cubed, over its shortfall and its tries to these powers. */
-  shortfallExponent: 0.7,
-  triesExponent: 1.5,
-  /** The weight of the best peak among the others, unless one optimum is enough. */
-  bestWeight: 0.1,
+  /** Shares of the scale. No peak counts as nearer to the best than the first, and the best as the second for each equal. */
+  leastShortfall: 0.02,
+  topShortfall: 0.2,
 };
 
 /** The local searches, whatever their solver. */
@@ -242,6 +191,8 @@ export const LOCAL_SEARCH = {
   leastPatience: 8,
   /** Enough to follow a narrow valley, but not to polish a lower peak to its last digit. */
   longPatience: 500,
+  /** One independent search in so many is never abandoned, and so teaches how much patience is needed. */
+  patientEvery: 16,
   /** The patience is this many times the most that a search which reached a global peak turned out to need. */
   patienceMargin: 2,
   /** How many of the nearest peaks, and searches ahead of it, a search is told of, to stop on its way to one. */
@@ -262,8 +213,6 @@ export const EARLY_ENDING = {
   /** Or, for a solver that only samples, no valley parts them. That is tested once in so many evaluations, for a peak within so many steps. */
   testEvery: 20,
   reach: 5,
-  /** A patient search tests only below this step size. */
-  carefulStepSize: 3e-3,
   /** A search that smooths ripples tests only once it has come this near, as a share of the way. */
   approach: 0.6,
 };

@@ -24,8 +24,6 @@ export interface GapSampling {
   kind: 'gaps';
   island: number;
   peaks: Repeller[];
-  /** Lower peaks that stand alone. They do not repel, but a sample on the hill of one is nothing new. */
-  lower: Sample[];
   /** The points to sample, and how many of the best are tested. */
   count: number;
   keep: number;
@@ -38,8 +36,7 @@ export interface GapSampling {
 const PROBES = [0.1, 0.2, 0.35, 0.5];
 
 /** The most evaluations that it takes. */
-export const gapBudget = ({ count, keep }: GapSampling): number =>
-  count + keep * (GAPS.tested + GAPS.testedLower) * PROBES.length;
+export const gapBudget = ({ count, keep }: GapSampling): number => count + keep * GAPS.tested * PROBES.length;
 
 /**
  * Samples where the known peaks' basins are least likely to reach. Gives the good samples from which the way to each
@@ -60,13 +57,7 @@ export function* sampleGaps(work: GapSampling, budget: Budget): Evaluating<Sampl
   const samples = (yield* evaluatePoints(points)).filter(({ fitness }) => isFeasible(fitness)).sort(byFitness);
   let open = samples.slice(0, work.keep).map((sample) => {
     const claims = smallest(peaks.length, GAPS.tested, (k) => distance(peaks[k].point, sample.point) / peaks[k].radius);
-    const lower = nearest(
-      work.lower.filter(({ fitness }) => fitness > sample.fitness),
-      sample.point,
-      GAPS.testedLower,
-    );
-    const [first, ...others] = claims.map((k): Sample => peaks[k]);
-    return { sample, claims: [first, ...lower, ...others], dip: Infinity };
+    return { sample, claims: claims.map((k) => peaks[k]), dip: Infinity };
   });
   for (let turn = 0; ; turn++) {
     const untested = open.filter(({ claims }) => turn < claims.length);
@@ -108,19 +99,8 @@ function crowdedSphere(peaks: readonly Repeller[], around: readonly Repeller[][]
     if (peaks[rival].radius < peaks[crowded].radius) crowded = rival;
   }
   const group = around[crowded].slice(0, 2 + random.below(GAPS.mostAveraged - 1));
-  const mean = group[0].point.map((_, j) => group.reduce((sum, { point }) => sum + point[j], 0) / group.length);
-  // Most of the box, and so of the unknown peaks, lies toward its middle.
-  const room = Math.min(
-    GAPS.inward,
-    peaks[crowded].radius /
-      distance(
-        mean,
-        mean.map(() => 0.5),
-      ),
-  );
-  const inward = room * random.uniform();
-  const centre = mean.map((u) => u + inward * (0.5 - u));
-  const radius = peaks[crowded].radius * (GAPS.radii[0] + (GAPS.radii[1] - GAPS.radii[0]) * random.uniform());
+  const centre = group[0].point.map((_, j) => group.reduce((sum, { point }) => sum + point[j], 0) / group.length);
+  const radius = peaks[crowded].radius * random.logUniform(...GAPS.radii);
   return { centre, radius };
 }
 
@@ -129,7 +109,7 @@ function wideSphere(n: number, random: Random): Sphere {
 }
 
 /**
- * A point on the sphere, moved along it away from whichever peaks claim it most: toward a vertex of their weighted
+ * A point on the sphere, moved along it away from whichever peak claims it most: toward a vertex of their weighted
  * Voronoi diagram.
  */
 function pointInGap({ centre, radius }: Sphere, peaks: readonly Repeller[], random: Random): number[] {
@@ -137,27 +117,18 @@ function pointInGap({ centre, radius }: Sphere, peaks: readonly Repeller[], rand
   const offset = new Float64Array(n);
   random.normals(offset);
   const point = centre.slice();
-  const distances = new Float64Array(peaks.length);
   for (let step = 0; ; step++) {
     let square = 0;
     for (let j = 0; j < n; j++) square += offset[j] * offset[j];
     const scale = radius / Math.sqrt(square);
     for (let j = 0; j < n; j++) point[j] = clamp(centre[j] + scale * offset[j], 0, 1);
     if (step === GAPS.repulsionSteps) return point;
-    let [least, total] = [Infinity, 0];
-    for (let k = 0; k < peaks.length; k++) {
-      distances[k] = distance(point, peaks[k].point) || 1;
-      least = Math.min(least, distances[k] / peaks[k].radius);
+    let [least, from] = [Infinity, peaks[0].point];
+    for (const peak of peaks) {
+      const claim = distance(point, peak.point) / peak.radius;
+      if (claim < least) [least, from] = [claim, peak.point];
     }
-    offset.fill(0);
-    for (let k = 0; k < peaks.length; k++) {
-      // Only the peaks whose claim is nearly the strongest repel.
-      const weight = 1 - (distances[k] / peaks[k].radius / least - 1) / GAPS.claimMargin;
-      if (weight <= 0) continue;
-      total += weight;
-      const from = peaks[k].point;
-      for (let j = 0; j < n; j++) offset[j] += (weight * (point[j] - from[j])) / distances[k];
-    }
-    for (let j = 0; j < n; j++) offset[j] = point[j] - centre[j] + (GAPS.repulsion * radius * offset[j]) / total;
+    const push = (GAPS.repulsion * radius) / (distance(point, from) || 1);
+    for (let j = 0; j < n; j++) offset[j] = point[j] - centre[j] + push * (point[j] - from[j]);
   }
 }

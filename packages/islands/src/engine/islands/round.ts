@@ -18,7 +18,7 @@ import { ROUNDS } from '../tuning.ts';
 import { type Archipelago, foundArchipelago, inhabitants, type Island } from './archipelago.ts';
 
 /** A row of a round's samples, and its distance from the nearest better one. */
-export interface Ranked {
+interface Ranked {
   row: number;
   gap: number;
 }
@@ -37,9 +37,8 @@ export interface Round {
   /** The tasks that are linking rows. */
   linking: number;
   spacing: number;
-  /** The samples that are linked to no better one, and so are the best of a new basin; and the others. */
+  /** The samples that are linked to no better one, and so are the best of a new basin. */
   tops: Ranked[];
-  slopes: Ranked[];
   evaluations: number;
 }
 
@@ -89,7 +88,6 @@ export function startRound(
     linking: 0,
     spacing: 0,
     tops: [],
-    slopes: [],
     evaluations: 0,
   };
 }
@@ -163,7 +161,7 @@ export function nextLinking(
   round.linking++;
   const neighbours = Math.min(plan.levels.length + 1, eager ? 2 : ROUNDS.neighbours);
   const { packed: samples, spacing } = round;
-  const grouping = { samples, rows, neighbours, spacing, fewestProbes: 1, mostProbes: ROUNDS.mostProbes, eager };
+  const grouping = { samples, rows, neighbours, spacing, fewestProbes: 1, mostProbes: 1, eager };
   // Half of the very last budget is kept for local searches.
   const budget = Math.min(rows.length * 2 * neighbours, Math.ceil(free / (2 + round.unlinked.length)));
   return { work: { kind: 'link', grouping }, budget, load: 2 * rows.length, island: -1 };
@@ -171,5 +169,5 @@ export function nextLinking(
 
 export function mergeLinks(round: Round, rows: readonly number[], links: readonly Link[]): void {
   round.linking--;
-  links.forEach(({ to, gap }, i) => (to < 0 ? round.tops : round.slopes).push({ row: rows[i], gap }));
+  links.forEach(({ to, gap }, i) => to < 0 && round.tops.push({ row: rows[i], gap }));
 }

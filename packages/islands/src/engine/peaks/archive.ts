@@ -2,8 +2,11 @@ import { byFitness, distance, isWithin, nearest, onCircles, type SpatialIndex, s
 import type { KeptPeak, SearchContext } from '../planner.ts';
 import { bestFitness } from '../totals.ts';
 import { ARCHIVE } from '../tuning.ts';
-import { surest } from './means.ts';
+import { samplesOf, surest } from './means.ts';
 import { allowanceOf, isCounted, isFamily, isWanted, levelAsked, mostUncertainty, tiesWithBest } from './verdicts.ts';
+
+/** `polishes` are the further searches of a peak that ties with one sought, and has not converged. */
+export type Tries = Record<'translations' | 'hops' | 'restarts' | 'neighbours' | 'symmetries' | 'polishes', number>;
 
 /** The end of a local search. One that has not converged was abandoned, and is kept only to steer later searches. */
 export interface Peak extends KeptPeak {
@@ -16,16 +19,8 @@ export interface Peak extends KeptPeak {
   isolation: number;
   /** Other points of its family or plateau. */
   members: number[][];
-  /** How often recombination has translated it, basin hopping has restarted from it, and a neighbour has had a search. */
-  translations: number;
-  restarts: number;
-  neighbours: number;
-  /** Whether it ties with a peak sought, and has had a second search for that. */
-  polished: boolean;
-  /** The batches of its images that have been tried. */
-  mirrored: number;
-  /** The source whose start first led to its hill. */
-  origin: string;
+  /** How often each source has turned to it. */
+  tries: Tries;
 }
 
 export interface ArchiveState {
@@ -76,13 +71,14 @@ export function createPeak(id: number, kept: KeptPeak): Peak {
     place: -1,
     isolation: Infinity,
     members: kept.members ?? [],
-    translations: 0,
-    restarts: 0,
-    neighbours: 0,
-    polished: false,
-    mirrored: 0,
-    origin: '',
+    tries: { translations: 0, hops: 0, restarts: 0, neighbours: 0, symmetries: 0, polishes: 0 },
   };
+}
+
+/** What outlasts this version of the search. */
+export function keptOf(peak: Peak): KeptPeak {
+  const { id: _id, noise: _noise, place: _place, isolation: _isolation, tries: _tries, ...kept } = peak;
+  return kept;
 }
 
 const byRank = (a: Peak, b: Peak): number => byFitness(a, b) || a.id - b.id;
@@ -172,8 +168,8 @@ export class Archive {
 
   /** Tells the totals how exactly the best value is known, and whether there is a root. */
   private noteTop(peak: Peak): void {
-    const { plan, totals } = this.search;
-    if (plan.noisy) return;
+    const { totals } = this.search;
+    if (samplesOf(peak) > 0) return;
     const solved = peak.root === true && peak.certificate !== undefined && !totals.solvable;
     if (solved) totals.solvable = true;
     const uncertainty = peak.converged ? peak.uncertainty : 0;
@@ -318,12 +314,8 @@ function combined(newcomer: Peak, absorbed: readonly Peak[]): Peak {
   const hits = absorbed.reduce((sum, other) => sum + (other.converged || !top.converged ? other.hits : 0), 0);
   const peak = createPeak((first ?? top).id, { ...top, island, evaluation, hits: Math.max(1, hits + newcomer.hits) });
   peak.noise = top.noise;
-  peak.origin = top.origin;
-  peak.restarts = Math.max(...members.map(({ restarts }) => restarts));
-  peak.neighbours = Math.max(...members.map(({ neighbours }) => neighbours));
-  peak.polished = members.some(({ polished }) => polished);
-  peak.mirrored = Math.max(...members.map(({ mirrored }) => mirrored));
-  peak.translations = Math.max(...members.map(({ translations }) => translations));
+  for (const source of Object.keys(peak.tries) as (keyof Tries)[])
+    peak.tries[source] = Math.max(...members.map(({ tries }) => tries[source]));
   const level = members.filter(
     ({ certificate, fitness }) => isFamily(certificate) || (certificate?.flat && fitness === top.fitness),
   );

@@ -79,10 +79,10 @@ export function levelOf(peaks: readonly Peak[]): Level | undefined {
 }
 
 export function questionsFor(newcomer: Peak, peaks: readonly Peak[], search: SearchContext): HillQuestion[] {
-  const { noisy } = search.plan;
+  const isMean = samplesOf(newcomer) > 0;
   // Only a mean needs its responses, for its standard error.
   const endAt = (point: number[], { fitness, responses }: Sample): Sample =>
-    sampleOf(point, fitness, noisy ? responses : undefined);
+    sampleOf(point, fitness, isMean ? responses : undefined);
   const best = endAt(newcomer.point, newcomer);
   return peaks.map((peak) => {
     const [other] = nearest(
@@ -101,7 +101,7 @@ export function questionsFor(newcomer: Peak, peaks: readonly Peak[], search: Sea
     // No straight line between two means stays on a curved equality, so there the step sizes must tell.
     const stepSizes = [newcomer.stepSize, peak.stepSize];
     const samePoint = search.totals.equalities ? 4 * Math.max(...stepSizes) : Math.min(...stepSizes);
-    if (noisy && distance(best.point, other.point) < samePoint) question.probes = [];
+    if (isMean && distance(best.point, other.point) < samePoint) question.probes = [];
     if (newcomer.root && peak.root) question.tolerances = rootTolerances(newcomer, peak);
     return fitToAxes(question, search.plan);
   });

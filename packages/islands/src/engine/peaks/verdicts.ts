@@ -69,7 +69,12 @@ export function tiesWithBest(peak: Height, search: SearchContext): boolean {
 export function globalAmong(peaks: readonly Height[], search: SearchContext): (peak: Height) => boolean {
   const tied = peaks.filter((peak) => tiesWithBest(peak, search) && !peak.root);
   const lowest = tied.reduce((least, { fitness }) => Math.min(least, fitness), Infinity);
-  return (peak) => peak.fitness >= lowest || tiesWithBest(peak, search);
+  return (peak) => isGlobalAbove(lowest, peak, search);
+}
+
+/** @param lowest The least fitness of a peak that is known to tie with the best. */
+export function isGlobalAbove(lowest: number, peak: Height, search: SearchContext): boolean {
+  return peak.fitness >= lowest || tiesWithBest(peak, search);
 }
 
 /** With `peaks`, the target says how good a peak must be, and lower peaks than the best may count. */

@@ -57,7 +57,7 @@ export function refinedFindings(state: RefiningState, archive: Archive, search: 
     totals.solvable === true || listed.some(({ fitness, uncertainty }) => fitness + uncertainty >= best.fitness);
   const rough = [
     ...cutShort.map((local) => peakOf(local, search)),
-    ...all.filter((peak) => !isListed(peak) && (!settled || (isGlobal(peak) && !peak.polished))),
+    ...all.filter((peak) => !isListed(peak) && (!settled || (isGlobal(peak) && peak.tries.polishes === 0))),
     ...(settled ? [] : waiting).map(unsearched),
     ...(bestIsListed ? [] : [unsearched({ ...best, stepSize: 0 })]),
   ];

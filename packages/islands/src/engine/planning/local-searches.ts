@@ -1,16 +1,17 @@
-import { distance, KdTree, type Progress, type Sample, streamOf } from '@skerry/core';
+import { defaultOffspring, distance, KdTree, type Progress, type Sample } from '@skerry/core';
 import type { Lookahead } from '../lookahead.ts';
 import { type Archive, isSought, type Peak } from '../peaks/archive.ts';
 import { reviewMeans } from '../peaks/comparison.ts';
+import { samplesOf } from '../peaks/means.ts';
 import { thresholdOf, tiesWithBest } from '../peaks/verdicts.ts';
 import { axesOf } from '../plan.ts';
 import type { BudgetStatus, Order, SearchContext } from '../planner.ts';
 import type { LocalState } from '../solvers/run-solver.ts';
-import type { KnownPeak, Start, Surroundings } from '../solvers/solver.ts';
+import type { KnownPeak, Proposal, Start, Surroundings } from '../solvers/solver.ts';
 import { SOLVERS } from '../solvers/table.ts';
 import type { Finished, Work } from '../tasks/search-task.ts';
 import { fitnessScale, widerScale } from '../totals.ts';
-import { BASINS, JUDGE, LOCAL_SEARCH, NOISE } from '../tuning.ts';
+import { JUDGE, LOCAL_SEARCH, NOISE } from '../tuning.ts';
 import { bestOf, peakOf, PeakTests } from './peak-tests.ts';
 import { firstSolver, suitedTo } from './solver-choice.ts';
 import type { LocalSearch, RefiningState } from './state.ts';
@@ -56,19 +57,18 @@ export class LocalSearches {
     return this.positions.nearest(point, 1, undefined, reach).length > 0;
   }
 
-  begin(source: string, start: Start): void {
+  begin(source: string, proposal: Proposal): void {
     const { state, search } = this;
+    const start = { offspring: defaultOffspring(proposal.point.length), ...proposal };
     const id = state.serial++;
-    const lot = start.independent ? streamOf(search.plan.seed, 'patience', id).uniform() : 1;
-    const { endlessShare, patientShare } = BASINS;
-    const byChance = lot < endlessShare ? Infinity : lot < endlessShare + patientShare ? LOCAL_SEARCH.longPatience : 0;
+    const patient = start.independent && id % LOCAL_SEARCH.patientEvery === LOCAL_SEARCH.patientEvery - 1;
     const local: LocalSearch = {
       id,
       source,
       solver: '',
       start,
       state: null,
-      patience: start.patience ?? byChance,
+      patience: start.patience ?? (patient ? Infinity : 0),
       hits: Number(start.independent === true),
       evaluations: 0,
       solverEvaluations: 0,
@@ -192,7 +192,7 @@ export class LocalSearches {
     const { id, solver, state } = local;
     const { plan } = this.search;
     // Even a small budget must afford a few noisy searches, each with its fresh samples.
-    const start = plan.noisy ? { ...local.start, budget: plan.budget / NOISE.leastSearches } : local.start;
+    const start = { ...local.start, budget: plan.budget / NOISE.leastSearches };
     const work = {
       kind: 'solve' as const,
       id,
@@ -238,7 +238,6 @@ export class LocalSearches {
       scale: widerScale(search.totals),
       patience: Math.max(local.patience, patienceOf(this.state)),
       known: start.replaces === undefined ? known : [],
-      careful: local.patience > 0,
     };
   }
 
@@ -298,7 +297,7 @@ export class LocalSearches {
   private store(local: LocalSearch, newcomer: Peak): Outcome {
     const { state, search } = this;
     const { peak, known } = this.archive.add(newcomer, local.sameHill);
-    if (search.plan.noisy) reviewMeans(this.archive, search);
+    if (samplesOf(peak) + samplesOf(search.totals.best) > 0) reviewMeans(this.archive, search);
     if (local.start.replaces !== undefined) return 'known-peak';
     if (!isSought(peak)) return 'no-peak';
     if (!local.certified) return 'no-peak';

@@ -3,7 +3,7 @@ import type { Lookahead } from '../lookahead.ts';
 import { type Archive, createPeak, isSought, type Peak } from '../peaks/archive.ts';
 import { levelOf, peaksAt, peaksToCompare, peaksToConnect, questionsFor } from '../peaks/comparison.ts';
 import type { Connect } from '../peaks/family.ts';
-import { chanceGap } from '../peaks/means.ts';
+import { chanceGap, samplesOf } from '../peaks/means.ts';
 import { isRoot, isWanted, uncertaintyOf } from '../peaks/verdicts.ts';
 import { axesOf } from '../plan.ts';
 import type { Order, SearchContext } from '../planner.ts';
@@ -26,7 +26,7 @@ export function peakOf(local: LocalSearch, search: SearchContext): Peak {
     evaluation: certified ? (local.reachedAt ?? search.totals.evaluations) : start.evaluation,
     converged: certified !== null,
     hits: local.hits,
-    uncertainty: noise + (certified && search.plan.noisy ? chanceGap(certified.best, search.totals.best) : 0),
+    uncertainty: noise + (certified ? chanceGap(certified.best, search.totals.best) : 0),
     stepSize: Math.max((state?.progress ?? start).stepSize, LOCAL_SEARCH.leastStepSize),
     root: search.plan.residuals && certificate !== undefined && isRoot(certificate),
     flat: certificate?.flat,
@@ -34,8 +34,7 @@ export function peakOf(local: LocalSearch, search: SearchContext): Peak {
     members: certified?.points,
   });
   peak.noise = noise;
-  peak.restarts = start.restarts;
-  peak.origin = start.origin ?? local.source;
+  peak.tries.restarts = start.restarts ?? 0;
   return peak;
 }
 
@@ -60,12 +59,19 @@ export class PeakTests {
       return { work: local.connecting, budget, island: start.island };
     }
     const peaks = this.untested(local, newcomer);
-    const { noisy } = this.search.plan;
+    const ofMeans = samplesOf(newcomer) > 0;
     const questions = questionsFor(newcomer, peaks, this.search);
-    const work = { kind: 'compare' as const, id: local.id, peaks: peaks.map(({ id }) => id), questions, eager, noisy };
+    const work = {
+      kind: 'compare' as const,
+      id: local.id,
+      peaks: peaks.map(({ id }) => id),
+      questions,
+      eager,
+      ofMeans,
+    };
     return {
       work,
-      budget: peaks.length * PEAK_PROBES.length * (noisy ? NOISE.mostProbeSamples : 1),
+      budget: peaks.length * PEAK_PROBES.length * (ofMeans ? NOISE.mostProbeSamples : 1),
       load: Math.max(peaks.length, depth),
       island: start.island,
     };

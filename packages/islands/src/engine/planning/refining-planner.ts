@@ -1,17 +1,17 @@
 import { streamOf } from '@skerry/core';
 import { lookaheadOf } from '../lookahead.ts';
 import { prospectOf } from '../outlook.ts';
-import { Archive, createPeak } from '../peaks/archive.ts';
+import { Archive, createPeak, keptOf } from '../peaks/archive.ts';
 import type { BudgetStatus, Findings, Knowledge, Order, Planner, SearchContext } from '../planner.ts';
 import type { SourceContext, SourceState } from '../starts/source.ts';
-import { SOURCES } from '../starts/table.ts';
+import { MAIN_SOURCE, SOURCES } from '../starts/table.ts';
 import type { Finished, Work } from '../tasks/search-task.ts';
 import { fitnessScale } from '../totals.ts';
 import { LOCAL_SEARCH, SHARES } from '../tuning.ts';
 import { refinedFindings } from './findings.ts';
 import { LocalSearches } from './local-searches.ts';
 import { bestOf } from './peak-tests.ts';
-import { balanceOf, charge, isOverdrawn, settle, sourcesInTurn } from './shares.ts';
+import { balanceOf, charge, endTurn, isOverdrawn, settle, sourcesInTurn } from './shares.ts';
 import type { RefiningState } from './state.ts';
 
 /** Sources propose starts, and local searches take them to the archive. No source or solver is known here by name. */
@@ -40,8 +40,10 @@ export class RefiningPlanner implements Planner<Work, Finished> {
     const { ahead } = context;
     const order = this.searches.nextTask(status, ahead, (local) => !isOverdrawn(this.state, this.search, local));
     if (order) return order;
-    if (!status.idle && status.load >= ahead.width * ahead.depth) return undefined;
     const { state } = this;
+    // While nothing is found the islands' tasks grow large, and there must still be one for each worker.
+    const enough = Math.max(ahead.width * ahead.depth, 2 * state.sources[MAIN_SOURCE].price);
+    if (!status.idle && status.load >= enough) return undefined;
     const { plan } = this.search;
     // The last evaluations go to the searches under way, since one more could not end.
     const last = Math.min(state.searchCost, SHARES.lastShare * plan.budget);
@@ -91,6 +93,7 @@ export class RefiningPlanner implements Planner<Work, Finished> {
       const [{ name, load }] = state.sourceTasks.splice(0, 1);
       state.sources[name].pending -= load;
       charge(state, search, name, evaluations);
+      if (name !== MAIN_SOURCE) endTurn(state.sources[name], search, evaluations, false);
       SOURCES[name].merge?.(state.sources[name], this.context(), finished, evaluations);
       return;
     }
@@ -98,7 +101,7 @@ export class RefiningPlanner implements Planner<Work, Finished> {
     charge(state, search, local.source, evaluations);
     if (outcome === 'running') return;
     if (outcome === 'new-peak') search.totals.progressAt = search.totals.evaluations;
-    const price = settle(state, search, local, outcome === 'new-peak');
+    const price = settle(state.sources[local.source], search, local, outcome === 'new-peak');
     SOURCES[local.source].onEnd?.(state.sources[local.source], price, outcome === 'new-peak');
   }
 
@@ -112,38 +115,7 @@ export class RefiningPlanner implements Planner<Work, Finished> {
 
   knowledge(): Knowledge {
     return {
-      peaks: this.archive.all().map((peak) => {
-        const {
-          point,
-          fitness,
-          responses,
-          island,
-          evaluation,
-          converged,
-          hits,
-          uncertainty,
-          stepSize,
-          root,
-          flat,
-          certificate,
-          members,
-        } = peak;
-        return {
-          point,
-          fitness,
-          responses,
-          island,
-          evaluation,
-          converged,
-          hits,
-          uncertainty,
-          stepSize,
-          root,
-          flat,
-          certificate,
-          members,
-        };
-      }),
+      peaks: this.archive.all().map(keptOf),
       samples: this.state.running.map((local) => {
         const { point, fitness, responses } = bestOf(local);
         return { point, fitness, responses, island: local.start.island, evaluation: local.start.evaluation };

@@ -1,4 +1,4 @@
-import { clamp } from '@skerry/core';
+import { clamp, power } from '@skerry/core';
 import type { SearchContext } from '../planner.ts';
 import type { SearchPlan } from '../plan.ts';
 import type { SourceContext, SourceState } from '../starts/source.ts';
@@ -15,14 +15,18 @@ export function createSources(plan: SearchPlan): Record<string, SourceState> {
     const credit = source.headStart?.(plan) ?? 0;
     return [
       name,
-      { ...source.create(plan), credit, running: 0, pending: 0, cost, finds: 0, failures: 0, sinceFind: 0 },
+      { ...source.create(plan), credit, running: 0, pending: 0, cost, price: 0, finds: 0, failures: 0, sinceFind: 0 },
     ];
   });
   return Object.fromEntries(entries);
 }
 
 /** What a source is owed once its work under way is paid for. */
-export const balanceOf = ({ credit, running, pending, cost }: SourceState): number => credit - running * cost - pending;
+export const balanceOf = ({ credit, running, pending, cost, price }: SourceState): number =>
+  credit - running * Math.max(cost, price) - pending;
+
+const shareOf = (name: string, plan: SearchPlan): number =>
+  plan.noisy && SOURCES[name].exact ? 0 : SOURCES[name].share(plan);
 
 /** A restart can be long. It waits while its source has spent far more of its part than the islands have of theirs. */
 export function isOverdrawn(
@@ -40,7 +44,7 @@ export function isOverdrawn(
 export function sourcesInTurn({ sources }: RefiningState, context: SourceContext): { name: string; urgent: boolean }[] {
   return Object.keys(SOURCES)
     .map((name) => ({ name, urgent: SOURCES[name].isUrgent?.(sources[name], context) ?? false }))
-    .filter(({ name, urgent }) => urgent || SOURCES[name].share(context.plan) > 0)
+    .filter(({ name, urgent }) => urgent || shareOf(name, context.plan) > 0)
     .sort(
       (a, b) =>
         Number(b.urgent) - Number(a.urgent) || (a.urgent ? 0 : balanceOf(sources[b.name]) - balanceOf(sources[a.name])),
@@ -59,7 +63,7 @@ export function charge(
   const rateOf = ({ finds, sinceFind }: SourceState): number =>
     (1 + finds / (totals.evaluations || 1)) / (searchCost + sinceFind);
   const sharing = Object.keys(SOURCES).flatMap((other) => {
-    const [share, own] = [SOURCES[other].share(plan), sources[other]];
+    const [share, own] = [shareOf(other, plan), sources[other]];
     return share > 0 ? [{ own, share, rate: rateOf(own) }] : [];
   });
   const usual = rateOf(sources[MAIN_SOURCE]);
@@ -70,28 +74,26 @@ export function charge(
   sharing.forEach(({ own }, i) => (own.credit += (evaluations * weights[i]) / total));
 }
 
-/** Enters the end of a local search in its source's account, and gives what it was charged in all. */
+/**
+ * Ends a source's turn, and gives what it was charged in all. Countless short turns that find nothing would keep the
+ * coordinator busier than the workers, so their price backs off exponentially.
+ */
+export function endTurn(own: SourceState, { totals }: SearchContext, evaluations: number, foundNew: boolean): number {
+  if (foundNew) Object.assign(own, { finds: own.finds + totals.evaluations, sinceFind: 0, failures: 0 });
+  else own.failures++;
+  own.price = Math.min(power(2, own.failures / SHARES.failuresToDouble), SHARES.mostPrice * totals.evaluations);
+  own.credit -= Math.max(0, own.price - evaluations);
+  return Math.max(own.price, evaluations);
+}
+
+/** Enters the end of a local search in its source's account. */
 export function settle(
-  { sources }: RefiningState,
-  { totals }: SearchContext,
-  local: LocalSearch,
+  own: SourceState,
+  search: SearchContext,
+  { evaluations }: LocalSearch,
   foundNew: boolean,
 ): number {
-  const own = sources[local.source];
   own.running--;
-  own.cost += (local.evaluations - own.cost) / 4;
-  own.failures = foundNew ? 0 : own.failures + 1;
-  if (foundNew) {
-    // A restart finishes what another source began, so both have found the peak.
-    for (const name of new Set([local.source, local.start.origin || local.source]))
-      sources[name].finds += totals.evaluations;
-    own.credit += SHARES.reward * local.evaluations;
-    own.sinceFind = 0;
-  }
-  const price = Math.max(
-    local.evaluations,
-    Math.min((own.failures * totals.evaluations) / SHARES.longRun, SHARES.mostPrice),
-  );
-  own.credit -= price - local.evaluations;
-  return price;
+  own.cost += (evaluations - own.cost) / 4;
+  return endTurn(own, search, evaluations, foundNew);
 }

@@ -39,20 +39,19 @@ const betterThan = ({ best, estimate, noise = 0 }: Progress, known: readonly Kno
   known.filter(({ fitness }) => fitness + 2 * noise >= (estimate ?? best.fitness));
 
 /** The peak that it stands on, or that its model's optimum falls on, give or take a share of the way there. */
-export function peakReached(progress: Progress, { known, careful }: Surroundings): KnownPeak | undefined {
+export function peakReached(progress: Progress, { known }: Surroundings): KnownPeak | undefined {
   const { best, aim } = progress;
   const there = isFeasible(best.fitness) ? known.find((peak) => isSamePoint(peak, best.point)) : undefined;
-  if (there || !aim || careful) return there;
+  if (there || !aim) return there;
   return betterThan(progress, known).find(
     ({ point }) => distance(aim, point) < EARLY_ENDING.aim * distance(best.point, point),
   );
 }
 
 /** The nearest better peak, if that is within a few steps, so that a valley test is worth its cost. */
-export function peakToTest(progress: Progress, start: Start, { known, careful }: Surroundings): KnownPeak | undefined {
+export function peakToTest(progress: Progress, start: Start, { known }: Surroundings): KnownPeak | undefined {
   const { best, stepSize } = progress;
-  // Far down, the slope of many variables hides a valley in one.
-  if (!isFeasible(best.fitness) || (careful && stepSize > EARLY_ENDING.carefulStepSize)) return undefined;
+  if (!isFeasible(best.fitness)) return undefined;
   // A search that smooths ripples begins on one, and is on its way to a peak only once it has come nearer.
   const leaving = start.smoothing && stepSize >= 0.1 * start.stepSize;
   const approached = betterThan(progress, known).filter(

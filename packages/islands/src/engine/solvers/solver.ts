@@ -2,17 +2,18 @@ import type { Axes, Beginning, Individual, Sample } from '@skerry/core';
 
 /** Where and how a local search begins. Its fitness is −∞ if the point is yet to be evaluated. */
 export interface Start extends Individual, Beginning {
-  /** The source that first led to this hill, if that is not its own. */
-  origin?: string;
-  /** The restarts of basin hopping that led here. */
-  restarts: number;
+  /** The restarts of CMA-ES that led here. */
+  restarts?: number;
   /** True unless it was derived from known peaks. Only then does reaching one show how easily that is found. */
   independent?: boolean;
-  /** The least patience of its search. Without it, a few independent searches get more by chance. */
+  /** The least patience of its search. Without it, a few independent searches are never abandoned. */
   patience?: number;
   /** For a search that is to find a noisy peak more exactly: that peak. */
   replaces?: number;
 }
+
+/** A start as its source gives it. The offspring are CMA-ES's usual ones unless it says otherwise. */
+export type Proposal = Omit<Start, 'offspring'> & { offspring?: number };
 
 /** A peak, or where another search has got to. */
 export interface KnownPeak extends Sample {
@@ -35,6 +36,4 @@ export interface Surroundings {
   scale: number;
   /** Stop on the way to any of these. */
   known: KnownPeak[];
-  /** Whether to make sure of that first. */
-  careful: boolean;
 }

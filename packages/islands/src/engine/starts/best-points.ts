@@ -1,22 +1,19 @@
-import { defaultOffspring, type Individual, isFeasible, UNDEFINED } from '@skerry/core';
-import type { Peak } from '../peaks/archive.ts';
-import { tiesWithBest } from '../peaks/verdicts.ts';
-import type { Start } from '../solvers/solver.ts';
+import { type Individual, isFeasible, UNDEFINED } from '@skerry/core';
+import { isGlobalAbove } from '../peaks/verdicts.ts';
+import type { Proposal } from '../solvers/solver.ts';
 import { LOCAL_SEARCH } from '../tuning.ts';
-import type { SourceState, StartSource } from './source.ts';
+import type { SourceContext, SourceState, StartSource } from './source.ts';
 
 interface State extends SourceState {
-  starts: Start[];
+  starts: Proposal[];
   /** The fitness of the last record that it searched from. */
   tried: number;
 }
 
-function startAt(sample: Individual): Start {
+function startAt(sample: Individual): Proposal {
   return {
     ...sample,
     stepSize: LOCAL_SEARCH.nearStepSize,
-    offspring: defaultOffspring(sample.point.length),
-    restarts: 0,
   };
 }
 
@@ -28,36 +25,10 @@ export const bestPoints: StartSource<State> = {
   waiting: ({ starts }) => starts,
 
   nextStart(state, search) {
-    const { plan, totals, archive } = search;
-    const { best } = totals;
     if (state.starts.length > 0) return state.starts.shift();
-    const isGlobal = (peak: Peak): boolean => peak.fitness >= archive.state.lowest || tiesWithBest(peak, search);
-    const tie = archive.lower.slice(0, 8).find((peak) => !peak.converged && !peak.polished && isGlobal(peak));
-    if (
-      tie &&
-      archive.sought.length > 0 &&
-      plan.goal !== 'landscape' &&
-      !plan.noisy &&
-      !totals.solvable &&
-      state.running === 0
-    ) {
-      tie.polished = true;
-      const { point, fitness, responses, island, evaluation, stepSize } = tie;
-      return {
-        ...startAt({ point, fitness, responses, island, evaluation }),
-        stepSize: Math.max(stepSize, 1e-4),
-        patience: Infinity,
-      };
-    }
-    if (!best || !archive.top || plan.noisy || totals.solvable || state.running > 0 || !isFeasible(best.fitness))
-      return undefined;
-    if (
-      best.fitness <= Math.max(state.tried, archive.top.fitness + archive.top.uncertainty) ||
-      search.isSearchAsGood(best.fitness)
-    )
-      return undefined;
-    state.tried = best.fitness;
-    return startAt({ ...best, island: Math.max(best.island, 0) });
+    // With noise a single value proves nothing, and beside a root a near miss is of no interest.
+    if (search.plan.noisy || search.totals.solvable || state.running > 0) return undefined;
+    return fromTie(search) ?? fromRecord(state, search);
   },
 
   onGivenPoints(state, { plan }, points) {
@@ -69,3 +40,26 @@ export const bestPoints: StartSource<State> = {
     state.starts.push(...starts.filter(({ fitness }) => fitness > UNDEFINED));
   },
 };
+
+/** The end of an abandoned search that is as good as a global peak after all. */
+function fromTie(search: SourceContext): Proposal | undefined {
+  const { archive, plan } = search;
+  if (archive.sought.length === 0 || plan.goal === 'landscape') return undefined;
+  const tie = archive.lower
+    .slice(0, 8)
+    .find((peak) => !peak.converged && peak.tries.polishes === 0 && isGlobalAbove(archive.state.lowest, peak, search));
+  if (!tie) return undefined;
+  tie.tries.polishes++;
+  const { point, fitness, responses, island, evaluation, stepSize } = tie;
+  return { point, fitness, responses, island, evaluation, stepSize: Math.max(stepSize, 1e-4), patience: Infinity };
+}
+
+/** A point that is better than every peak. */
+function fromRecord(state: State, search: SourceContext): Proposal | undefined {
+  const [{ best }, { top }] = [search.totals, search.archive];
+  if (!best || !top || !isFeasible(best.fitness)) return undefined;
+  if (best.fitness <= Math.max(state.tried, top.fitness + top.uncertainty) || search.isSearchAsGood(best.fitness))
+    return undefined;
+  state.tried = best.fitness;
+  return startAt({ ...best, island: Math.max(best.island, 0) });
+}

@@ -1,25 +1,17 @@
-import { defaultOffspring, type Sample } from '@skerry/core';
+import type { Sample } from '@skerry/core';
 import { livesSoFar } from '../history.ts';
 import { dealStarts, hasEnded, type Island, mergeEpoch, nextEpoch } from '../islands/archipelago.ts';
-import {
-  gaining,
-  gatherSamples,
-  mergeLinks,
-  nextLinking,
-  type Ranked,
-  type Round,
-  startRound,
-} from '../islands/round.ts';
+import { gaining, gatherSamples, mergeLinks, nextLinking, type Round, startRound } from '../islands/round.ts';
 import type { Archive } from '../peaks/archive.ts';
 import type { BudgetStatus, Order } from '../planner.ts';
-import type { Start } from '../solvers/solver.ts';
+import type { Proposal } from '../solvers/solver.ts';
 import type { Work } from '../tasks/search-task.ts';
-import { BASINS, ROUNDS } from '../tuning.ts';
+import { ROUNDS } from '../tuning.ts';
 import type { SourceContext, SourceState, StartSource } from './source.ts';
 
 /** The starts that one round gave. */
 interface Basins {
-  starts: Start[];
+  starts: Proposal[];
   /** What failed searches may spend in a row before the rest are dropped, and what they have spent. */
   failureBudget: number;
   failed: number;
@@ -40,8 +32,6 @@ interface State extends SourceState {
   queue: Basins[];
   /** The islands that were still gaining when their round ended. They go on in the next. */
   survivors: (Island | null)[];
-  /** What its last search was charged. */
-  price: number;
 }
 
 /** In each round the islands explore, and the best sample of each new basin is a start. */
@@ -57,15 +47,16 @@ export const islands: StartSource<State> = {
     endedBefore: 0,
     queue: [],
     survivors: [],
-    price: 0,
   }),
   waiting: ({ queue }) => queue.flatMap(({ starts }) => starts),
 
-  nextStart({ queue, running, price }) {
+  nextStart({ queue, running, price, cost, failures }) {
     while (queue[0]?.starts.length === 0) queue.shift();
     const basins = queue.at(0);
     // The searches under way may fail too.
-    return basins && basins.failed + running * price <= basins.failureBudget ? basins.starts.shift() : undefined;
+    return basins && basins.failed + running * (failures && Math.max(price, cost)) <= basins.failureBudget
+      ? basins.starts.shift()
+      : undefined;
   },
 
   nextTask(state, search, status) {
@@ -103,7 +94,7 @@ export const islands: StartSource<State> = {
       mergeLinks(round, finished.grouping.rows, finished.output);
     }
     if (round.samples && round.linking === 0 && round.unlinked.length === 0) {
-      const failureBudget = BASINS.failureBudget * round.evaluations + 3 * search.searchCost;
+      const failureBudget = round.evaluations + 3 * search.searchCost;
       state.queue.push({ starts: startsOf(round, search), failureBudget, failed: 0 });
       state.rounds.splice(state.rounds.indexOf(round), 1);
       state.ended++;
@@ -122,7 +113,6 @@ export const islands: StartSource<State> = {
   onEnd(state, evaluations, foundNew) {
     const basins = state.queue.at(0);
     state.foundNew ||= foundNew;
-    state.price = foundNew ? 0 : evaluations;
     if (!basins) return;
     basins.failed = foundNew ? 0 : basins.failed + evaluations;
     if (basins.failed > basins.failureBudget) state.queue.shift();
@@ -139,7 +129,7 @@ function nextOf(round: Round, state: State, search: SourceContext, status: Budge
 /** A round is larger if the last found nothing. */
 function nextRound(state: State, { plan, ahead }: SourceContext, free: number): Round {
   if (state.ended > state.endedBefore) {
-    if (!state.foundNew) state.growth = Math.min(ROUNDS.growth * state.growth, ROUNDS.mostGrowth);
+    if (!state.foundNew) state.growth = Math.min(2 * state.growth, ROUNDS.mostGrowth);
     state.foundNew = false;
     state.endedBefore = state.ended;
   }
@@ -154,24 +144,12 @@ function peaksNear(samples: Sample[], archive: Archive): Sample[] {
   return [...new Set(samples.flatMap(({ point }) => archive.nearestSought(point, 1))), ...archive.lower];
 }
 
-/**
- * The tops of the new basins: highest first. After them come the samples whose
- * links are longest, and so least sure: the slope of many variables can hide a valley in one.
- */
-function startsOf(round: Round, search: SourceContext): Start[] {
-  const { samples, tops, slopes, spacing } = round;
-  const dimension = search.plan.levels.length;
-  const offspring = defaultOffspring(dimension);
-  const startAt = ({ row, gap }: Ranked): Start => {
-    const stepSize = BASINS.firstStepSize * Math.min(gap / Math.sqrt(dimension), spacing);
-    return { ...(samples ?? [])[row], stepSize, offspring, restarts: 0, independent: true };
-  };
-  const affordable = Math.ceil((BASINS.longLinks * round.evaluations) / search.searchCost);
-  return [
-    ...tops.sort((a, b) => a.row - b.row).map(startAt),
-    ...slopes
-      .sort((a, b) => b.gap - a.gap || a.row - b.row)
-      .slice(0, search.plan.goal === 'best' ? 0 : Math.max(0, affordable - tops.length))
-      .map((slope) => ({ ...startAt(slope), patience: Infinity })),
-  ];
+/** The tops of the new basins, highest first. */
+function startsOf({ samples, tops, spacing }: Round, { plan }: SourceContext): Proposal[] {
+  return tops
+    .sort((a, b) => a.row - b.row)
+    .map(({ row, gap }) => {
+      const stepSize = ROUNDS.firstStepSize * Math.min(gap / Math.sqrt(plan.levels.length), spacing);
+      return { ...(samples ?? [])[row], stepSize, independent: true };
+    });
 }

@@ -3,7 +3,6 @@ import {
   clamp,
   power,
   type Random,
-  defaultOffspring,
   distance,
   type Individual,
   isWithin,
@@ -40,7 +39,8 @@ interface State extends SourceState {
  * the first answers.
  */
 export const multistart: StartSource<State> = {
-  share: ({ noisy, residuals }) => (noisy ? 0 : residuals ? SHARES.multistartOfResiduals : SHARES.multistart),
+  share: ({ residuals }) => (residuals ? SHARES.multistartOfResiduals : SHARES.multistart),
+  exact: true,
   headStart: ({ levels, parallelism = 1 }) => MULTISTART.headStart * Math.max(levels.length, parallelism / 8),
   create: () => ({ samples: [], populations: 0, drawn: 0, awaited: 0, searches: 0 }),
   isWaiting: ({ awaited }) => awaited > 0,
@@ -63,10 +63,11 @@ export const multistart: StartSource<State> = {
       state.searches++;
       const stepSize =
         MULTISTART.firstStepSize * Math.min(gap / Math.sqrt(dimension), spacingOf(samples.length, dimension));
-      const how = { stepSize, offspring: defaultOffspring(dimension), restarts: 0, independent: true, patience: 0 };
-      const isFit =
-        (responses?.residualCount ?? responses?.residuals?.length ?? Infinity) > dimension && search.plan.residuals;
-      const random = isFit && state.searches % 2 === 0 ? search.stream('multistart') : undefined;
+      const how = { stepSize, independent: true, patience: 0 };
+      const random =
+        search.totals.plausibleRatio !== undefined && state.searches % 2 === 0
+          ? search.stream('multistart')
+          : undefined;
       const start = { point, fitness, responses, island, evaluation, ...how };
       return random
         ? { ...start, point: shrunk(point, search.plan, random), fitness: UNDEFINED, responses: undefined }
@@ -77,9 +78,8 @@ export const multistart: StartSource<State> = {
   nextTask(state, search, { free, committed }) {
     const { plan, ahead } = search;
     const exhausted = state.awaited === 0 && state.samples.every(({ used }) => used);
-    const lacking = Math.ceil(
-      samplesFor(state, search) - state.drawn + (ahead.width > 4 ? ahead.width - state.awaited : 0),
-    );
+    const spare = ahead.width > SHARES.leastWidthToFill ? ahead.width - state.awaited : 0;
+    const lacking = Math.ceil(samplesFor(state, search) - state.drawn + spare);
     if (lacking <= 0 && !exhausted) return undefined;
     const population = Math.min(clamp(lacking, 2, MULTISTART.mostSamples), free);
     const island = state.populations % plan.islands.length;
@@ -130,10 +130,10 @@ export const multistart: StartSource<State> = {
   },
 };
 
-/** The samples that there should be before the next search. The dearer a search, the more it pays to choose well. */
-function samplesFor({ searches, cost }: State, { plan }: SourceContext): number {
+/** The samples that there should be before the next search. */
+function samplesFor({ searches }: State, { plan }: SourceContext): number {
   const first = plan.gradients ? 0 : MULTISTART.firstSamples * plan.levels.length;
-  return 4 + first + searches * clamp(MULTISTART.sampleShare * cost, 2, 50);
+  return 4 + first + 2 * searches;
 }
 
 /** A model's parameters are seldom as large as their bounds, so the point is drawn toward 0 by up to some powers of ten. */

@@ -1,12 +1,12 @@
-import { byFitness, defaultOffspring, type Individual, snap, UNDEFINED } from '@skerry/core';
-import type { Start } from '../solvers/solver.ts';
+import { byFitness, type Individual, snap, UNDEFINED } from '@skerry/core';
+import type { Proposal } from '../solvers/solver.ts';
 import { LOCAL_SEARCH, MUTATION, SHARES } from '../tuning.ts';
 import type { SourceState, StartSource } from './source.ts';
 
 interface State extends SourceState {
   /** The peak whose mutants are being evaluated. */
   parent: (Individual & { uncertainty: number }) | null;
-  starts: Start[];
+  starts: Proposal[];
 }
 
 /**
@@ -14,7 +14,8 @@ interface State extends SourceState {
  * so at once, and the gains of several add up.
  */
 export const mutation: StartSource<State> = {
-  share: ({ noisy, levels }) => (noisy || levels.length < MUTATION.leastDimensions ? 0 : SHARES.mutation),
+  share: ({ levels }) => (levels.length < MUTATION.leastDimensions ? 0 : SHARES.mutation),
+  exact: true,
   create: () => ({ parent: null, starts: [] }),
   isUrgent: ({ starts }) => starts.length > 0,
   nextStart: ({ starts }) => starts.shift(),
@@ -47,8 +48,6 @@ export const mutation: StartSource<State> = {
     const point = parent.point.map((u, j) => gains.find((gain) => gain.point[j] !== u)?.point[j] ?? u);
     const how = {
       stepSize: LOCAL_SEARCH.nearStepSize / Math.sqrt(point.length),
-      offspring: defaultOffspring(point.length),
-      restarts: 0,
     };
     const sample = gains.length === 1 ? gains[0] : { point, fitness: UNDEFINED };
     state.starts.push({ ...sample, ...how, island: parent.island, evaluation: totals.evaluations });

@@ -1,4 +1,4 @@
-import { defaultOffspring, discreteMoves, shifted, UNDEFINED } from '@skerry/core';
+import { discreteMoves, shifted, UNDEFINED } from '@skerry/core';
 import { LOCAL_SEARCH, SHARES } from '../tuning.ts';
 import type { StartSource } from './source.ts';
 
@@ -20,11 +20,11 @@ export const neighbours: StartSource = {
       .filter(([axis]) => isWord(axis) || (mixed && plan.levels[axis] <= LOCAL_SEARCH.mostLevels))
       .sort(([a], [b]) => Number(isWord(b)) - Number(isWord(a)));
     for (const peak of archive.sought.slice(-NEWEST)) {
-      while (peak.neighbours < moves.length) {
-        const [axis, by] = moves[peak.neighbours++];
+      while (peak.tries.neighbours < moves.length) {
+        const [axis, by] = moves[peak.tries.neighbours++];
         const point = shifted(peak.point, axis, by, plan);
         if (point[axis] === peak.point[axis]) continue;
-        const how = { stepSize: LOCAL_SEARCH.nearStepSize, offspring: defaultOffspring(point.length), restarts: 0 };
+        const how = { stepSize: LOCAL_SEARCH.nearStepSize };
         return { point, fitness: UNDEFINED, island: peak.island, evaluation: peak.evaluation, ...how };
       }
     }

@@ -1,9 +1,9 @@
-import { byFitness, clamp, defaultOffspring, distance, nearest, type Random, type Sample } from '@skerry/core';
+import { byFitness, clamp, distance, nearest, power, type Random, type Sample } from '@skerry/core';
 import type { Archive } from '../peaks/archive.ts';
 import { thresholdOf } from '../peaks/verdicts.ts';
 import { recombinePeaks, translatePeak } from '../peaks/guesses.ts';
 import { mostPromising } from '../peaks/promise.ts';
-import type { Start } from '../solvers/solver.ts';
+import type { Proposal } from '../solvers/solver.ts';
 import { bestFitness, fitnessScale } from '../totals.ts';
 import { RECOMBINATION, SHARES } from '../tuning.ts';
 import type { SourceContext, SourceState, StartSource } from './source.ts';
@@ -18,13 +18,13 @@ interface Guesses {
 
 interface State extends SourceState {
   /** Each with the distance within which anything else makes it a copy. */
-  starts: { start: Start; reach: number }[];
+  starts: { start: Proposal; reach: number }[];
   /** The guesses being evaluated, oldest first. */
   guesses: Guesses[];
   /** Whether the last offspring hit a new peak outright. */
   offspringHit: boolean;
-  /** The credit that it forfeits if it can next think of few guesses. Thinking costs the coordinator time. */
-  backoff: number;
+  /** Its searches since the last that found one. */
+  misses: number;
   /** The peaks that were known at its last batch. */
   parents: number;
 }
@@ -36,7 +36,7 @@ export const recombination: StartSource<State> = {
     starts: [],
     guesses: [],
     offspringHit: false,
-    backoff: 0,
+    misses: 0,
     parents: RECOMBINATION.leastParents / 1.5,
   }),
   isUrgent: ({ offspringHit, parents }, { archive }) => offspringHit || archive.sought.length >= 1.5 * parents,
@@ -67,8 +67,8 @@ export const recombination: StartSource<State> = {
       (translating ? translations(search, random, free) : null) ??
       offspring(search, random, Math.min(free, grown ? RECOMBINATION.perParent * state.parents : free));
     if (guesses.points.length === 0) {
-      state.backoff = Math.min(2 * state.backoff + RECOMBINATION.offspring, RECOMBINATION.mostBackoff);
-      state.credit -= state.backoff;
+      // Thinking of guesses takes the coordinator time, so it counts as a turn.
+      state.credit -= RECOMBINATION.offspring * ++state.failures;
       state.offspringHit = false;
       return undefined;
     }
@@ -86,18 +86,18 @@ export const recombination: StartSource<State> = {
   },
 
   onEnd(state, _, foundNew) {
-    if (foundNew) state.backoff = 0;
-    else if (state.failures > 2) state.offspringHit = false;
+    state.misses = foundNew ? 0 : state.misses + 1;
+    if (state.misses > 2) state.offspringHit = false;
   },
 };
 
 /** Where hills form a lattice, as on rugged functions they often do, these move from hill to hill toward the highest. */
 function translations(search: SourceContext, random: Random, free: number): Guesses | null {
-  const base = mostPromising(search.archive, search, 'translations');
+  const base = mostPromising(search.archive, search, ({ translations }) => power(2, translations));
   const count = Math.min(RECOMBINATION.translations, Math.floor(free / 2));
   const points = base ? translatePeak(base, search.archive, count, random) : [];
   if (!base || points.length === 0) return null;
-  base.translations++;
+  base.tries.translations++;
   // Hills somewhat worse than the base get a search too, since each adds to the difference vectors that are known.
   return { points, islands: points.map(() => base.island), floor: 2 * base.fitness - bestFitness(search.totals) };
 }
@@ -141,14 +141,12 @@ function keepGoodGuesses(state: State, search: SourceContext, guesses: Guesses, 
       ...sample,
       evaluation: totals.evaluations,
       stepSize: Math.min(separation, 0.1) * share * clamp(Math.sqrt(shortfall) || 0, 1e-4, 1),
-      offspring: defaultOffspring(dimension),
-      restarts: 0,
     };
     kept.push({ start, reach: least * Math.sqrt(dimension) });
   }
   state.starts.push(...kept);
   if (!translated)
-    state.offspringHit = state.failures <= 2 && kept.some(({ start }) => start.fitness >= standard - 1e-6 * scale);
+    state.offspringHit = state.misses <= 2 && kept.some(({ start }) => start.fitness >= standard - 1e-6 * scale);
 }
 
 function copyRadius({ point }: Sample, archive: Archive): number {

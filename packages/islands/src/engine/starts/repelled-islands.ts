@@ -1,13 +1,13 @@
-import { clamp, defaultOffspring, distance } from '@skerry/core';
+import { clamp, distance } from '@skerry/core';
 import { gapBudget, type GapSampling, type Repeller } from '../islands/gaps.ts';
 import type { Archive, Peak } from '../peaks/archive.ts';
 import type { SearchPlan } from '../plan.ts';
-import type { Start } from '../solvers/solver.ts';
+import type { Proposal } from '../solvers/solver.ts';
 import { GAPS, SHARES } from '../tuning.ts';
 import type { SourceState, StartSource } from './source.ts';
 
 interface State extends SourceState {
-  starts: Start[];
+  starts: Proposal[];
   /** Its tasks so far. */
   tasks: number;
 }
@@ -17,7 +17,8 @@ const repelledIn = ({ islands }: SearchPlan): number[] =>
 
 /** Islands of the regime `repelled` sample the gaps between known peaks, where small basins hide from even samples. */
 export const repelledIslands: StartSource<State> = {
-  share: (plan) => (repelledIn(plan).length > 0 && !plan.noisy ? SHARES.repelled[plan.goal] : 0),
+  share: (plan) => (repelledIn(plan).length > 0 ? SHARES.repelled[plan.goal] : 0),
+  exact: true,
   create: () => ({ starts: [], tasks: 0 }),
   nextStart: ({ starts }) => starts.shift(),
 
@@ -29,18 +30,12 @@ export const repelledIslands: StartSource<State> = {
     const random = search.stream('gaps');
     const centre = archive.sought[random.below(archive.sought.length)];
     const peaks = archive.nearestSought(centre.point, GAPS.mostPeaks).map((peak) => repellerOf(peak, archive));
-    const narrowest = Math.min(...peaks.map(({ radius }) => radius));
-    const lower = archive.lower
-      .filter(({ isolation }) => isolation > GAPS.leastIsolation * narrowest)
-      .slice(0, GAPS.mostPeaks)
-      .map(({ point, fitness }) => ({ point, fitness }));
     const islands = repelledIn(plan);
     const island = islands[state.tasks++ % islands.length];
     const work: GapSampling = {
       kind: 'gaps',
       island,
       peaks,
-      lower,
       count,
       keep: Math.ceil(GAPS.keptShare * count),
       wide: random.uniform() < GAPS.wideShare,
@@ -54,10 +49,10 @@ export const repelledIslands: StartSource<State> = {
     const { island, output } = finished;
     totals.islands[island].evaluations += evaluations;
     const dimension = plan.levels.length;
-    for (const sample of output.slice(0, GAPS.searches)) {
+    for (const sample of output.slice(0, 1)) {
       const [peak = finished.peaks[0]] = archive.nearestSought(sample.point, 1);
       const stepSize = (GAPS.stepSize * distance(peak.point, sample.point)) / Math.sqrt(dimension);
-      const how = { stepSize, offspring: defaultOffspring(dimension), restarts: 0, independent: true, patience: 0 };
+      const how = { stepSize, independent: true, patience: 0 };
       if (stepSize > 0) state.starts.push({ ...sample, island, evaluation: totals.evaluations, ...how });
     }
   },

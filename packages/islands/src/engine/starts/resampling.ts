@@ -36,9 +36,9 @@ export const resampling: StartSource<State> = {
       Math.min(NOISE.growth * Math.max(next.had, NOISY_CMA_ES.leastOffspring), affordable, HOPPING.mostOffspring),
     );
     if (offspring < 1.3 * next.had) return undefined;
-    const { id, point, island, evaluation, stepSize, restarts } = next.peak;
+    const { id, point, island, evaluation, stepSize } = next.peak;
     state.offspring[id] = offspring;
-    const how = { stepSize, offspring, generations, restarts, patience: Infinity, replaces: id };
+    const how = { stepSize, offspring, generations, patience: Infinity, replaces: id };
     return { point, fitness: UNDEFINED, island, evaluation, ...how };
   },
 };

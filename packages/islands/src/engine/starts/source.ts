@@ -3,7 +3,7 @@ import type { Lookahead } from '../lookahead.ts';
 import type { Archive } from '../peaks/archive.ts';
 import type { SearchPlan } from '../plan.ts';
 import type { BudgetStatus, Order, SearchContext } from '../planner.ts';
-import type { Start } from '../solvers/solver.ts';
+import type { Proposal } from '../solvers/solver.ts';
 import type { Finished, Work } from '../tasks/search-task.ts';
 
 /** What a source may know of the search. */
@@ -29,9 +29,11 @@ export interface SourceState {
   pending: number;
   /** A running mean of what one of its searches costs. */
   cost: number;
+  /** The least that it is charged for a turn. */
+  price: number;
   /** The sum of the evaluation counts at which it found new peaks, so that old finds fade. */
   finds: number;
-  /** Its searches and its evaluations since the last that found one. */
+  /** Its turns and its evaluations since it last found one. */
   failures: number;
   sinceFind: number;
 }
@@ -40,19 +42,21 @@ export interface SourceState {
 export interface StartSource<State extends SourceState = SourceState> {
   /** Its part of the budget beside the islands' 1, before its yield is known. */
   share(plan: SearchPlan): number;
+  /** True if it compares single values, which noise would spoil. */
+  exact?: true;
   /** True while it is to be asked before its turn, since what it has is all but sure to pay. */
   isUrgent?(state: State, search: SourceContext): boolean;
   /** The credit that it begins with. */
   headStart?(plan: SearchPlan): number;
   create(plan: SearchPlan): Omit<State, keyof SourceState>;
-  nextStart(state: State, search: SourceContext): Start | undefined;
+  nextStart(state: State, search: SourceContext): Proposal | undefined;
   /** True while it has nothing to give only because it waits for its tasks. Then it keeps its credit and its turn. */
   isWaiting?(state: State): boolean;
   /** For a source that evaluates points to find its starts. Its tasks come back in the order in which it gave them. */
   nextTask?(state: State, search: SourceContext, status: BudgetStatus): Order<Work> | undefined;
   merge?(state: State, search: SourceContext, finished: Finished, evaluations: number): void;
   /** The starts that it has ready, to be listed when the budget ends before their turn. */
-  waiting?(state: State): readonly Start[];
+  waiting?(state: State): readonly Proposal[];
   /** Evaluated points that the search was given before it began. */
   onGivenPoints?(state: State, search: SourceContext, points: Individual[]): void;
   /** One of its local searches has ended, with or without a new peak of the kind sought. */

@@ -1,11 +1,11 @@
-import { type Axes, defaultOffspring, distance, type Random, WideScale } from '@skerry/core';
+import { type Axes, distance, type Random, WideScale } from '@skerry/core';
 import type { Peak } from '../peaks/archive.ts';
-import type { Start } from '../solvers/solver.ts';
+import type { Proposal } from '../solvers/solver.ts';
 import { SHARES, SYMMETRIES } from '../tuning.ts';
 import type { SourceState, StartSource } from './source.ts';
 
 interface State extends SourceState {
-  starts: Start[];
+  starts: Proposal[];
   /** The peaks whose images are being evaluated, oldest first. */
   originals: Pick<Peak, 'fitness' | 'uncertainty' | 'island'>[];
 }
@@ -20,7 +20,8 @@ const SAME_POINT = 1e-6;
  * evaluation tells whether such an image of a peak is as good.
  */
 export const symmetries: StartSource<State> = {
-  share: ({ goal, noisy, spans }) => (spans && !noisy && goal !== 'best' ? SHARES.symmetries : 0),
+  share: ({ goal, spans }) => (spans && goal !== 'best' ? SHARES.symmetries : 0),
+  exact: true,
   create: () => ({ starts: [], originals: [] }),
   isUrgent: ({ starts }) => starts.length > 0,
   nextStart: ({ starts }) => starts.shift(),
@@ -29,9 +30,9 @@ export const symmetries: StartSource<State> = {
   nextTask(state, search, { free }) {
     const { plan, archive } = search;
     for (const peak of archive.sought.slice(-NEWEST)) {
-      if (peak.mirrored >= SYMMETRIES.mostBatches || peak.flat || peak.members.length > 0) continue;
+      if (peak.tries.symmetries >= SYMMETRIES.mostBatches || peak.flat || peak.members.length > 0) continue;
       const random = search.stream('symmetries');
-      const count = Math.min((SYMMETRIES.firstBatch * plan.levels.length) << peak.mirrored++, free);
+      const count = Math.min((SYMMETRIES.firstBatch * plan.levels.length) << peak.tries.symmetries++, free);
       const images = new Map<string, number[]>();
       for (let tries = 0; tries < count; tries++) {
         const point = imageOf(peak.point, plan, random);
@@ -51,7 +52,7 @@ export const symmetries: StartSource<State> = {
     for (const image of finished.output) {
       const isNew = state.starts.every(({ point }) => distance(point, image.point) > SAME_POINT);
       if (!isNew || image.fitness < original.fitness - SYMMETRIES.slack * original.uncertainty) continue;
-      const how = { stepSize: 1e-4, offspring: defaultOffspring(image.point.length), restarts: 0 };
+      const how = { stepSize: 1e-4 };
       state.starts.push({ ...image, ...how, island: original.island, evaluation: totals.evaluations });
     }
   },

@@ -7,6 +7,7 @@ import { neighbours } from './neighbours.ts';
 import { recombination } from './recombination.ts';
 import { repelledIslands } from './repelled-islands.ts';
 import { resampling } from './resampling.ts';
+import { restarts } from './restarts.ts';
 import type { StartSource } from './source.ts';
 import { symmetries } from './symmetries.ts';
 
@@ -22,6 +23,7 @@ export const SOURCES: Record<string, StartSource> = {
   mutation,
   recombination,
   'basin-hopping': basinHopping,
+  restarts,
   'repelled-islands': repelledIslands,
   islands,
 };

@@ -33,7 +33,7 @@ export type Work =
   | { kind: 'link'; grouping: Grouping }
   | Solve
   | Connect
-  | { kind: 'compare'; id: number; peaks: number[]; questions: HillQuestion[]; eager: boolean; noisy?: boolean };
+  | { kind: 'compare'; id: number; peaks: number[]; questions: HillQuestion[]; eager: boolean; ofMeans?: boolean };
 
 interface Outputs {
   epoch: EpochOutput;
@@ -150,6 +150,6 @@ function start(work: Work, budget: Budget): Evaluating<SearchTaskResult['output'
     case 'connect':
       return connectFamily(work, budget);
     case 'compare':
-      return work.noisy ? testNoisyHills(work.questions, budget) : testHills(work.questions, budget, work.eager);
+      return work.ofMeans ? testNoisyHills(work.questions, budget) : testHills(work.questions, budget, work.eager);
   }
 }

@@ -98,7 +98,6 @@ export function jobReader(dimension: number): (data: unknown) => Job {
     kind('cluster', { samples: z.array(sample).min(1) }),
     kind('gaps', {
       peaks: z.array(sample.extend({ radius: z.number() })).min(2),
-      lower: z.array(sample),
       count: count(1e6),
       keep: count(1e6),
       random,
