@@ -1,5 +1,8 @@
 #!/usr/bin/env node
 import { runCommandLine } from './command-line.ts';
+import { optimiseLater } from './compiler.ts';
+
+optimiseLater();
 
 // Each write of a result checks its own outcome, and a failed message has nowhere to be reported.
 for (const stream of [process.stdout, process.stderr]) stream.on('error', () => {});

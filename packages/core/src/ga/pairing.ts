@@ -79,22 +79,18 @@ class Inbreeding implements PairingOperator {
   private readonly cumulative: Float64Array;
   /** Each chromosome's words, XORed into one. Two digests differ in no more bits than their chromosomes do. */
   private readonly digests: Int32Array;
-  /** Each row's cumulative weights by digest, for a generation of so many pairs that first parents repeat. */
+  /** Each row's cumulative weights, in a generation of so many pairs that first parents repeat. */
   private readonly remembered: (Float64Array | undefined)[] = [];
-  private readonly isCurrent: Uint8Array;
-  private remembers = false;
 
   constructor(private readonly context: PairingContext) {
     this.cumulative = new Float64Array(context.size);
     this.digests = new Int32Array(context.metric === byHamming ? context.size : 0);
-    this.isCurrent = new Uint8Array(context.size);
   }
 
   pair(pairs: number, parents: Int32Array): void {
     const { size, metric, random } = this.context;
+    if (pairs > 2 * size && size <= MOST_REMEMBERED) return this.pairMany(pairs, parents);
     this.digest();
-    this.remembers = pairs > size && size <= MOST_REMEMBERED;
-    this.isCurrent.fill(0);
     for (let i = 0, rest = 0; i < 2 * pairs; i += 2) {
       const first = (parents[i] = random.below(size));
       let mate = metric === byHamming ? NONE : this.mateByDistance(first);
@@ -104,6 +100,12 @@ class Inbreeding implements PairingOperator {
       }
       parents[i + 1] = mate === NONE ? this.mateByDigest(first) : mate;
     }
+  }
+
+  private pairMany(pairs: number, parents: Int32Array): void {
+    const { size, random } = this.context;
+    const weights = Array.from({ length: size }, (_, row) => this.weigh(row, (this.remembered[row] ??= new Float64Array(size))));
+    for (let i = 0; i < 2 * pairs; i += 2) parents[i + 1] = this.draw(weights[(parents[i] = random.below(size))]);
   }
 
   private digest(): void {
@@ -150,11 +152,8 @@ class Inbreeding implements PairingOperator {
   }
 
   private weighByDigest(first: number): Float64Array {
-    const { digests, remembers, isCurrent } = this;
+    const { digests, cumulative } = this;
     const { population, size, genome } = this.context;
-    const cumulative = remembers ? (this.remembered[first] ??= new Float64Array(size)) : this.cumulative;
-    if (isCurrent[first]) return cumulative;
-    isCurrent[first] = +remembers;
     const { genes } = population;
     const { words } = genome;
     const own = digests[first];
@@ -168,14 +167,23 @@ class Inbreeding implements PairingOperator {
   }
 
   private mateByDistance(first: number): number {
-    const { cumulative } = this;
-    const { population, size, genome, metric, random } = this.context;
+    return this.draw(this.weigh(first, this.cumulative));
+  }
+
+  private weigh(first: number, cumulative: Float64Array): Float64Array {
+    const { population, size, genome, metric } = this.context;
     metric(population, genome, first, cumulative);
     let total = 0;
     for (let row = 0; row < size; row++) {
       if (cumulative[row] > 0) total += 1 / cumulative[row];
       cumulative[row] = total;
     }
+    return cumulative;
+  }
+
+  private draw(cumulative: Float64Array): number {
+    const { size, random } = this.context;
+    const total = cumulative[size - 1];
     return total === 0 ? random.below(size) : drawRow(cumulative, random.uniform() * total);
   }
 }

@@ -80,6 +80,11 @@ export class Pool {
     return this.kept === this.size;
   }
 
+  /** How many `rows` there are. */
+  get gathered(): number {
+    return this.size + this.entrants;
+  }
+
   /** Brings the ranking up to date after the population was changed from outside. */
   rank(): void {
     this.changes++;

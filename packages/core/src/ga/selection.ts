@@ -14,9 +14,14 @@ const elite: SelectionOperator = (pool, offspring) => pool.gatherBetter(offsprin
 /** The best of each genotype survive before any repeat does. */
 const displacement: SelectionOperator = (pool, offspring) => {
   const { size, rows, genotypes } = pool;
-  pool.gatherAll(offspring);
   genotypes.clear();
-  for (let i = 0; i < size + offspring && !pool.full; i++) {
+  let distinct = 0;
+  while (distinct < size && genotypes.add(distinct) === distinct) distinct++;
+  // A child that is worse than every parent can only take the place of a repeat.
+  if (distinct === size) pool.gatherBetter(offspring);
+  else pool.gatherAll(offspring);
+  genotypes.clear();
+  for (let i = 0; i < pool.gathered && !pool.full; i++) {
     if (genotypes.add(rows[i]) === rows[i]) pool.keep(rows[i]);
   }
 };

@@ -31,7 +31,7 @@ export const ROUNDS = {
   /** A round takes at most this share of the budget that is left. */
   budgetShare: 0.2,
   /** A round that found nothing new is followed by one twice as large, up to so many times the first. */
-  mostGrowth: 256,
+  mostGrowth: 512,
   /** In a wide search with a small budget, islands live so briefly that it affords so many lives in turn. */
   leastLives: 12,
   /** An island lives on while it gains this share of the scale in half a life, each life twice as long up to this. */
@@ -40,7 +40,7 @@ export const ROUNDS = {
   /** Pairing takes time in proportion to the population, and clustering to the samples, for each evaluation. */
   largestPopulation: 192,
   /** Beyond that, only the children of a generation grow, to about so many. */
-  mostChildren: 8192,
+  mostChildren: 16_384,
   mostSamples: 1500,
   mostCoordinates: 1e6,
   /** The share of the first populations that is clustered too: it holds hills that selection has since lost. */
@@ -78,7 +78,7 @@ export const SHARES = {
   /** No search begins in at most this share at the end of the budget. */
   lastShare: 0.03,
   /** The least price of a turn doubles after so many that have found nothing, up to this share of the evaluations so far. */
-  failuresToDouble: 25,
+  failuresToDouble: 12,
   mostPrice: 1 / 16,
 };
 

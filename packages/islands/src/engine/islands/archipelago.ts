@@ -73,9 +73,10 @@ function laneOf({ clock, stride, generations, lanes }: Stage, island: number): L
   return { clock: clock + done * stride + offset, size, skip: stride - size, end: clock + generations * stride };
 }
 
-export function inhabitants({ islands }: Archipelago): Individual[] {
+/** The best of each island, up to `most`. */
+export function inhabitants({ islands }: Archipelago, most = Infinity): Individual[] {
   return islands.flatMap(({ state: { population }, settings }) =>
-    population ? Array.from(population.fitness, (_, row) => individualAt(population, row, settings.dimension)) : [],
+    population ? Array.from(population.fitness.subarray(0, most), (_, row) => individualAt(population, row, settings.dimension)) : [],
   );
 }
 
@@ -124,13 +125,13 @@ function longestEpoch({ islands, stage }: Archipelago, index: number): number {
 /**
  * The next epoch of the island whose turn it is. It takes the migrants that have arrived by now, and so never waits
  * for a neighbour: tasks are merged in launch order, which makes "by now" the same on any number of workers. It has at most
- * `depth` batches.
+ * `depth` batches, and sends back at least so many `samples` of a first population.
  */
 export function nextEpoch(
   archipelago: Archipelago,
   search: SearchContext,
   status: BudgetStatus,
-  depth = Infinity,
+  { depth, samples } = { depth: Infinity, samples: 0 },
 ): Order<Epoch> | undefined {
   const index = archipelago.waiting.at(0);
   if (index === undefined) return undefined;
@@ -161,7 +162,7 @@ export function nextEpoch(
   }
   const reliefShare = Math.ceil((reliefCapacity(plan) - history.relief.length) / plan.islands.length);
   const keep = Math.max(
-    plan.refine || totals.firstValues.length < FIRST_VALUES ? founding : 0,
+    totals.firstValues.length < FIRST_VALUES ? founding : Math.min(founding, samples),
     plan.refine && archipelago.life > 0 ? Math.min(founding, reliefShare) : founding && reliefShare,
   );
   const isDue = ({ due = 0 }: Arrival): boolean => due <= state.generation;

@@ -29,6 +29,8 @@ export interface Round {
   /** For each island, its best fitness after each epoch. */
   curves: number[][];
   firstPopulations: Individual[];
+  /** The most samples that are clustered. */
+  capacity: number;
   /** Once the islands have ended: their samples and the known peaks, best first. */
   samples: Individual[] | null;
   packed: Samples | null;
@@ -47,18 +49,21 @@ const KNOWN = -2;
 
 const costOf = ({ population, pairs, life }: GaSettings): number => population + 2 * pairs * life;
 
-/** Founds the islands afresh, at `growth` times their own size, as far as the `free` budget allows. */
+/**
+ * Founds the islands afresh, at `growth` times their own size, as far as the `free` budget allows.
+ * @param price What a search from one of its basins will be charged at least.
+ */
 export function startRound(
   plan: SearchPlan,
   life: number,
-  growth: number,
+  { growth, price }: { growth: number; price: number },
   free: number,
   ahead: Lookahead,
   survivors: readonly (Island | null)[],
 ): Round {
   const cost = plan.islands.reduce((sum, settings) => sum + costOf(settings), 0);
   const width = plan.islands.reduce((sum, { population }) => sum + population, 0);
-  const affordable = Math.max(free * ROUNDS.budgetShare, Math.min(free, Math.max(8, plan.parallelism ?? 0)));
+  const affordable = Math.max(free * ROUNDS.budgetShare, Math.min(free, Math.max(8, price / 4, plan.parallelism ?? 0)));
   const size = Math.min(Math.max(growth, ahead.width / width), affordable / cost);
   // A long life would use up the few rounds of evaluations that a wide search has.
   const longest = ahead.eager ? Math.floor(free / ahead.width / ROUNDS.leastLives) : Infinity;
@@ -78,8 +83,12 @@ export function startRound(
     state.population = survivors.at(i)?.state.population ?? null;
     return state.population ? [state.population.fitness[0]] : [];
   });
+  // Few samples will do where the round can pay for few searches.
+  const capacity = Math.min(
+ ROUNDS.samplesPerTask * (1 + Math.floor((4 * size * cost) / (price || 1))), ROUNDS.mostSamples, Math.ceil(ROUNDS.mostCoordinates / plan.levels.length));
   return {
     archipelago,
+    capacity,
     curves,
     firstPopulations: [],
     samples: null,
@@ -129,16 +138,14 @@ export function gatherSamples(
   // Beside a flat tail the better samples are all on it, and the peaks lie among the worse.
   const share = plan.goal === 'landscape' || besideTail ? 1 : ROUNDS.firstPopulationShare;
   const seen = new Set<number>();
-  const fresh = [...inhabitants(round.archipelago), ...first.slice(0, Math.ceil(first.length * share))].filter(
+  const fresh = [...inhabitants(round.archipelago, round.capacity), ...first.slice(0, Math.ceil(first.length * share))].filter(
     ({ fitness, evaluation }) => fitness > UNDEFINED && !seen.has(evaluation) && seen.add(evaluation),
   );
   round.spacing = spacingOf(
     round.archipelago.islands.reduce((sum, { settings }) => sum + settings.population, 0),
     plan.levels.length,
   );
-  const best = fresh
-    .sort(byFitness)
-    .slice(0, Math.min(ROUNDS.mostSamples, Math.ceil(ROUNDS.mostCoordinates / plan.levels.length)));
+  const best = fresh.sort(byFitness).slice(0, round.capacity);
   const known = peaksNear(best).map(({ point, fitness }) => ({ point, fitness, island: KNOWN, evaluation: 0 }));
   const samples = [...known, ...best].sort(byFitness);
   const rows = samples.flatMap(({ island }, row) => (island === KNOWN ? [] : [row]));

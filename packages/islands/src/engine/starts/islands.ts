@@ -68,7 +68,7 @@ export const islands: StartSource<State> = {
     const free = promised.reduce((left, quota) => left - quota, status.free);
     // Unasked, no second round begins before the first has shown how much exploring is needed.
     const early = state.rounds.length > 0 && state.ended === 0 && (search.plan.parallelism ?? 1) === 1;
-    return !early && (free > 0 || status.idle)
+    return !early && (free > state.price / 4 || status.idle)
       ? nextOf(nextRound(state, search, Math.max(free, 1)), state, search, status)
       : undefined;
   },
@@ -121,7 +121,7 @@ export const islands: StartSource<State> = {
 
 function nextOf(round: Round, state: State, search: SourceContext, status: BudgetStatus): Order<Work> | undefined {
   const { plan, ahead } = search;
-  const order = nextEpoch(round.archipelago, search, status, ahead.depth) ?? nextLinking(round, plan, status, ahead);
+  const order = nextEpoch(round.archipelago, search, status, { depth: ahead.depth, samples: round.capacity }) ?? nextLinking(round, plan, status, ahead);
   if (order) state.tasks.push(round.archipelago.life);
   return order;
 }
@@ -133,7 +133,7 @@ function nextRound(state: State, { plan, ahead }: SourceContext, free: number): 
     state.foundNew = false;
     state.endedBefore = state.ended;
   }
-  const round = startRound(plan, state.begun++, state.growth, free, ahead, state.survivors.splice(0));
+  const round = startRound(plan, state.begun++, state, free, ahead, state.survivors.splice(0));
   state.rounds.push(round);
   return round;
 }
