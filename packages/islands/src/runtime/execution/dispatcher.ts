@@ -223,7 +223,7 @@ export class Dispatcher {
   private spreadAboveMs(): number {
     const { slots, overheadMs, remote } = this.executor;
     if (slots === 1 && !remote) return Infinity;
-    return (this.open < slots ? 0.5 : 20) * Math.max(overheadMs, 0.05);
+    return (this.open < slots ? 2 : 20) * Math.max(overheadMs, 0.05);
   }
 
   /** With no more points ready than slots, each is better off in a call of its own. */
