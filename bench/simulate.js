@@ -6,15 +6,18 @@ import * as Plot from '@observablehq/plot';
 import { parseHTML } from 'linkedom';
 import { measured, rowNamed, ROWS, SLEEP_MS } from './sleeping.js';
 import { here, medians, printTable, skerry, target } from './support.js';
-import { simulate } from './virtual-clock.js';
+import { JOB_MS, simulate } from './virtual-clock.js';
 
 const WORKERS = [64, 256, 1024, 4096];
 const DURATIONS = new Map([
   [60_000, '1 min'],
   [100, '0.1 s'],
   [1, '1 ms'],
+  [0.001, '1 µs'],
 ]);
 const EVALUATIONS_A_WORKER = 100;
+/** A hundred evaluations of a microsecond would be over before anything had begun. */
+const budgetOf = (workers, ms) => (ms < 1 ? 4e7 : EVALUATIONS_A_WORKER * workers);
 const SWEEP = here('out/sweep.json');
 const TOLERANCE = 0.1;
 
@@ -30,7 +33,9 @@ async function startUp() {
 
 async function check(names) {
   const [costs, real] = [await startUp(), measured()];
-  console.log(`Start-up: ${costs.startMs.toFixed(0)} ms, and ${costs.spawnMs.toFixed(1)} ms for each process.\n`);
+  console.log(
+    `Start-up: ${costs.startMs.toFixed(0)} ms, and ${costs.spawnMs.toFixed(1)} ms for each process. A job: ${JOB_MS.toFixed(3)} ms.\n`,
+  );
   const rows = [];
   for (const name of names) {
     const row = { ...rowNamed(name), ms: SLEEP_MS };
@@ -45,7 +50,7 @@ async function check(names) {
 async function sweep(cases) {
   const points = [];
   for (const [workers, ms] of cases)
-    points.push({ workers, ms, ...(await simulate({ workers, ms, budget: EVALUATIONS_A_WORKER * workers })) });
+    points.push({ workers, ms, ...(await simulate({ workers, ms, budget: budgetOf(workers, ms) })) });
   printTable(
     ['workers', 'evaluation (ms)', 'share used', 'main thread busy'],
     points.map(({ workers, ms, share, mainThread }) => [workers, ms, share, mainThread]),
@@ -60,15 +65,12 @@ function draw(points) {
     .filter(([name]) => name in real)
     .map(([name, label]) => ({ workers: ROWS[name].workers, share: real[name], ms: SLEEP_MS, label }))
     .sort((a, b) => b.share - a.share);
-  // Labels are moved down until they clear the one above.
+  // Labels are moved up until they clear the one below.
   const spaced = (list) => {
-    const lowest = new Map();
-    return list.map((item) => {
-      lowest.set(item.workers, Math.min(item.share, (lowest.get(item.workers) ?? Infinity) - 0.045));
-      return { ...item, share: lowest.get(item.workers) };
-    });
+    let highest = -Infinity;
+    return list.map((item) => ({ ...item, share: (highest = Math.max(item.share, highest + 0.045)) }));
   };
-  const ends = points.filter(({ workers }) => workers === WORKERS.at(-1)).sort((a, b) => b.share - a.share);
+  const ends = points.filter(({ workers }) => workers === WORKERS.at(-1)).sort((a, b) => a.share - b.share);
   const at = { x: 'workers', y: 'share' };
   const text = { ...at, fill: 'ms', textAnchor: 'start', dx: 9, stroke: 'white', strokeWidth: 4 };
   const svg = Plot.plot({
@@ -85,12 +87,12 @@ function draw(points) {
       base: 2,
       ticks: WORKERS,
       tickFormat: (n) => n.toLocaleString('en'),
-      label: `Workers (simulated with ${EVALUATIONS_A_WORKER} evaluations a worker)`,
+      label: `Workers (simulated with ${EVALUATIONS_A_WORKER} evaluations a worker; at 1 µs, 40 million in all)`,
       labelAnchor: 'center',
       inset: 14,
     },
     y: { domain: [0, 1], grid: true, label: 'Share of worker time used (dashed: simulated; dots: measured)' },
-    color: { type: 'ordinal', domain: [...DURATIONS.keys()], range: ['#009e73', '#0072b2', '#d55e00'] },
+    color: { type: 'ordinal', domain: [...DURATIONS.keys()], range: ['#009e73', '#0072b2', '#d55e00', '#cc79a7'] },
     marks: [
       Plot.ruleY([0]),
       Plot.line(points, { ...at, z: 'ms', stroke: 'ms', strokeWidth: 2, strokeDasharray: '6 4' }),

@@ -8,7 +8,7 @@ export const SLEEP_MS = 100;
 export const ROWS = {
   plain: { workers: 64, budget: 20_000, least: 0.85 },
   short: { workers: 64, budget: 4000, least: 0.7 },
-  wide: { workers: 256, budget: 30_000, least: 0.7 },
+  wide: { workers: 256, budget: 30_000, least: 0.75 },
   uneven: { workers: 64, budget: 20_000, sigma: 1, least: 0.75 },
   redis: { workers: 64, budget: 20_000, hosts: 4, least: 0.8 },
   unasked: { workers: 64, budget: 100_000, unasked: true, least: 0.7 },

@@ -23,13 +23,13 @@ export async function openPool(folder, { only = '', seeds = 1, heldOut = false, 
     .filter(({ suite, name }) => new RegExp(only).test(`${suite}: ${name}`))
     .flatMap((one) => Array.from({ length: one.seeds * seeds }, (_, turn) => ({ ...one, turn, heldOut })));
   return {
-    /** `changes` has values by `GROUP.constant`, and the `options` of the search. */
+    /** `changes` has values by `GROUP.constant`, and the `options` of the search. A function gives them for each run. */
     async run(changes) {
       const outcomes = [];
       let next = 0;
       const serve = async (child) => {
         for (let i = next++; i < runs.length; i = next++) {
-          child.send({ ...runs[i], changes });
+          child.send({ ...runs[i], changes: typeof changes === 'function' ? changes(i) : changes });
           outcomes[i] = { ...runs[i], ...(await once(child, 'message'))[0] };
         }
       };

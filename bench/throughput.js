@@ -4,12 +4,13 @@ import { join } from 'node:path';
 import { here, medians, printTable, scratch, skerry, target, timed } from './support.js';
 
 const BUDGET = 2e7;
-const DEFAULT = `run --problem rastrigin-10 --budget ${BUDGET}`;
+const DEFAULT = 'run --problem rastrigin-10 --budget 1e7';
 const CLASSIC = `run --problem rastrigin-10 --goal best --no-refine --islands 8 --population 50 --pairs 20 --regime outbreeding/elite --topology ring --migration-interval 50 --budget ${BUDGET}`;
 
 const driver = join(scratch(), 'pagmo-driver');
 await timed('g++', [
-  '-O2',
+  '-O3',
+  '-march=native',
   '-std=c++17',
   here('pagmo-driver.cpp'),
   '-o',
@@ -43,5 +44,5 @@ printTable(
   ['', 'million evaluations a second', 'against sga'],
   rates.map((rate, i) => [names[i], rate / 1e6, rate / rates[0]]),
 );
-target("the classic model at 2.2 times pagmo's sga", rates[1] >= 2.2 * rates[0]);
-target("the default search at 0.5 times pagmo's sga", rates[2] >= 0.5 * rates[0]);
+target("the classic model at 2.5 times pagmo's sga", rates[1] >= 2.5 * rates[0]);
+target("the default search at 0.75 times pagmo's sga", rates[2] >= 0.75 * rates[0]);

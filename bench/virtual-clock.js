@@ -1,12 +1,15 @@
 // The real coordinator and dispatcher, with workers that exist only on a virtual clock.
 import { setImmediate as nextTurn } from 'node:timers/promises';
 import { pathToFileURL } from 'node:url';
+import { deserialize, serialize } from 'node:v8';
 import { build } from 'esbuild';
+import { Piscina } from 'piscina';
 import { here } from './support.js';
 
 const outfile = here('out/simulated.js');
 const MODULES = `api/options/resolve-plan api/options/resolve-problem engine/planning/coordinator runtime/tasks/task
-  runtime/tasks/journal runtime/execution/dispatcher runtime/execution/heap runtime/execution/meter`.split(/\s+/);
+  runtime/tasks/journal runtime/execution/dispatcher runtime/execution/heap runtime/execution/meter
+  runtime/execution/thread-time`.split(/\s+/);
 await build({
   stdin: {
     contents: MODULES.map((name) => `export * from './${name}.ts';`).join('\n'),
@@ -20,32 +23,48 @@ await build({
   tsconfig: here('../tsconfig.base.json'),
   outfile,
 });
-const { Coordinator, createSearch, Dispatcher, Heap, Journal, Meter, perform, resolvePlan, resolveProblem } =
-  await import(pathToFileURL(outfile));
+const {
+  Coordinator,
+  createSearch,
+  Dispatcher,
+  Heap,
+  Journal,
+  Meter,
+  perform,
+  resolvePlan,
+  resolveProblem,
+  threadSeconds,
+} = await import(pathToFileURL(outfile));
 
-/** What a job costs the main thread beyond the code that runs here: one write to a pipe and one read. */
-export const JOB_MS = 0.03;
+/** What an empty job costs the main thread: a real pool's work, a write and a read. */
+async function measureJobMs(jobs = 20_000) {
+  const pool = new Piscina({ filename: here('echo.cjs'), maxThreads: 1, atomics: 'disabled', recordTiming: false });
+  const began = threadSeconds();
+  for (let job = 0; job < jobs; job++) await pool.run(job);
+  const seconds = threadSeconds() - began;
+  await pool.destroy();
+  return (1000 * seconds) / jobs;
+}
+
+export const JOB_MS = await measureJobMs();
 /** A job's way to a worker and back. */
 export const TRANSIT_MS = 0.1;
 /** As in the job runner. */
 const EVIDENCE_MS = 30;
 
-/** Processor time, unlike the time of day, leaves out what other programs on the machine take. */
-function cpuMs() {
-  const { user, system } = process.cpuUsage();
-  return (user + system) / 1000;
-}
+/** Quicker evaluations are not worth a journal. */
+const QUICK_MS = 0.01;
 
 /** Runs while the main thread works, and jumps over its waits. */
 class Clock {
-  offset = -cpuMs();
+  offset = -performance.now();
 
   get now() {
-    return cpuMs() + this.offset;
+    return performance.now() + this.offset;
   }
 
   set now(ms) {
-    this.offset = ms - cpuMs();
+    this.offset = ms - performance.now();
   }
 }
 
@@ -63,16 +82,23 @@ class VirtualExecutor {
 
   run(job) {
     const { clock, free } = this;
+    // Tasks are copied for a thread, but a command is sent only its points.
+    const copied = job.items[0].task.kind !== 'chunk';
+    if (copied) serialize(job);
     let sent = clock.now + JOB_MS;
     const fresh = this.started < this.slots && !(free.peek() <= sent);
     if (fresh) [this.started, sent] = [this.started + 1, sent + this.spawnMs];
     const result = { outcomes: [], latencies: [], evaluations: 0, objectiveMs: 0, busyMs: 0, batched: false };
+    const began = performance.now();
     for (const item of job.items) result.outcomes.push(this.outcome(item, job, result));
-    result.busyMs = result.objectiveMs;
+    result.busyMs = result.objectiveMs + performance.now() - began;
     this.sleptMs += result.objectiveMs;
     const end = Math.max(sent + TRANSIT_MS / 2, fresh ? 0 : free.pop()) + result.busyMs;
     free.push(end);
-    const reply = new Promise((resolve) => this.events.push({ at: end + TRANSIT_MS / 2, resolve, result }));
+    const message = copied && serialize(result);
+    const reply = new Promise((resolve) => {
+      this.events.push({ at: end + TRANSIT_MS / 2, arrive: () => resolve(copied ? deserialize(message) : result) });
+    });
     clock.now = sent;
     return reply;
   }
@@ -89,7 +115,7 @@ class VirtualExecutor {
           return { kind: 'suspended', journal: journal.entries() };
         batch.fitness[row] = 0;
         for (let i = 0; i < 4; i++) batch.fitness[row] -= Math.cos(2 * Math.PI * (3 * batch.points[4 * row + i]));
-        if (task.kind !== 'chunk') journal.record(offset + row, batch, row, row + 1);
+        if (task.kind !== 'chunk' && this.ms > QUICK_MS) journal.record(offset + row, batch, row, row + 1);
         totals.evaluations++;
         totals.objectiveMs += this.duration();
       }
@@ -108,7 +134,10 @@ class VirtualExecutor {
 /** The share of worker time that the search of workers.js uses. `startMs` is paid once, and `spawnMs` for each worker. */
 export async function simulate({ workers, budget, ms, sigma = 0, unasked = false, startMs = 0, spawnMs = 0 }) {
   const bounds = Array.from({ length: 4 }, () => [0, 3]);
-  const problem = await resolveProblem({ command: 'true', bounds, direction: 'minimize', budget }, {});
+  const problem = await resolveProblem(
+    { ...(ms > QUICK_MS ? { command: 'true' } : { expr: 'x1' }), bounds, direction: 'minimize', budget },
+    {},
+  );
   const plan = resolvePlan(unasked ? {} : { parallelism: workers }, problem, '1', true);
   const clock = new Clock();
   const executor = new VirtualExecutor(clock, { workers, ms, sigma, spawnMs });
@@ -126,11 +155,11 @@ export async function simulate({ workers, budget, ms, sigma = 0, unasked = false
   let waitedMs = 0;
   for (await nextTurn(); pending.length > 0; await nextTurn()) {
     if (failure) throw failure;
-    const { at, resolve, result } = executor.events.pop();
+    const { at, arrive } = executor.events.pop();
     const wait = Math.max(0, at - clock.now);
     waitedMs += wait;
     clock.offset += wait;
-    resolve(result);
+    arrive();
   }
   const { now } = clock;
   return { share: executor.sleptMs / workers / (startMs + now), mainThread: 1 - waitedMs / now };

@@ -104,7 +104,9 @@ class Inbreeding implements PairingOperator {
 
   private pairMany(pairs: number, parents: Int32Array): void {
     const { size, random } = this.context;
-    const weights = Array.from({ length: size }, (_, row) => this.weigh(row, (this.remembered[row] ??= new Float64Array(size))));
+    const weights = Array.from({ length: size }, (_, row) =>
+      this.weigh(row, (this.remembered[row] ??= new Float64Array(size))),
+    );
     for (let i = 0; i < 2 * pairs; i += 2) parents[i + 1] = this.draw(weights[(parents[i] = random.below(size))]);
   }
 

@@ -64,4 +64,4 @@ export function stopsEarly({ peaks, stall }: SearchPlan): boolean {
  * Raised with every change to which points a search asks for, or to the state of a search or a task. Work passes only
  * between like versions: unlike ones would give unlike results.
  */
-export const SEARCH_VERSION = 5;
+export const SEARCH_VERSION = 6;

@@ -13,7 +13,6 @@ export const LOOKAHEAD = {
   leastSurplus: 1.5,
   /** Unasked, the width grows by one for so many evaluations spent, up to the most. */
   evaluationsPerWidth: 200,
-  /** Nor so wide that the searches which the budget affords would have fewer turns to learn from each other. */
   mostWidth: 1024,
   /** Width times depth is at most this share of the evaluations spent. */
   spentShare: 1 / 32,
@@ -43,8 +42,6 @@ export const ROUNDS = {
   mostChildren: 16_384,
   mostSamples: 1500,
   mostCoordinates: 1e6,
-  /** The share of the first populations that is clustered too: it holds hills that selection has since lost. */
-  firstPopulationShare: 0.3,
   /** How many better neighbours a sample is tested against. */
   neighbours: 4,
   /** Clustering is split into at most so many tasks, of at least so many samples. */
@@ -75,11 +72,11 @@ export const SHARES = {
   firstCost: 10,
   /** In a narrower search than this, no source takes the turn of one that waits for its samples. */
   leastWidthToFill: 4,
-  /** No search begins in at most this share at the end of the budget. */
-  lastShare: 0.03,
   /** The least price of a turn doubles after so many that have found nothing, up to this share of the evaluations so far. */
   failuresToDouble: 12,
   mostPrice: 1 / 16,
+  /** It doubles more slowly until there have been so many evaluations for each variable. */
+  longRun: 50_000,
 };
 
 /** Images of peaks under changes of sign and place. */
@@ -95,18 +92,18 @@ export const SYMMETRIES = {
 export const MUTATION = {
   /** In a batch, for each variable. */
   mutants: 10,
-  /** In fewer variables than this, uniform samples do as well. */
-  leastDimensions: 3,
 };
 
 /** The multistart from first populations. */
 export const MULTISTART = {
   /** Its first credit, for each variable. */
   headStart: 400,
-  /** The samples before its first search, 4 and so many for each variable. */
-  firstSamples: 2,
+  /** The samples before its first search. Each further one has two more. */
+  firstSamples: 6,
   /** For a fit, every other start is drawn toward 0 by up to so many powers of ten. */
   decades: 2.5,
+  /** The share of those that are crossed with the best fit. */
+  crossedShare: 0.5,
   /** The latest samples are kept. */
   mostSamples: 256,
   /** As for the basins of a round. */
@@ -142,26 +139,23 @@ export const RECOMBINATION = {
   /** From so many peaks on, so many guesses for each are tried at once whenever they have grown by half. */
   leastParents: 6,
   perParent: 3,
-  /** From all the best peaks and so many lower ones: the guesses in a batch, and the most that get a search. */
+  /** From all the best peaks and so many lower ones: the guesses in a batch. */
   offspring: 48,
   lowerParents: 30,
-  offspringSearches: 2,
-  offspringStepSize: 0.2,
+  /** The most of them that get a search, and its step size as a share of the way to a peak. */
+  searches: 4,
+  stepSize: 0.15,
   /** A guess within this share of the scale of the peaks sought always gets a search. */
   nearly: 0.02,
-  /** The share of the batches that translate one lower peak instead, and the same figures for them. */
+  /** The share of the batches that translate one lower peak instead, and their size. */
   translationShare: 0.8,
   translations: 200,
-  translationSearches: 8,
-  translationStepSize: 0.1,
-  /** A translation that ends nearer than this to a known peak is a copy of it. */
-  leastSeparation: 0.004,
 };
 
 /** Hops and restarts from known peaks. */
 export const HOPPING = {
   /** A hop's offset and a restart's step size, as shares of the way to a better peak. */
-  hopSizes: [0.06, 0.25] as [number, number],
+  hopSizes: [0.1, 0.2] as [number, number],
   stepSizes: [0.12, 0.35] as [number, number],
   /** The longest hop that looks for an equal of a peak sought. */
   besideDistance: 0.1,
@@ -191,15 +185,10 @@ export const LOCAL_SEARCH = {
   leastPatience: 8,
   /** Enough to follow a narrow valley, but not to polish a lower peak to its last digit. */
   longPatience: 500,
-  /** One independent search in so many is never abandoned, and so teaches how much patience is needed. */
-  patientEvery: 16,
   /** The patience is this many times the most that a search which reached a global peak turned out to need. */
   patienceMargin: 2,
-  /** How many of the nearest peaks, and searches ahead of it, a search is told of, to stop on its way to one. */
+  /** How many of the nearest peaks a search is told of, to stop on its way to one. */
   knownPeaks: 6,
-  knownSearches: 2,
-  /** Those searches lie within so many of its step sizes. */
-  reach: 5,
   /** With more levels than this on an axis, a pattern search creeps along valleys, so the evolution strategy takes over. */
   mostLevels: 300,
   /** The first step size from a point that is likely to be near a peak. */
@@ -263,7 +252,7 @@ export const ARCHIVE = {
   /** A valley shallower than this share of two local peaks' distance from the best is only a dent in one flat top. */
   negligibleValley: 1e-6,
   /** The most peaks kept that are not sought. They only steer the search. */
-  mostLowerPeaks: 700,
+  mostLowerPeaks: 200,
   /** The most points that are kept of a family or a plateau. */
   mostMembers: 128,
   /** A gain below this share of the scale is no progress. */

@@ -76,7 +76,9 @@ function laneOf({ clock, stride, generations, lanes }: Stage, island: number): L
 /** The best of each island, up to `most`. */
 export function inhabitants({ islands }: Archipelago, most = Infinity): Individual[] {
   return islands.flatMap(({ state: { population }, settings }) =>
-    population ? Array.from(population.fitness.subarray(0, most), (_, row) => individualAt(population, row, settings.dimension)) : [],
+    population
+      ? Array.from(population.fitness.subarray(0, most), (_, row) => individualAt(population, row, settings.dimension))
+      : [],
   );
 }
 

@@ -85,7 +85,10 @@ export function startRound(
   });
   // Few samples will do where the round can pay for few searches.
   const capacity = Math.min(
- ROUNDS.samplesPerTask * (1 + Math.floor((4 * size * cost) / (price || 1))), ROUNDS.mostSamples, Math.ceil(ROUNDS.mostCoordinates / plan.levels.length));
+    ROUNDS.samplesPerTask * (1 + Math.floor((4 * size * cost) / (price || 1))),
+    ROUNDS.mostSamples,
+    Math.ceil(ROUNDS.mostCoordinates / plan.levels.length),
+  );
   return {
     archipelago,
     capacity,
@@ -127,18 +130,14 @@ function resize(base: GaSettings, factor: number): GaSettings {
   return { ...base, population, pairs, life };
 }
 
-/** Gathers the islands' last populations, and the better part of their first, beside the known peaks. */
+/** Gathers the islands' last populations, and their first, beside the known peaks. */
 export function gatherSamples(
   round: Round,
   peaksNear: (samples: Sample[]) => readonly Sample[],
   plan: SearchPlan,
-  besideTail: boolean,
 ): void {
-  const first = round.firstPopulations.sort(byFitness);
-  // Beside a flat tail the better samples are all on it, and the peaks lie among the worse.
-  const share = plan.goal === 'landscape' || besideTail ? 1 : ROUNDS.firstPopulationShare;
   const seen = new Set<number>();
-  const fresh = [...inhabitants(round.archipelago, round.capacity), ...first.slice(0, Math.ceil(first.length * share))].filter(
+  const fresh = [...inhabitants(round.archipelago, round.capacity), ...round.firstPopulations].filter(
     ({ fitness, evaluation }) => fitness > UNDEFINED && !seen.has(evaluation) && seen.add(evaluation),
   );
   round.spacing = spacingOf(

@@ -77,7 +77,7 @@ export function createPeak(id: number, kept: KeptPeak): Peak {
 
 /** What outlasts this version of the search. */
 export function keptOf(peak: Peak): KeptPeak {
-  const { id: _id, noise: _noise, place: _place, isolation: _isolation, tries: _tries, ...kept } = peak;
+  const { id, noise, place, isolation, tries, ...kept } = peak;
   return kept;
 }
 

@@ -5,9 +5,14 @@ import { JUDGE } from '../tuning.ts';
 
 // Every verdict on a peak is made here, from what its certificate has measured.
 
-/** The Newton step promises next to nothing, which rules out negative curvature, and no point that was tried did better. */
-export function isConverged({ predictedGain, actualGain, resolution }: Certificate): boolean {
-  return predictedGain <= resolution && actualGain <= 2 * resolution;
+/**
+ * The Newton step promises next to nothing, which rules out negative curvature, and no point that was tried did better. A
+ * model says little of the point that its step leads to, so after a step of any size that point is examined itself. Only
+ * where the optimum is flatter than a parabola would that go on for ever.
+ */
+export function isConverged({ predictedGain, actualGain, resolution, nullDirections, evidence }: Certificate): boolean {
+  const isQuadratic = evidence === 'derivatives' && !nullDirections;
+  return predictedGain <= resolution && actualGain <= (isQuadratic ? 0.1 : 2) * resolution;
 }
 
 /** Every residual is within its own tolerance. The far end of a tail comes near 0 too, but solves nothing. */

@@ -1,4 +1,4 @@
-import { defaultOffspring, distance, KdTree, type Progress, type Sample } from '@skerry/core';
+import { defaultOffspring, distance, isWithin, type Progress, type Sample } from '@skerry/core';
 import type { Lookahead } from '../lookahead.ts';
 import { type Archive, isSought, type Peak } from '../peaks/archive.ts';
 import { reviewMeans } from '../peaks/comparison.ts';
@@ -7,7 +7,7 @@ import { thresholdOf, tiesWithBest } from '../peaks/verdicts.ts';
 import { axesOf } from '../plan.ts';
 import type { BudgetStatus, Order, SearchContext } from '../planner.ts';
 import type { LocalState } from '../solvers/run-solver.ts';
-import type { KnownPeak, Proposal, Start, Surroundings } from '../solvers/solver.ts';
+import type { Proposal, Start, Surroundings } from '../solvers/solver.ts';
 import { SOLVERS } from '../solvers/table.ts';
 import type { Finished, Work } from '../tasks/search-task.ts';
 import { fitnessScale, widerScale } from '../totals.ts';
@@ -19,28 +19,13 @@ import type { LocalSearch, RefiningState } from './state.ts';
 /** How a local search stands after a task. */
 type Outcome = 'running' | 'new-peak' | 'known-peak' | 'no-peak';
 
-/** Where a local search has got to. */
-type Position = KnownPeak & Pick<Start, 'stepSize' | 'smoothing'>;
-
 export function patienceOf(state: RefiningState): number {
   return Math.min(Math.max(LOCAL_SEARCH.leastPatience, LOCAL_SEARCH.patienceMargin * state.patience), 1e9);
-}
-
-function positionOf(local: LocalSearch): Position {
-  const { point, fitness } = bestOf(local);
-  return {
-    id: local.id,
-    point,
-    fitness,
-    stepSize: (local.state?.progress ?? local.start).stepSize,
-    smoothing: local.start.smoothing,
-  };
 }
 
 /** Takes each start through its solvers and the comparison with known peaks, to the archive. */
 export class LocalSearches {
   private readonly byId: Map<number, LocalSearch>;
-  private readonly positions: KdTree<Position>;
   private readonly tests: PeakTests;
 
   constructor(
@@ -50,26 +35,23 @@ export class LocalSearches {
   ) {
     this.tests = new PeakTests(archive, search);
     this.byId = new Map(state.running.map((local) => [local.id, local]));
-    this.positions = new KdTree(state.running.map(positionOf));
   }
 
   isNear(point: number[], reach: number): boolean {
-    return this.positions.nearest(point, 1, undefined, reach).length > 0;
+    return this.state.running.some((local) => isWithin(bestOf(local).point, point, reach));
   }
 
   begin(source: string, proposal: Proposal): void {
     const { state, search } = this;
     const start = { offspring: defaultOffspring(proposal.point.length), ...proposal };
     const id = state.serial++;
-    const patient = start.independent && id % LOCAL_SEARCH.patientEvery === LOCAL_SEARCH.patientEvery - 1;
     const local: LocalSearch = {
       id,
       source,
       solver: '',
       start,
       state: null,
-      patience: start.patience ?? (patient ? Infinity : 0),
-      hits: Number(start.independent === true),
+      patience: start.patience ?? 0,
       evaluations: 0,
       solverEvaluations: 0,
       chosen: false,
@@ -82,7 +64,6 @@ export class LocalSearches {
     state.running.push(local);
     state.waiting.push(id);
     this.byId.set(id, local);
-    this.positions.add(positionOf(local));
   }
 
   /** The next task of the search whose turn it is. Searches go in slices, to learn what the others found. */
@@ -114,7 +95,6 @@ export class LocalSearches {
     local.evaluations += evaluations;
     local.solverEvaluations += evaluations;
     this.search.totals.islands[local.start.island].refinement += evaluations;
-    this.positions.remove(positionOf(local));
     const outcome =
       finished.kind === 'solve'
         ? this.mergeSlice(local, finished)
@@ -122,7 +102,6 @@ export class LocalSearches {
           ? this.storeIfTested(local, this.tests.mergeComparison(local, finished))
           : this.storeIfTested(local, this.tests.mergeConnection(local, finished));
     if (outcome === 'running') {
-      this.positions.add(positionOf(local));
       state.waiting.push(local.id);
     } else {
       this.settle(local, outcome);
@@ -213,23 +192,12 @@ export class LocalSearches {
   private surroundingsOf(local: LocalSearch): Surroundings {
     const { archive, search } = this;
     const { start } = local;
-    const { point, fitness, stepSize } = positionOf(local);
-    const isAhead = (other: Position): boolean =>
-      (!start.smoothing || other.smoothing === true) && other.stepSize < stepSize && other.fitness > fitness;
     // A search that goes on from a peak would otherwise stop at once, on its way to that peak.
     const isGoal = (peak: Peak): boolean =>
       start.independent || start.smoothing || distance(peak.point, start.point) > 0;
-    const known = [
-      ...archive.nearestSought(point, LOCAL_SEARCH.knownPeaks, isGoal).map(({ id, point, fitness, certificate }) => {
-        return { id, point, fitness, radii: certificate?.radii };
-      }),
-      ...this.positions.nearest(
-        point,
-        LOCAL_SEARCH.knownSearches,
-        isAhead,
-        LOCAL_SEARCH.reach * stepSize * Math.sqrt(point.length),
-      ),
-    ];
+    const known = archive
+      .nearestSought(bestOf(local).point, LOCAL_SEARCH.knownPeaks, isGoal)
+      .map(({ id, point, fitness, certificate }) => ({ id, point, fitness, radii: certificate?.radii }));
     return {
       axes: axesOf(search.plan),
       residuals: search.plan.residuals,
@@ -252,9 +220,7 @@ export class LocalSearches {
       case 'joined': {
         const peak = this.archive.get(end.peak);
         if (peak && local.start.independent) peak.hits++;
-        const leader = this.byId.get(end.peak);
-        if (leader && local.start.independent) leader.hits++;
-        return peak || leader?.reachedAt !== undefined ? 'known-peak' : 'no-peak';
+        return peak ? 'known-peak' : 'no-peak';
       }
       case 'failed':
         return this.handOver(local, state.progress);

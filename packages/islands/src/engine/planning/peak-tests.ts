@@ -25,7 +25,7 @@ export function peakOf(local: LocalSearch, search: SearchContext): Peak {
     island: start.island,
     evaluation: certified ? (local.reachedAt ?? search.totals.evaluations) : start.evaluation,
     converged: certified !== null,
-    hits: local.hits,
+    hits: Number(start.independent === true),
     uncertainty: noise + (certified ? chanceGap(certified.best, search.totals.best) : 0),
     stepSize: Math.max((state?.progress ?? start).stepSize, LOCAL_SEARCH.leastStepSize),
     root: search.plan.residuals && certificate !== undefined && isRoot(certificate),

@@ -44,17 +44,13 @@ export class RefiningPlanner implements Planner<Work, Finished> {
     // While nothing is found the islands' tasks grow large, and there must still be one for each worker.
     const enough = Math.max(ahead.width * ahead.depth, Math.min(2 * state.sources[MAIN_SOURCE].price, status.free / 2));
     if (!status.idle && status.load >= enough) return undefined;
-    const { plan } = this.search;
-    // The last evaluations go to the searches under way, since one more could not end.
-    const last = Math.min(state.searchCost, SHARES.lastShare * plan.budget);
-    const ending = this.archive.sought.length > 0 && plan.budget - status.committed < last;
     const passed: SourceState[] = [];
     for (const { name, urgent } of sourcesInTurn(state, context)) {
       const [source, own] = [SOURCES[name], state.sources[name]];
       const balance = balanceOf(own);
       // One that has backed off does not fill in for the islands.
       if (!urgent && !status.idle && own.price > own.cost && passed.includes(state.sources[MAIN_SOURCE])) continue;
-      const start = ending && !urgent ? undefined : source.nextStart(own, context);
+      const start = source.nextStart(own, context);
       const task = start ? undefined : source.nextTask?.(own, context, status);
       if (!start && !task) {
         if (urgent) continue;

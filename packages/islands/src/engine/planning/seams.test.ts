@@ -52,7 +52,7 @@ it('takes a new source of starts by one line in its table', () => {
       if (state.used) return undefined;
       state.used = true;
       const point = plan.levels.map(() => 0.5);
-      return { point, fitness: UNDEFINED, island: 0, evaluation: 0, stepSize: 1e-4, offspring: 10, restarts: 0 };
+      return { point, fitness: UNDEFINED, island: 0, evaluation: 0, stepSize: 1e-4 };
     },
   };
   expect(search(needle).best.value).toBe(1e-3);

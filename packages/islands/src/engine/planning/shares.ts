@@ -78,10 +78,19 @@ export function charge(
  * Ends a source's turn, and gives what it was charged in all. Countless short turns that find nothing would keep the
  * coordinator busier than the workers, so their price backs off exponentially.
  */
-export function endTurn(own: SourceState, { totals }: SearchContext, evaluations: number, foundNew: boolean): number {
+export function endTurn(
+  own: SourceState,
+  { plan, totals }: SearchContext,
+  evaluations: number,
+  foundNew: boolean,
+): number {
   if (foundNew) Object.assign(own, { finds: own.finds + totals.evaluations, sinceFind: 0, failures: 0 });
   else own.failures++;
-  own.price = Math.min(power(2, own.failures / SHARES.failuresToDouble), SHARES.mostPrice * totals.evaluations);
+  const length = Math.min(1, totals.evaluations / (SHARES.longRun * plan.levels.length));
+  own.price = Math.min(
+    power(2, (length * own.failures) / SHARES.failuresToDouble),
+    SHARES.mostPrice * totals.evaluations,
+  );
   own.credit -= Math.max(0, own.price - evaluations);
   return Math.max(own.price, evaluations);
 }

@@ -19,8 +19,6 @@ export interface LocalSearch {
   state: LocalState | null;
   /** It gets this much patience even if the landscape has so far needed less. */
   patience: number;
-  /** The independent searches that it stands for: itself, and those that have joined it. */
-  hits: number;
   /** Of all its solvers, and of this one. */
   evaluations: number;
   solverEvaluations: number;

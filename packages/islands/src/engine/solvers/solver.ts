@@ -6,7 +6,7 @@ export interface Start extends Individual, Beginning {
   restarts?: number;
   /** True unless it was derived from known peaks. Only then does reaching one show how easily that is found. */
   independent?: boolean;
-  /** The least patience of its search. Without it, a few independent searches are never abandoned. */
+  /** The least patience of its search. */
   patience?: number;
   /** For a search that is to find a noisy peak more exactly: that peak. */
   replaces?: number;
@@ -15,7 +15,6 @@ export interface Start extends Individual, Beginning {
 /** A start as its source gives it. The offspring are CMA-ES's usual ones unless it says otherwise. */
 export type Proposal = Omit<Start, 'offspring'> & { offspring?: number };
 
-/** A peak, or where another search has got to. */
 export interface KnownPeak extends Sample {
   id: number;
   /** For each axis, how far its point may be off. Only a peak with a certificate has them. */

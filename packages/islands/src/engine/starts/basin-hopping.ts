@@ -39,5 +39,5 @@ function perturbed({ point, island, evaluation }: Peak, size: number, random: Ra
   const direction = new Float64Array(point.length);
   random.normals(direction);
   const moved = point.map((u, j) => clamp(u + size * direction[j], 0, 1));
-  return { point: moved, fitness: UNDEFINED, island, evaluation, stepSize: size / 5 };
+  return { point: moved, fitness: UNDEFINED, island, evaluation, stepSize: size / 8 };
 }

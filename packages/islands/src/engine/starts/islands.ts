@@ -87,8 +87,7 @@ export const islands: StartSource<State> = {
       if (hasEnded(round.archipelago)) {
         const { archive, plan } = search;
         state.survivors = gaining(round, search);
-        const besideTail = archive.sought.some(({ flat }) => flat === 'tail');
-        gatherSamples(round, (samples) => peaksNear(samples, archive), plan, besideTail);
+        gatherSamples(round, (samples) => peaksNear(samples, archive), plan);
       }
     } else if (finished.kind === 'link') {
       mergeLinks(round, finished.grouping.rows, finished.output);
@@ -121,7 +120,9 @@ export const islands: StartSource<State> = {
 
 function nextOf(round: Round, state: State, search: SourceContext, status: BudgetStatus): Order<Work> | undefined {
   const { plan, ahead } = search;
-  const order = nextEpoch(round.archipelago, search, status, { depth: ahead.depth, samples: round.capacity }) ?? nextLinking(round, plan, status, ahead);
+  const order =
+    nextEpoch(round.archipelago, search, status, { depth: ahead.depth, samples: round.capacity }) ??
+    nextLinking(round, plan, status, ahead);
   if (order) state.tasks.push(round.archipelago.life);
   return order;
 }

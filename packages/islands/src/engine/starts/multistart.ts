@@ -47,7 +47,7 @@ export const multistart: StartSource<State> = {
 
   nextStart(state, search) {
     const { samples } = state;
-    if (state.drawn - state.awaited < samplesFor(state, search)) return undefined;
+    if (state.drawn - state.awaited < samplesFor(state)) return undefined;
     const dimension = search.plan.levels.length;
     for (;;) {
       let chosen: Candidate | undefined;
@@ -63,14 +63,19 @@ export const multistart: StartSource<State> = {
       state.searches++;
       const stepSize =
         MULTISTART.firstStepSize * Math.min(gap / Math.sqrt(dimension), spacingOf(samples.length, dimension));
-      const how = { stepSize, independent: true, patience: 0 };
+      const how = { stepSize, independent: true };
       const random =
         search.totals.plausibleRatio !== undefined && state.searches % 2 === 0
           ? search.stream('multistart')
           : undefined;
       const start = { point, fitness, responses, island, evaluation, ...how };
       return random
-        ? { ...start, point: shrunk(point, search.plan, random), fitness: UNDEFINED, responses: undefined }
+        ? {
+            ...start,
+            point: crossed(shrunk(point, search.plan, random), search, random),
+            fitness: UNDEFINED,
+            responses: undefined,
+          }
         : start;
     }
   },
@@ -79,7 +84,7 @@ export const multistart: StartSource<State> = {
     const { plan, ahead } = search;
     const exhausted = state.awaited === 0 && state.samples.every(({ used }) => used);
     const spare = ahead.width > SHARES.leastWidthToFill ? ahead.width - state.awaited : 0;
-    const lacking = Math.ceil(samplesFor(state, search) - state.drawn + spare);
+    const lacking = Math.ceil(samplesFor(state) - state.drawn + spare);
     if (lacking <= 0 && !exhausted) return undefined;
     const population = Math.min(clamp(lacking, 2, MULTISTART.mostSamples), free);
     const island = state.populations % plan.islands.length;
@@ -131,10 +136,7 @@ export const multistart: StartSource<State> = {
 };
 
 /** The samples that there should be before the next search. */
-function samplesFor({ searches }: State, { plan }: SourceContext): number {
-  const first = plan.gradients ? 0 : MULTISTART.firstSamples * plan.levels.length;
-  return 4 + first + 2 * searches;
-}
+const samplesFor = ({ searches }: State): number => 2 * searches + MULTISTART.firstSamples;
 
 /** A model's parameters are seldom as large as their bounds, so the point is drawn toward 0 by up to some powers of ten. */
 function shrunk(point: readonly number[], { origins = [], wide }: Axes, random: Random): number[] {
@@ -144,6 +146,12 @@ function shrunk(point: readonly number[], { origins = [], wide }: Axes, random: 
     if (origin < 0 || origin > 1 || wide?.some(([axis]) => axis === j)) return u;
     return origin + (u - origin) * power(10, (-MULTISTART.decades * (common + random.uniform())) / 2);
   });
+}
+
+/** A fit is often right in some of its terms, so some of these starts keep most of the best one's parameters. */
+function crossed(point: number[], { archive: { top } }: SourceContext, random: Random): number[] {
+  if (!top || random.uniform() >= MULTISTART.crossedShare) return point;
+  return point.map((u, j) => (random.uniform() < 0.4 ? u : top.point[j]));
 }
 
 function add(samples: Candidate[], fresh: Candidate): void {

@@ -14,7 +14,7 @@ interface State extends SourceState {
  * so at once, and the gains of several add up.
  */
 export const mutation: StartSource<State> = {
-  share: ({ levels }) => (levels.length < MUTATION.leastDimensions ? 0 : SHARES.mutation),
+  share: () => SHARES.mutation,
   exact: true,
   create: () => ({ parent: null, starts: [] }),
   isUrgent: ({ starts }) => starts.length > 0,

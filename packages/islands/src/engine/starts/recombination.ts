@@ -122,11 +122,9 @@ function keepGoodGuesses(state: State, search: SourceContext, guesses: Guesses, 
   const good = samples
     .map((sample, i) => ({ ...sample, island: guesses.islands[i] }))
     .filter(({ fitness }) => fitness >= floor);
-  const most = translated ? RECOMBINATION.translationSearches : RECOMBINATION.offspringSearches;
-  const share = translated ? RECOMBINATION.translationStepSize : RECOMBINATION.offspringStepSize;
 
   for (const sample of good.sort(byFitness)) {
-    if (kept.length >= most && (translated || sample.fitness < sure)) break;
+    if (kept.length >= RECOMBINATION.searches && (translated || sample.fitness < sure)) break;
     const [neighbour] = nearest(
       [...archive.nearest(sample.point, 1), ...kept.map(({ start }) => start)],
       sample.point,
@@ -134,13 +132,13 @@ function keepGoodGuesses(state: State, search: SourceContext, guesses: Guesses, 
     );
     const separation = distance(neighbour.point, sample.point) / Math.sqrt(dimension);
     // A guess beside a known peak is only an inexact copy of it.
-    const least = translated ? RECOMBINATION.leastSeparation : copyRadius(neighbour, archive);
+    const least = copyRadius(neighbour, archive);
     if (separation < least) continue;
     const shortfall = Math.abs(Math.max(thresholdOf(search), standard) - sample.fitness) / scale;
     const start = {
       ...sample,
       evaluation: totals.evaluations,
-      stepSize: Math.min(separation, 0.1) * share * clamp(Math.sqrt(shortfall) || 0, 1e-4, 1),
+      stepSize: Math.min(separation, 0.1) * RECOMBINATION.stepSize * clamp(Math.sqrt(shortfall) || 0, 1e-4, 1),
     };
     kept.push({ start, reach: least * Math.sqrt(dimension) });
   }

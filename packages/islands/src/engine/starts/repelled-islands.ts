@@ -52,7 +52,7 @@ export const repelledIslands: StartSource<State> = {
     for (const sample of output.slice(0, 1)) {
       const [peak = finished.peaks[0]] = archive.nearestSought(sample.point, 1);
       const stepSize = (GAPS.stepSize * distance(peak.point, sample.point)) / Math.sqrt(dimension);
-      const how = { stepSize, independent: true, patience: 0 };
+      const how = { stepSize, independent: true };
       if (stepSize > 0) state.starts.push({ ...sample, island, evaluation: totals.evaluations, ...how });
     }
   },
