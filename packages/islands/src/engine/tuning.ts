@@ -59,13 +59,15 @@ export const SHARES = {
   repelled: { best: 0, peaks: 1.2, landscape: 0.3 },
   recombination: { best: 2, peaks: 1, landscape: 0.05 },
   hopping: { best: 1, peaks: 0.8, landscape: 0.05 },
-  restarts: { best: 1.5, peaks: 1, landscape: 0 },
+  restarts: { best: 1.5, peaks: 0.9, landscape: 0 },
   symmetries: 0.3,
   mutation: 1,
   neighbours: 0.5,
   resampling: 3,
   /** A source's recent yield over that of the islands changes its part by at most this factor. */
   mostYieldFactor: 4,
+  /** A new peak earns its source this many times what its search cost. */
+  reward: 2,
   /** A restart waits while its source is behind the islands in credit by more than this share of the evaluations so far. */
   overdraft: 0.05,
   /** The guess at what a source's search costs for each variable. */
@@ -81,6 +83,8 @@ export const SHARES = {
 
 /** Images of peaks under changes of sign and place. */
 export const SYMMETRIES = {
+  /** Its first credit, for each variable. Images cost little, so they are tried while the multistart is still ahead. */
+  headStart: 300,
   /** The draws in a peak's first batch, for each variable. Each later one has twice as many. */
   firstBatch: 2,
   mostBatches: 4,

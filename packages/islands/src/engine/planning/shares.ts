@@ -103,6 +103,7 @@ export function settle(
   foundNew: boolean,
 ): number {
   own.running--;
+  if (foundNew) own.credit += SHARES.reward * evaluations;
   own.cost += (evaluations - own.cost) / 4;
   return endTurn(own, search, evaluations, foundNew);
 }

@@ -22,6 +22,7 @@ const SAME_POINT = 1e-6;
 export const symmetries: StartSource<State> = {
   share: ({ goal, spans }) => (spans && goal !== 'best' ? SHARES.symmetries : 0),
   exact: true,
+  headStart: ({ levels }) => SYMMETRIES.headStart * levels.length,
   create: () => ({ starts: [], originals: [] }),
   isUrgent: ({ starts }) => starts.length > 0,
   nextStart: ({ starts }) => starts.shift(),
