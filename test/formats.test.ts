@@ -13,6 +13,7 @@ import {
   CLI,
   describeWith,
   folderWith,
+  himmelblau as himmelblauModule,
   launch,
   read,
   ROOT,
@@ -239,15 +240,23 @@ async function patchedBuild(version) {
   return cli;
 }
 
+/** It is slow from the call at which it signals, so its task cannot end before the signal is heard. */
+const STOPPING = himmelblauModule(
+  `fs.appendFileSync('calls', '.');
+  if (++calls === stopAt) process.kill(process.pid, 'SIGTERM');
+  if (calls >= stopAt) wait(200)`,
+  'let calls = 0;\nconst stopAt = Number(process.env.STOP_AT);',
+);
+
 describe.concurrent.each([
   ['run --budget 2000', 900],
-  ['run --budget 2000 --no-refine', 900],
+  ['run --budget 2000 --no-refine', 930],
   ['study --budget 500 --seeds 3', 700],
 ])('a search that has changed gives no false peak: %s', (command, call) => {
   let stopping;
   async function stopped() {
-    const cwd = projectWith();
-    const env = { SIGNAL: 'SIGTERM', SLOW_FROM: String(call), OUT: 'out' };
+    const cwd = folderWith({ 'himmelblau.mjs': STOPPING });
+    const env = { STOP_AT: String(call) };
     const flags = '--module himmelblau.mjs --seed 1 --islands 2 --workers 1 --out out';
     expect((await skerry(`${command} ${flags}`, { cwd, env })).code).toBe(130);
     return join(cwd, 'out');
@@ -257,7 +266,7 @@ describe.concurrent.each([
     ['without', SEARCH_VERSION],
     ['with', SEARCH_VERSION + 1],
   ])('%s a new version', async (_, version) => {
-    const cwd = projectWith();
+    const cwd = folderWith({ 'himmelblau.mjs': STOPPING });
     cpSync(await (stopping ??= stopped()), join(cwd, 'out'), { recursive: true });
     const { stderr, lost } = await expectSoundResume(cwd, await changedSearch(version));
     expect(stderr.includes(`search version ${SEARCH_VERSION}`)).toBe(version !== SEARCH_VERSION);
