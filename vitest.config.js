@@ -25,7 +25,7 @@ export default defineConfig({
     ],
     // The build is run as users run it, not transformed again for each file of tests.
     server: { deps: { external: [/\/dist\/[^/]+\.js$/] } },
-    setupFiles: ['test/support/seed-properties.ts'],
+    setupFiles: ['test/support/seed-properties.ts', 'test/support/optimise-later.ts'],
     // Only a guard against hangs: no test asserts on speed.
     testTimeout: 120_000,
     hookTimeout: 240_000,

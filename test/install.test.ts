@@ -60,12 +60,17 @@ async function expectWorking(specifier) {
 }
 
 it('installs from the packed tarball', { timeout: 400_000 }, async () => {
-  await succeed('npm', ['run', 'setup'], source);
-  await succeed('npm', ['pack'], source);
+  // The install from git builds from nothing, so this one packs the build that is there.
+  const packed = folderWith({
+    'package.json': JSON.stringify({ ...JSON.parse(read(ROOT, 'package.json')), scripts: {} }),
+  });
+  for (const folder of ['dist', 'docs', 'examples'])
+    cpSync(join(ROOT, folder), join(packed, folder), { recursive: true });
+  await succeed('npm', ['pack'], packed);
   await expectWorking(
     join(
-      source,
-      readdirSync(source).find((name) => name.endsWith('.tgz')),
+      packed,
+      readdirSync(packed).find((name) => name.endsWith('.tgz')),
     ),
   );
 });
