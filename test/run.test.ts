@@ -40,6 +40,16 @@ it.each([
   expect((await json(`run ${flags} --seed other`)).peaks).not.toEqual(first.peaks);
 });
 
+it('gives one result on any workers once tasks span several migrations, and times their messages', async () => {
+  const flags = '--problem griewank-10 --no-refine --goal best --islands 4 --topology random --budget 1.5e6 --seed 1';
+  const run = async (workers) => JSON.parse((await call(`run ${flags} --workers ${workers} --json`)).stdout);
+  const [one, three] = [await run(1), await run(3)];
+  expect({ ...three, timing: null }).toEqual({ ...one, timing: null });
+  const study = await call('study --problem rastrigin-2 --budget 500 --seeds 20 --workers 2 --json');
+  // A study has no planning on the main thread, so this is all messages and records.
+  expect(JSON.parse(study.stdout).timing.coordinatorSeconds).toBeGreaterThan(0);
+});
+
 it('prints a drawn seed, and the config in a result repeats it', async () => {
   const first = await json('run --problem griewank-2 --budget 3000 --bits 5');
   const cwd = folderWith({ 'again.json': JSON.stringify(first.config) });

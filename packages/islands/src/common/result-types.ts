@@ -149,7 +149,7 @@ export interface Timing {
   evaluationsPerSecond: number;
   /** The share of the workers' time that went on tasks. */
   busy: number;
-  /** Spent on planning and clustering, which is serial. */
+  /** The main thread's processor time, messages included. Where the objective runs on that thread, the planning alone. */
   coordinatorSeconds: number;
   checkpointSeconds: number;
   evaluationMs: Latencies | null;

@@ -1,5 +1,5 @@
 import { clamp, defaultOffspring } from '@skerry/core';
-import type { SearchPlan } from './plan.ts';
+import { type SearchPlan, stopsEarly } from './plan.ts';
 import type { SearchContext } from './planner.ts';
 import { LOOKAHEAD } from './tuning.ts';
 
@@ -29,7 +29,9 @@ export function lookaheadOf({ plan, totals }: SearchContext, searchCost: number)
   const left = Math.min(plan.budget - spent, plan.stall ?? Infinity);
   // More searches at once waste more on one hill, and leave more unfinished at the end.
   const thrifty = defaultOffspring(plan.levels.length) * Math.sqrt(left / searchCost);
-  const unasked = clamp(Math.min(spent / LOOKAHEAD.evaluationsPerWidth, thrifty), 1, LOOKAHEAD.mostWidth);
+  // Once the first answers are in, it widens faster, unless a stop may leave the pending work to waste.
+  const haste = stopsEarly(plan) ? 1 : Math.max(1, spent / (LOOKAHEAD.narrowFor * plan.levels.length));
+  const unasked = clamp(Math.min((haste * spent) / LOOKAHEAD.evaluationsPerWidth, thrifty), 1, LOOKAHEAD.mostWidth);
   const asked = askedWidth(plan);
   const width = Math.max(unasked, asked);
   const afforded = Math.max(LOOKAHEAD.spentShare * spent, LOOKAHEAD.usualDepth * unasked, LOOKAHEAD.askedDepth * asked);

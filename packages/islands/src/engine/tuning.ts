@@ -14,6 +14,8 @@ export const LOOKAHEAD = {
   /** Unasked, the width grows by one for so many evaluations spent, up to the most. */
   evaluationsPerWidth: 200,
   mostWidth: 1024,
+  /** After so many evaluations for each variable, it grows with their square. */
+  narrowFor: 250,
   /** Width times depth is at most this share of the evaluations spent. */
   spentShare: 1 / 32,
   leastDepth: 2,

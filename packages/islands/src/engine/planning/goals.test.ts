@@ -65,6 +65,14 @@ describe('peaks', () => {
     }
   });
 
+  it('certifies no point on the floor of a valley that bends within a probe', () => {
+    const [, problem] = DECEPTIVE.find(([name]) => name === 'Rosenbrock far from the origin');
+    const values = seeds(12).flatMap((seed) => globalsOf(search({ ...problem, budget: 1e4, seed })));
+    const converged = values.filter((peak) => peak.converged && peak.value < 1);
+    expect(converged.length).toBeGreaterThan(3);
+    expect(Math.max(...converged.map(({ value }) => value))).toBeLessThan(1e-4);
+  });
+
   it.each([0, 1])('marks a tail in one variable of two, at the level %d', (level) => {
     const objective = ([x, y]) => level + ((x - 1) * Math.exp(-x * x)) ** 2 + (y - 1) ** 2;
     for (const seed of seeds(3)) {

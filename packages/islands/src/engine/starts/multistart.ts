@@ -40,7 +40,6 @@ interface State extends SourceState {
  */
 export const multistart: StartSource<State> = {
   share: ({ residuals }) => (residuals ? SHARES.multistartOfResiduals : SHARES.multistart),
-  exact: true,
   headStart: ({ levels, parallelism = 1 }) => MULTISTART.headStart * Math.max(levels.length, parallelism / 8),
   create: () => ({ samples: [], populations: 0, drawn: 0, awaited: 0, searches: 0 }),
   isWaiting: ({ awaited }) => awaited > 0,
