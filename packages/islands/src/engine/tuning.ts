@@ -57,13 +57,13 @@ export const ROUNDS = {
 export const SHARES = {
   /** Each source's part beside the islands' 1, for some by goal. */
   multistart: 0.5,
-  multistartOfResiduals: 3,
-  repelled: { best: 0, peaks: 1.2, landscape: 0.3 },
+  multistartOfResiduals: 4,
+  repelled: { best: 0, peaks: 2.2, landscape: 0.3 },
   recombination: { best: 2, peaks: 1, landscape: 0.05 },
   hopping: { best: 1, peaks: 0.8, landscape: 0.05 },
-  restarts: { best: 1.5, peaks: 0.9, landscape: 0 },
+  restarts: { best: 1.5, peaks: 1.2, landscape: 0 },
   symmetries: 0.3,
-  mutation: 1,
+  mutation: 0.7,
   neighbours: 0.5,
   resampling: 3,
   /** A source's recent yield over that of the islands changes its part by at most this factor. */
