@@ -68,6 +68,17 @@ describe('the genome', () => {
     }
   });
 
+  it('places the coordinates of 8-bit genes in their cells, evenly and independently', () => {
+    const genome = new Genome(7, 8);
+    const { genes, points } = populate(genome, 4000, new Random('bytes'));
+    const cells = range(4000).flatMap((row) => range(7).map((j) => cellOf(bitsOf(genes, genome, row), genome, j)));
+    expect(Array.from(points, (u) => Math.floor(256 * u))).toEqual(cells);
+    const quarters = Array.from(points, (u) => Math.floor(1024 * u) % 4);
+    const pairs = quarters.slice(1).map((quarter, i) => 4 * quarters[i] + quarter);
+    for (const pair of range(16))
+      expect((16 * pairs.filter((k) => k === pair).length) / pairs.length).toBeCloseTo(1, 0.7);
+  });
+
   it('counts differing bits', () => {
     forAll(genomes, streams, (genome, stream) => {
       const { genes } = populate(genome, 2, new Random(stream));
