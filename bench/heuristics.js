@@ -2,7 +2,7 @@
 // Usage: node bench/heuristics.js DIR [--seeds N] [--only PATTERN] [--held-out] [--cases] [--workers N] [ARM…]
 // DIR holds cec2013/, cec2026/ and nist/. With no ARM, each run turns off a random few of the heuristics, and least squares
 // tells their effects apart, so that every run bears on every row. An ARM is run by itself instead, beside the defaults: it
-// is a name below, or JSON such as '{"ROUNDS.neighbours":3}'.
+// is a name below, `each` for all in turn, or JSON such as '{"ROUNDS.neighbours":3}'.
 import { parseArgs } from 'node:util';
 import seedrandom from 'seedrandom';
 import { openPool } from './suite-pool.js';
@@ -75,7 +75,7 @@ async function compareArms() {
   const groups = groupsOf(usual, groupOf);
   const scores = groups.map(([, own]) => mean(own.map(({ score }) => score)).toFixed(3));
   printTable(['without', ...groups.map(([name]) => name)], [['nothing', ...scores]], false);
-  for (const arm of arms) {
+  for (const arm of arms.includes('each') ? Object.keys(WITHOUT) : arms) {
     const outcomes = await run(() => WITHOUT[arm] ?? JSON.parse(arm));
     const changed = outcomes.map((outcome, i) => ({ ...outcome, change: outcome.score - usual[i].score }));
     const cells = groupsOf(changed, groupOf).map(([, own]) => {
@@ -90,7 +90,8 @@ async function screenAll() {
   const names = Object.keys(WITHOUT);
   const offIn = (index) => names.map((name) => Number(seedrandom(`${index} ${name}`)() < CHANCE_OFF));
   const outcomes = await run((i) => Object.assign({}, ...offIn(i).map((off, k) => off && WITHOUT[names[k]])));
-  const groups = groupsOf(outcomes, groupOf);
+  // With fewer runs, least squares would fit the noise.
+  const groups = groupsOf(outcomes, groupOf).filter(([, own]) => own.length >= 4 * names.length);
   const fits = groups.map(([, own]) => fitEffects(own.map((outcome) => ({ ...outcome, off: offIn(outcome.index) }))));
   printTable(
     ['Without', ...groups.map(([name]) => name)],

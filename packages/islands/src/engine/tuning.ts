@@ -63,7 +63,7 @@ export const SHARES = {
   hopping: { best: 1, peaks: 0.8, landscape: 0.05 },
   restarts: { best: 1.5, peaks: 1.2, landscape: 0 },
   symmetries: 0.3,
-  mutation: 0.7,
+  mutation: 1.2,
   neighbours: 0.5,
   resampling: 3,
   /** A source's recent yield over that of the islands changes its part by at most this factor. */

@@ -99,15 +99,15 @@ const LONE_EPOCH = 10_000;
 const LONGEST_LEAD = 4;
 
 /**
- * A task costs the coordinator as much as hundreds of cheap evaluations. So after `from` evaluations one task spans several
- * migrations: `share` of the generations so far, up to `most` evaluations. Its migrants arrive later by as much.
+ * A task costs the coordinator as much as a thousand cheap evaluations. So after `from` evaluations one task spans several
+ * migrations: a whole stage, up to `most` evaluations. Its migrants arrive later by as much.
  */
-const JOINED = { from: 1e6, share: 1 / 7, most: 200_000 };
+const JOINED = { from: 1e6, most: 400_000 };
 
 /** The generations of a task that spans several migrations; 0 while the search is too young for that. */
 function joinedSpan({ islands, stage }: Archipelago, index: number): number {
   if (!stage || stage.clock < JOINED.from) return 0;
-  const longest = Math.floor(Math.min(JOINED.share * stage.clock, JOINED.most * islands.length) / stage.stride);
+  const longest = Math.floor((JOINED.most * islands.length) / stage.stride);
   const left = stage.generations - stage.lanes[index].done;
   return longest > 0 && islands[index].state.population ? Math.ceil(left / Math.ceil(left / longest)) : 0;
 }
