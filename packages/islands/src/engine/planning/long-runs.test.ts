@@ -63,3 +63,9 @@ it('needs ever fewer tasks while a refining search finds nothing new', () => {
   const between = (from, to) => tasks.filter(({ after }) => after >= from && after < to).length;
   expect(between(1e6, 1.9e6)).toBeLessThan(between(0, 1e5) / 2);
 });
+
+it('lets no flood of restarts crowd out a lattice of peaks in a wide search', () => {
+  const objective = ([x, y]) => Math.sin(x) ** 2 + Math.sin(y) ** 2;
+  const { state } = tasksOf({ objective, bounds: cube(2, 1, 104), budget: 1.5e5, parallelism: 64 });
+  expect(state.planner.archive.sought.length).toBeGreaterThan(1050);
+});

@@ -26,6 +26,8 @@ export const restarts: StartSource<State> = {
     const doublings = base === archive.top && archive.sought.length === 1 ? ++state.fromTop : tries.restarts;
     const affordable = Math.min((plan.budget - totals.evaluations) / HOPPING.generations, HOPPING.mostOffspring);
     const offspring = Math.round(clamp(usual * power(2, doublings), usual, Math.max(usual, affordable)));
+    // Its mean cost lags far behind the doubling, and would let a wide search begin dozens that it cannot pay for.
+    state.cost = Math.max(state.cost, (offspring * HOPPING.generations) / 4);
     const stepSize = nicheRadius(base) * search.stream('restarts').logUniform(...HOPPING.stepSizes);
     // It forgets the ripple's fitness, or it would be drawn back there.
     return {
