@@ -17,7 +17,7 @@ const DURATIONS = new Map([
 ]);
 const EVALUATIONS_A_WORKER = 100;
 /** A hundred evaluations of a microsecond would be over before anything had begun. */
-const budgetOf = (workers, ms) => (ms < 1 ? 4e7 : EVALUATIONS_A_WORKER * workers);
+const budgetOf = (workers, ms) => (ms < 1 ? 2e7 : EVALUATIONS_A_WORKER * workers);
 const SWEEP = here('out/sweep.json');
 const TOLERANCE = 0.1;
 
@@ -87,7 +87,7 @@ function draw(points) {
       base: 2,
       ticks: WORKERS,
       tickFormat: (n) => n.toLocaleString('en'),
-      label: `Workers (simulated with ${EVALUATIONS_A_WORKER} evaluations a worker; at 1 µs, 40 million in all)`,
+      label: `Workers (simulated with ${EVALUATIONS_A_WORKER} evaluations a worker; at 1 µs, 20 million in all)`,
       labelAnchor: 'center',
       inset: 14,
     },
