@@ -13,7 +13,7 @@ export * from './basics/space.ts';
 export { WideScale } from './basics/wide-scale.ts';
 
 export { hillTops } from './methods/hill-tops.ts';
-export { type KnownPeak, type KnownPeaks, type Landscape } from './methods/landscape.ts';
+export { isInView, type KnownPeak, type KnownPeaks, type Landscape } from './methods/landscape.ts';
 export type { Method, Outcome, Start } from './methods/method.ts';
 export type { Birth } from './population/pool.ts';
 export { METHODS, NEED_REFINEMENT } from './regimes/methods.ts';

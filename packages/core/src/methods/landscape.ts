@@ -56,6 +56,14 @@ const PROMISE = {
 export const isInView = (point: number[], { region }: Landscape): boolean =>
   !region || isWithin(point, region.centre, region.radius);
 
+/** How many peaks are known to tie for the best; 1 where ties are of no interest. */
+export function tiesOf({ peaks, wantsEquals }: Landscape): number {
+  let ties = 0;
+  for (const { isolation, converged } of wantsEquals ? peaks.sought : [])
+    if (converged && isolation === Infinity) ties++;
+  return Math.max(ties, 1);
+}
+
 /** How far it is to a better peak, along one axis. */
 export function nicheRadius({ isolation, point }: KnownPeak): number {
   return Math.min(isolation / Math.sqrt(point.length), 0.5);

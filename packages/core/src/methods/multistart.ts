@@ -4,7 +4,7 @@ import { UNDEFINED } from '../basics/fitness.ts';
 import { distance, isWithin, spacingOf } from '../basics/geometry.ts';
 import { power } from '../basics/power.ts';
 import type { Random } from '../basics/random.ts';
-import type { Landscape } from './landscape.ts';
+import { isInView, type Landscape } from './landscape.ts';
 import { landscapeOf, type Method, type MethodContext, type Start } from './method.ts';
 import { sampleUniformly } from './random.ts';
 
@@ -102,8 +102,10 @@ export class Multistart implements Method {
   private mostIsolated(): Candidate | undefined {
     for (;;) {
       let chosen: Candidate | undefined;
-      for (const sample of this.state.samples)
-        if (!sample.used && (!chosen || sample.gap > chosen.gap)) chosen = sample;
+      for (const sample of this.state.samples) {
+        if (sample.used || (chosen && sample.gap <= chosen.gap)) continue;
+        if (isInView(sample.point, this.landscape)) chosen = sample;
+      }
       if (!chosen) return undefined;
       const { point, fitness, gap } = chosen;
       const [peak] = this.landscape.peaks.nearest(point, 1, (other) => other.fitness > fitness, gap);

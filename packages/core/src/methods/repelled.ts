@@ -20,8 +20,8 @@ const GAPS = {
   wideShare: 0.25,
   /** How often a point is pushed away by the peak with the strongest claim on it. */
   pushes: 8,
-  /** A descent's first step size, as a share of the way to a peak. */
-  stepSize: 0.27,
+  /** A descent's first step size, as a share of the way to a peak. A wide one smooths out ripples, and a narrow one keeps to a small hill. */
+  stepSizes: [0.04, 0.27] as [number, number],
 };
 
 /** Shares of the way from a sample to a peak, and how many peaks each good sample is tested against. */
@@ -109,7 +109,8 @@ export class Repelled implements Method {
     const [{ point, fitness }] = state.candidates.sort((a, b) => (a.dip === b.dip ? byFitness(a, b) : b.dip - a.dip));
     state.candidates = null;
     const [peak] = nearest(state.repellers, point, 1);
-    const stepSize = GAPS.stepSize * ((peak && distance(peak.point, point) / Math.sqrt(point.length)) || 0.5);
+    const way = (peak && distance(peak.point, point) / Math.sqrt(point.length)) || 0.5;
+    const stepSize = way * this.context.random.logUniform(...GAPS.stepSizes);
     return fitness > UNDEFINED ? { point, fitness, stepSize, independent: true } : undefined;
   }
 

@@ -54,6 +54,7 @@ export class Hopping implements Method {
       queues: MOVES.map(() => []),
       starts: [],
     };
+    priors.forEach((prior, move) => (this.state.bandit.arms[move].prior = prior));
     // Out of view, it would not learn that another island has found the peak meanwhile.
     this.state.queues = this.state.queues.map((queue) => queue.filter(({ point }) => isInView(point, landscape)));
   }

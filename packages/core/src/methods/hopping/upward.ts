@@ -3,11 +3,12 @@ import { clamp } from '../../basics/geometry.ts';
 import { power } from '../../basics/power.ts';
 import type { Random } from '../../basics/random.ts';
 import { snap } from '../../basics/space.ts';
-import { mostPromising, nicheRadius } from '../landscape.ts';
+import { mostPromising, nicheRadius, tiesOf } from '../landscape.ts';
 import type { Start } from '../method.ts';
 import { countTry, isInside, type Move } from './move.ts';
 
-// Moves that look for a better peak than the one that they leave.
+// Moves that look for a better peak than the one that they leave. The more peaks tie for the best, the less likely it is
+// that there is a better one, and so the lower their priors.
 
 const UPWARD = {
   /** A hop's offset, as a share of the way to a better peak. */
@@ -27,7 +28,7 @@ export function perturbed(point: readonly number[], size: number, random: Random
 
 /** The move of Wales and Doye (1997): every variable shifts at random. */
 export const hop: Move = {
-  prior: () => UPWARD.priors.hop,
+  prior: (landscape) => UPWARD.priors.hop / tiesOf(landscape),
   propose(context) {
     const { landscape, random, tries } = context;
     const base = mostPromising(landscape, ({ id }) => 1 + (tries[id] ?? 0));
@@ -40,7 +41,7 @@ export const hop: Move = {
 
 /** One variable is drawn afresh. Where variables act apart, a better hill shows at once, and the gains of several add up. */
 export const mutation: Move = {
-  prior: ({ noisy }) => (noisy ? 0 : UPWARD.priors.mutation),
+  prior: (landscape) => (landscape.noisy ? 0 : UPWARD.priors.mutation / tiesOf(landscape)),
   propose(context) {
     const { landscape, random, tries } = context;
     const base = mostPromising(landscape, ({ id }) => 1 + (tries[id] ?? 0));
@@ -67,7 +68,7 @@ export const mutation: Move = {
  * and Schoen, 2014). Where hills form a lattice, in whatever direction, that leads from top to top.
  */
 export const translation: Move = {
-  prior: ({ noisy }) => (noisy ? 0 : UPWARD.priors.translation),
+  prior: (landscape) => (landscape.noisy ? 0 : UPWARD.priors.translation / tiesOf(landscape)),
   propose(context) {
     const { landscape, random, tries } = context;
     const base = mostPromising(landscape, ({ id }) => power(2, tries[id] ?? 0));

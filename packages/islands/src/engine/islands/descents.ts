@@ -7,6 +7,7 @@ import {
   type Evaluating,
   type Evolution,
   isFeasible,
+  isInView,
   type Landscape,
 } from '@skerry/core';
 import { beginComparison, beginDescent, descend } from '../descents/descent.ts';
@@ -208,7 +209,9 @@ export class Descents {
     if (archive.get(peak.id)) this.ends.finds.push(end);
     if (isRecord) this.waiting = true;
     if (isNew && isCounted(peak, surroundings)) this.counted++;
-    return { peak, found: isAdvance || (isNew && countsAsFind(peak, surroundings)) };
+    // Out of view, a peak that is new to the island is most likely known to the search.
+    const isFind = isNew && isInView(peak.point, this.landscape) && countsAsFind(peak, surroundings);
+    return { peak, found: isAdvance || isFind };
   }
 }
 
