@@ -16,7 +16,7 @@ interface Node<T> {
   high: Node<T> | null;
 }
 
-const LEAF_SIZE = 24;
+const LEAF_SIZE = 12;
 
 /**
  * A k-d tree whose points come and go. Equally near points are ordered by id, so no answer depends on the tree's shape,
@@ -93,11 +93,17 @@ export class KdTree<T extends Located> {
   }
 
   private scan({ items, coordinates }: Node<T>): void {
-    const { from } = this;
-    for (let i = 0, at = 0; i < items.length; i++) {
+    const { from, accept } = this;
+    const n = from.length;
+    for (let i = 0, limit = this.limit; i < items.length; i++) {
       let square = 0;
-      for (let j = 0; j < from.length; j++, at++) square += (coordinates[at] - from[j]) * (coordinates[at] - from[j]);
-      if (square <= this.limit && (!this.accept || this.accept(items[i]))) this.keep(items[i], square);
+      for (let j = 0; j < n && square <= limit; j++) {
+        const offset = coordinates[i * n + j] - from[j];
+        square += offset * offset;
+      }
+      if (!(square <= limit) || (accept && !accept(items[i]))) continue;
+      this.keep(items[i], square);
+      limit = this.limit;
     }
   }
 

@@ -17,6 +17,9 @@ export const EPOCHS = {
   /** The epochs under way hold this share of the evaluations spent, and less where a stop may leave them to waste. */
   pendingShare: 1 / 8,
   pendingShareWithStop: 1 / 24,
+  /** Without such a stop, they hold this share of the budget from the start, or less if the budget would still make so many. */
+  firstPendingShare: 1 / 32,
+  mostEpochs: 4000,
   longest: 100_000,
   /** The evaluations that the first island has before any other is founded, and over which the priors of the mix count. */
   headStart: 150,

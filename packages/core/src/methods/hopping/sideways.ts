@@ -3,6 +3,7 @@ import { UNDEFINED } from '../../basics/fitness.ts';
 import { distance, isWithin } from '../../basics/geometry.ts';
 import type { Random } from '../../basics/random.ts';
 import { WideScale } from '../../basics/wide-scale.ts';
+import { add, subtract } from '../../linalg/vectors.ts';
 import { isInView, type KnownPeak, type Landscape } from '../landscape.ts';
 import { countTry, isInside, type Move } from './move.ts';
 import { perturbed } from './upward.ts';
@@ -58,6 +59,15 @@ export const recombination: Move = {
       const index = Math.floor(parents.length * lot * lot);
       return parents[index < sought.length ? random.below(sought.length) : index].point;
     };
+    // One search for a peak's neighbours gives several differences.
+    const differences: number[][] = [];
+    const nextDifference = (from: number[]): number[] => {
+      if (differences.length === 0) {
+        const [, ...around] = peaks.nearest(from, 1 + 2 * from.length, ({ fitness }) => fitness >= least);
+        differences.push(...around.map(({ point }) => subtract(point, from)));
+      }
+      return differences.splice(random.below(differences.length), 1)[0];
+    };
     const points: number[][] = [];
     const most = landscape.region ? SIDEWAYS.offspringInView : SIDEWAYS.offspring;
     for (let draws = 0; draws < 4 * most && points.length < most; draws++) {
@@ -67,10 +77,7 @@ export const recombination: Move = {
         const [forced, share] = [random.below(base.length), random.uniform() / 2];
         point = base.map((u, j) => (j === forced || random.uniform() < share ? other[j] : u));
       } else {
-        const count = 2 + random.below(2 * base.length);
-        const [next] = peaks.nearest(other, count, ({ fitness }) => fitness >= least).slice(-1);
-        const sign = random.int32() < 0 ? 1 : -1;
-        point = base.map((u, j) => u + sign * (next.point[j] - other[j]));
+        point = add(base, nextDifference(other), random.int32() < 0 ? 1 : -1);
       }
       if (isNew(point, landscape) && !points.some((twin) => isWithin(twin, point, SAME_POINT))) points.push(point);
     }

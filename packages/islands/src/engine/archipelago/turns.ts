@@ -15,10 +15,13 @@ const MOST_AT_ONCE = 1024;
 /** The evaluations of an epoch, when so many islands work at once. */
 function epochSize({ plan, totals }: SearchContext, { free }: BudgetStatus, among: number, island: Island): number {
   const spent = totals.evaluations;
+  const mayStop = stopsEarly(plan) || plan.target < Infinity;
   // What the others find meanwhile is news only to the next epoch, which matters less the longer nothing has been found.
-  const barren = stopsEarly(plan) ? 0 : (spent - (totals.progressAt ?? 0)) / 2;
-  const share = stopsEarly(plan) || plan.target < Infinity ? EPOCHS.pendingShareWithStop : EPOCHS.pendingShare;
-  const pending = Math.min(Math.max(share * spent, plan.target < Infinity ? 0 : barren), Math.max(free, spent / 32));
+  const barren = (spent - (totals.progressAt ?? 0)) / 2;
+  const share = mayStop ? EPOCHS.pendingShareWithStop : EPOCHS.pendingShare;
+  // A large budget is for a cheap objective, on which tiny epochs would cost more than their evaluations.
+  const first = plan.budget * Math.min(EPOCHS.firstPendingShare, among / EPOCHS.mostEpochs);
+  const pending = Math.min(Math.max(share * spent, mayStop ? 0 : Math.max(first, barren)), Math.max(free, spent / 32));
   const usual = clamp(Math.ceil(pending / among), 2 * plan.levels.length + 12, EPOCHS.longest);
   // A step that was broken off is played again from its beginning, and a generation is not cut in two.
   const { descent, settings, evolution } = island.state;

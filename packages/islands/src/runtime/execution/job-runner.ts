@@ -1,3 +1,4 @@
+import { performance } from 'node:perf_hooks';
 import { constraintCount, type Batch, PluginError } from '@skerry/core';
 import pLimit, { type LimitFunction } from 'p-limit';
 import { messageOf } from '../../common/errors.ts';

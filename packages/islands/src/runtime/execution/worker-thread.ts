@@ -1,4 +1,5 @@
 import { MessageChannel, parentPort, workerData } from 'node:worker_threads';
+import { copyOf } from '@skerry/core';
 import { type Endpoint, wrap } from 'comlink';
 import type { Problem } from '../problem.ts';
 import { divertOutput } from './divert-output.ts';
@@ -34,7 +35,8 @@ const runner = new JobRunner(problems, {
 port1.on('message', (message) => message === 'halt' && runner.abandon());
 
 export default async function runJob(job: Job): Promise<JobResult> {
-  const result = await runner.run(job);
+  // A message's lists of numbers are slow, and so become all others that meet the same code.
+  const result = await runner.run(copyOf(job));
   const last = result.outcomes.at(-1);
   if (last?.kind === 'failed') {
     // Anything may have been thrown, and not everything can be sent.
