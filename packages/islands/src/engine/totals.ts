@@ -8,7 +8,7 @@ import {
 } from '@skerry/core';
 import { type Lane, onClock } from './clock.ts';
 import type { SearchPlan } from './plan.ts';
-import { ARCHIVE, EPOCHS } from './tuning.ts';
+import { ARCHIVE } from './tuning.ts';
 
 /** What the evaluations of a task add up to. */
 export interface TaskCounts {
@@ -228,13 +228,4 @@ export function baselineOf(totals: Totals): number | null {
 export function widerScale(totals: Totals): number {
   const low = totals.firstValues.at(Math.floor(0.1 * totals.firstValues.length)) ?? bestFitness(totals);
   return Math.max(fitnessScale(totals), 1e-6 * (bestFitness(totals) - low));
-}
-
-/**
- * 1, until a search has gone on for many times as long as it last found something. From then on it falls, and with it the
- * share of descents: they only repeat themselves, and take ten times as long for each evaluation as a population does.
- */
-export function hopeOf({ plan, totals }: { plan: SearchPlan; totals: Totals }): number {
-  const since = Math.max(totals.progressAt ?? 0, EPOCHS.leastHope * plan.levels.length * plan.levels.length);
-  return Math.min(1, (EPOCHS.hope * since) / (totals.evaluations || 1));
 }

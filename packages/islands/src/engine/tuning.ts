@@ -24,9 +24,9 @@ export const EPOCHS = {
   /** The evaluations that the first island has before any other is founded, and over which the priors of the mix count. */
   headStart: 150,
   unit: 200,
-  /** Descents keep their share for so many times as long as the last find took, or as so many evaluations for each entry of a Hessian. */
+  /** Descents keep their share for so many times as long as the last find took, or as so many evaluations for each entry of a Hessian and each lower peak. */
   hope: 5,
-  leastHope: 500,
+  leastHope: 300,
 };
 
 /** The lives of an island whose method breeds from a population. */

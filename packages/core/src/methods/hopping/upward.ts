@@ -16,7 +16,7 @@ const UPWARD = {
   /** The guesses of one mutation, for each variable, and of one translation. */
   mutants: 10,
   translations: 200,
-  priors: { hop: 10, mutation: 5, translation: 1 },
+  priors: { hop: 10, mutation: 5, translation: 15 },
 };
 
 /** A start at a random offset of this size along each axis. */
@@ -63,18 +63,26 @@ export const mutation: Move = {
   },
 };
 
+/** The peaks round its base from which a translation takes its differences. */
+const neighboursIn = (dimension: number): number => 8 * dimension + 2;
+
 /**
  * The difference between two peaks nearby is added, as in differential evolution on local optima (Locatelli, Maischberger
  * and Schoen, 2014). Where hills form a lattice, in whatever direction, that leads from top to top.
  */
 export const translation: Move = {
-  prior: (landscape) => (landscape.noisy ? 0 : UPWARD.priors.translation / tiesOf(landscape)),
+  // It needs lower peaks to step on, and climbs from them to an equal of the best as readily as to a better one.
+  prior: ({ noisy, axes, peaks: { lower, sought } }) =>
+    noisy
+      ? 0
+      : (UPWARD.priors.translation * (lower.length + 1)) /
+        (lower.length + sought.length + neighboursIn(axes.levels.length)),
   propose(context) {
     const { landscape, random, tries } = context;
     const base = mostPromising(landscape, ({ id }) => power(2, tries[id] ?? 0));
     if (!base) return undefined;
     countTry(context, base);
-    const around = landscape.peaks.nearest(base.point, 8 * base.point.length + 2);
+    const around = landscape.peaks.nearest(base.point, neighboursIn(base.point.length));
     const pairs = new Set<number>();
     const points: number[][] = [];
     for (let draws = 0; draws < 2 * UPWARD.translations && points.length < UPWARD.translations; draws++) {

@@ -75,11 +75,7 @@ export class Archipelago {
     this.hills = new Hills(search, state.hills);
     if (plan.refine) {
       this.schedule = plan.mix
-        ? new BanditTurns(search, islands, state.bandit, {
-            found: (kind) => this.found(kind),
-            isTied: () => this.peaks.isTied,
-            topFitness: () => this.peaks.archive.top?.fitness ?? -Infinity,
-          })
+        ? new BanditTurns(search, islands, state.bandit, this.peaks, (kind) => this.found(kind))
         : new EqualTurns(search, islands, state.had);
       return;
     }

@@ -11,8 +11,8 @@ import { neighbourhoodOf } from '../peaks/neighbourhood.ts';
 import { createPeak, type Find, isSought, keptOf, type Peak, roughPeak } from '../peaks/peak.ts';
 import { isGlobalAbove, standingOf } from '../peaks/verdicts.ts';
 import { type SearchPlan, stopsEarly } from '../plan.ts';
-import { baselineOf, hopeOf, kindOf, type Totals, widerScale } from '../totals.ts';
-import { DESCENTS, JUDGE } from '../tuning.ts';
+import { baselineOf, kindOf, type Totals, widerScale } from '../totals.ts';
+import { DESCENTS, EPOCHS, JUDGE } from '../tuning.ts';
 import { nextResampling, type Resampling, reviewMeans } from './resampling.ts';
 import type { BudgetStatus, Island, Turn } from './schedule.ts';
 
@@ -73,6 +73,25 @@ export class Peaks {
     );
   }
 
+  /**
+   * 1, until a search has gone on for many times as long as it last found something. From then on it falls, and with it the
+   * share of descents: they only repeat themselves, and take ten times as long for each evaluation as a population does.
+   */
+  get hope(): number {
+    const { plan, totals } = this.search;
+    const least = EPOCHS.leastHope * (plan.levels.length * plan.levels.length + this.archive.lower.length);
+    return Math.min(1, (EPOCHS.hope * Math.max(totals.progressAt ?? 0, least)) / (totals.evaluations || 1));
+  }
+
+  /** The island whose descent under way is ahead of every peak. Only in the mix does that concern the others. */
+  get leader(): Island | undefined {
+    const { plan, totals } = this.search;
+    // The best point itself is often one of the descent's differences.
+    const holder = plan.mix && !plan.noisy ? this.islands[totals.best?.island ?? -1] : undefined;
+    const fitness = holder?.state.descent?.progress.best.fitness ?? UNDEFINED;
+    return fitness > (this.archive.top?.fitness ?? UNDEFINED) ? holder : undefined;
+  }
+
   startFrom({ peaks, samples }: Knowledge): void {
     // No island has this number, so none of them will give one of these ids.
     peaks.forEach((peak, i) => this.archive.insert(createPeak((i + 1) * MOST_ISLANDS - 1, peak)));
@@ -103,7 +122,7 @@ export class Peaks {
       followUps,
       solvers: copyOf((state.solvers = solverBandit(plan, state.solvers))),
       starts: totals.independentStarts ?? 0,
-      hope: plan.mix ? hopeOf(search) : 1,
+      hope: plan.mix ? this.hope : 1,
       baseline: baselineOf(totals),
       left: budget + (free - budget) / among,
       shared: plan.mix !== undefined,
@@ -131,6 +150,8 @@ export class Peaks {
     for (const { id, hits, from } of output.joins) archive.join(id, hits, from);
     output.tallies.forEach((tally, arm) => tally && enterTally(this.state.solvers, arm, tally));
     if (output.dearest > 0) totals.findCost = (3 * (totals.findCost ?? output.dearest) + output.dearest) / 4;
+    // A certificate can cost many times the usual, and the peak's equals may be mere copies of what will be outdone.
+    if (output.followed > 0 && !this.isTied) this.state.recordAt += JUDGE.delay * output.followed;
     if (this.state.runnerUpAt > 0) this.state.runnerUpAt += output.followed / JUDGE.runnerUpShare;
     totals.independentStarts = (totals.independentStarts ?? 0) + output.independentStarts;
     if (plan.noisy && output.finds.length > 0) reviewMeans(archive, search);
@@ -160,8 +181,7 @@ export class Peaks {
       state.followUps.push(find);
       return false;
     }
-    const isRecord = find.peak.fitness > (archive.top?.fitness ?? -Infinity) + JUDGE.nearlyBest * widerScale(totals);
-    const isAdvance = isRecord && archive.isAdvance(find.peak.fitness);
+    const { isRecord, isAdvance } = archive.gainOf(find.peak.fitness, widerScale(totals));
     const { peak, isNew } = archive.add(find.peak, find.sameHill);
     if (peak.rest && !state.waiting.includes(peak.id)) state.waiting.push(peak.id);
     if (isRecord) state.recordAt = totals.evaluations;
@@ -171,14 +191,12 @@ export class Peaks {
 
   /** A long descent may be ahead of every peak. The other islands need not wait for its end to go on from there. */
   private leaderBeside(island: number): Peak[] {
-    const { plan, totals } = this.search;
-    const least = this.archive.top?.fitness ?? Infinity;
-    const holder = plan.mix && !plan.noisy ? this.islands[totals.best?.island ?? -1] : undefined;
-    if (!holder?.state.descent || holder === this.islands[island]) return [];
-    const { id, progress } = holder.state.descent;
+    const { leader, archive, islands, search } = this;
+    if (!leader?.state.descent || leader === islands[island] || !archive.top) return [];
+    const { id, progress } = leader.state.descent;
     const { point, fitness } = progress.best;
-    const leader = roughPeak({ point, fitness, island: -1, evaluation: totals.evaluations }, 0);
-    return fitness > least && isFeasible(fitness) ? [{ ...leader, id }] : [];
+    const peak = roughPeak({ point, fitness, island: -1, evaluation: search.totals.evaluations }, 0);
+    return isFeasible(fitness) ? [{ ...peak, id }] : [];
   }
 
   /** The points that islands have in hand, or are yet to be given. */

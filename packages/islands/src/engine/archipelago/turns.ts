@@ -1,8 +1,9 @@
-import { type Bandit, charge, chooseArm, clamp, createBandit, reward } from '@skerry/core';
+import { type Bandit, charge, chooseArm, clamp, createBandit, power, reward } from '@skerry/core';
 import type { SearchContext } from '../findings.ts';
 import { type SearchPlan, stopsEarly } from '../plan.ts';
-import { hopeOf, kindOf } from '../totals.ts';
+import { kindOf } from '../totals.ts';
 import { EPOCHS } from '../tuning.ts';
+import type { Peaks } from './peaks.ts';
 import type { BudgetStatus, Island, Schedule, Turn } from './schedule.ts';
 
 // With refinement, an island's next epoch is launched as soon as its last is merged. All epochs have about one size, so
@@ -88,7 +89,8 @@ export class BanditTurns implements Schedule {
     private readonly search: SearchContext,
     private readonly islands: readonly Island[],
     private readonly bandit: Bandit,
-    private readonly archipelago: { found(kind: number): number; isTied(): boolean; topFitness(): number },
+    private readonly peaks: Peaks,
+    private readonly found: (kind: number) => number,
   ) {}
 
   next(status: BudgetStatus): Turn | undefined {
@@ -97,16 +99,17 @@ export class BanditTurns implements Schedule {
     const { totals, plan } = search;
     let [running, width] = [0, 0];
     for (const island of islands) if (island.running) [running, width] = [running + 1, width + island.width];
-    const tied = this.archipelago.isTied();
     const { wanted, affordable } = islandsAtOnce(search);
     // Where the budget affords too few islands, their batches must make up the width.
     const narrow = affordable < wanted;
     if (running >= wanted || (running >= affordable && width >= 2 * wanted)) return undefined;
     const isIdle = ({ running }: Island, i: number): boolean => !running && this.isAlive(i);
-    const hope = hopeOf(search);
+    const { isTied: tied, hope } = this.peaks;
     plan.mix?.forEach((prior, kind) => {
       const descends = DESCENDING.includes(plan.islands[kind].regime[0].method ?? '');
-      bandit.arms[kind].prior = (tied ? prior.tied : prior.alone) * (descends ? hope * hope : 1);
+      bandit.arms[kind].prior =
+        (tied ? prior.tied : prior.alone) *
+        power(hope, descends ? 4 : plan.islands[kind].regime[0].method === 'cma' ? 1 : 0);
     });
     let island = islands.findIndex(
       (other, i) =>
@@ -114,7 +117,7 @@ export class BanditTurns implements Schedule {
     );
     const kind = island < 0 ? chooseArm(bandit) : kindOf(totals, island);
     if (island < 0) island = islands.findIndex((other, i) => isIdle(other, i) && kindOf(totals, i) === kind);
-    if (island < 0) island = this.archipelago.found(kind);
+    if (island < 0) island = this.found(kind);
     const among = Math.max(affordable, running + 1);
     const size = epochSize(search, status, among, islands[island]);
     const depth = narrow ? Math.ceil(size / 8) : undefined;
@@ -136,16 +139,12 @@ export class BanditTurns implements Schedule {
 
   /** No island retires with the best point in hand, or in the middle of a long descent or a certificate. */
   private isUrgent(island: number, size: number): boolean {
-    const { plan, totals } = this.search;
     const { descent, followUps } = this.islands[island].state;
     if (followUps.length > 0) return true;
     if (!descent) return false;
-    const { start, examinations, progress, step } = descent;
-    // The best point itself is often one of the descent's differences.
-    const holdsRecord =
-      !plan.noisy && totals.best?.island === island && progress.best.fitness > this.archipelago.topFitness();
+    const { start, examinations, step } = descent;
     return (
-      holdsRecord ||
+      this.islands[island] === this.peaks.leader ||
       2 * descent.evaluations > size ||
       start.origin !== undefined ||
       examinations > 0 ||

@@ -18,7 +18,6 @@ import { archiveOf } from '../peaks/neighbourhood.ts';
 import { isSought, type Peak } from '../peaks/peak.ts';
 import { equalsBest, isCounted, thresholdOf } from '../peaks/verdicts.ts';
 import { bestFitness } from '../totals.ts';
-import { JUDGE } from '../tuning.ts';
 import type { Ends, IslandState, Join, Refinement } from './epoch.ts';
 
 /** A peak's id is made of its island's number and that island's count of descents. */
@@ -73,7 +72,7 @@ export class Descents {
       island: birth.island,
       clock: () => birth.clock(birth.evaluations),
       scale,
-      postpones: (fitness) => refinement.delay && (this.waiting || this.isRecord(fitness)),
+      postpones: (fitness) => refinement.delay && (this.waiting || archive.gainOf(fitness, scale()).isRecord),
     };
     this.landscape = {
       axes: plan,
@@ -140,11 +139,6 @@ export class Descents {
     return { ...this.ends, joins: [...this.joins.values()] };
   }
 
-  private isRecord(fitness: number): boolean {
-    const { archive, surroundings } = this;
-    return fitness > (archive.top?.fitness ?? -Infinity) + JUDGE.nearlyBest * surroundings.scale();
-  }
-
   private descentFrom(start: Beginning): Descent {
     const { state, birth } = this;
     const { plan } = this.surroundings;
@@ -201,8 +195,7 @@ export class Descents {
       return { peak: archive.get(end.joined), found: false };
     }
     if (!isFeasible(end.peak.fitness)) return { peak: undefined, found: false };
-    const isRecord = this.isRecord(end.peak.fitness);
-    const isAdvance = isRecord && archive.isAdvance(end.peak.fitness);
+    const { isRecord, isAdvance } = archive.gainOf(end.peak.fitness, surroundings.scale());
     if (!plan.noisy && end.peak.fitness > bestFitness(totals)) totals.best = end.peak;
     archive.review();
     const { peak, isNew } = archive.add(end.peak, end.sameHill);

@@ -10,7 +10,7 @@ import {
 } from '@skerry/core';
 import type { Standing } from '../findings.ts';
 import { bestFitness } from '../totals.ts';
-import { ARCHIVE } from '../tuning.ts';
+import { ARCHIVE, JUDGE } from '../tuning.ts';
 import { combined } from './combined.ts';
 import { samplesOf } from './means.ts';
 import { isSought, type Peak } from './peak.ts';
@@ -84,12 +84,13 @@ export class Archive implements KnownPeaks {
     return this.byId.get(id);
   }
 
-  /** Whether a peak would beat the best by enough to earn its finder more of the budget. Creeping along a valley does not. */
-  isAdvance(fitness: number): boolean {
+  /** Whether a peak would beat the best, and whether by enough to earn its finder more of the budget. Creeping along a valley does not. */
+  gainOf(fitness: number, scale: number): { isRecord: boolean; isAdvance: boolean } {
     const { top, lower } = this;
-    if (!top) return true;
+    if (!top) return { isRecord: true, isAdvance: true };
     const usual = lower.at(lower.length >> 1)?.fitness ?? top.fitness;
-    return fitness - top.fitness > ARCHIVE.leastAdvance * (top.fitness - usual);
+    const isRecord = fitness > top.fitness + JUDGE.nearlyBest * scale;
+    return { isRecord, isAdvance: isRecord && fitness - top.fitness > ARCHIVE.leastAdvance * (top.fitness - usual) };
   }
 
   nearestSought(point: number[], count: number, accept?: (peak: Peak) => boolean, reach?: number): Peak[] {
