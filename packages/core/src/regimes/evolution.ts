@@ -121,6 +121,10 @@ export class Evolution implements Searcher {
     return this.pool.founded;
   }
 
+  get bestFitness(): number {
+    return this.pool.group.fitness[this.pool.ranking[0]];
+  }
+
   /** The method in force. While it waits for a batch, nothing else may be asked of it. */
   get method(): Method {
     return this.methods[this.phaseIndex];

@@ -5,8 +5,8 @@ export const SWITCHING = 'outbreeding/elite:0.5+inbreeding/displacement';
 
 /** The kinds of island in the default search, each with its prior for the bandit. The first begins alone. */
 export const DEFAULT_MIX: Record<Goal, Partial<Record<string, number>>> = {
-  best: { multistart: 2, hopping: 6, cma: 5, shade: 1.5, [SWITCHING]: 1 },
-  peaks: { multistart: 3, hopping: 1.5, repelled: 3, cma: 2, shade: 0, [SWITCHING]: 0.6 },
+  best: { multistart: 1.5, hopping: 6, cma: 4, shade: 1.5, [SWITCHING]: 5 },
+  peaks: { multistart: 2.5, hopping: 3, repelled: 3, cma: 2, shade: 0, [SWITCHING]: 0.6 },
   landscape: { multistart: 2, hopping: 0.5, repelled: 0.5, [SWITCHING]: 0.5 },
 };
 

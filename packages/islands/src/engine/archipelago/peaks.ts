@@ -150,8 +150,6 @@ export class Peaks {
     for (const { id, hits, from } of output.joins) archive.join(id, hits, from);
     output.tallies.forEach((tally, arm) => tally && enterTally(this.state.solvers, arm, tally));
     if (output.dearest > 0) totals.findCost = (3 * (totals.findCost ?? output.dearest) + output.dearest) / 4;
-    // A certificate can cost many times the usual, and the peak's equals may be mere copies of what will be outdone.
-    if (output.followed > 0 && !this.isTied) this.state.recordAt += JUDGE.delay * output.followed;
     if (this.state.runnerUpAt > 0) this.state.runnerUpAt += output.followed / JUDGE.runnerUpShare;
     totals.independentStarts = (totals.independentStarts ?? 0) + output.independentStarts;
     if (plan.noisy && output.finds.length > 0) reviewMeans(archive, search);

@@ -16,13 +16,15 @@ export class Migrants {
 
   /** @param delay The generations since the epoch began. */
   admit(evolution: Evolution, delay: number): void {
-    const { arrivals, replacement } = this.epoch;
+    const { arrivals, replacement, refinement } = this.epoch;
     const { offered, output } = this;
+    // In the mix, other methods go on from the best peaks. A population that one took over would find no hills of its own.
+    const staysApart = refinement?.shared === true && !evolution.method.nextStart;
     for (let i = 0; i < arrivals.length && evolution.isFounded; i++) {
       const { migrants, delays } = arrivals[i];
       while (offered[i] < migrants.length && (delays?.[offered[i]] ?? 0) <= delay) {
         const migrant = migrants[offered[i]++];
-        if (!evolution.admit(replacement, migrant)) continue;
+        if ((staysApart && migrant.fitness > evolution.bestFitness) || !evolution.admit(replacement, migrant)) continue;
         output.accepted[i]++;
         evolution.method.admit?.(migrant);
       }
