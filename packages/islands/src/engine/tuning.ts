@@ -57,6 +57,8 @@ export const DESCENTS = {
   /** Or, for a solver that only samples, if no valley parts them. That is tested once in so many evaluations, within so many steps. */
   testEvery: 20,
   reach: 5,
+  /** And only if the peak is nearer than this share of the way to the next. */
+  nearer: 0.8,
 };
 
 /** Certificates. */

@@ -48,13 +48,17 @@ export function peakReached(progress: Progress, known: readonly Peak[]): Peak | 
   );
 }
 
-/** The nearest better peak, if that is within a few steps, so that a valley test is worth its cost. */
+/**
+ * The nearest better peak, if that is within a few steps, so that a valley test is worth its cost. Seen from afar,
+ * a crowd of peaks is one hill, so the next must be clearly farther off (Lowe's ratio test, 2004).
+ */
 export function peakToTest(progress: Progress, known: readonly Peak[]): Peak | undefined {
   const { best, stepSize } = progress;
   if (!isFeasible(best.fitness)) return undefined;
-  const peak = nearest(betterThan(progress, known), best.point, 1).at(0);
+  const near = nearest(betterThan(progress, known), best.point, 2);
+  const [gap = Infinity, nextGap = Infinity] = near.map(({ point }) => distance(point, best.point));
   const reach = DESCENTS.reach * stepSize * Math.sqrt(best.point.length);
-  return peak && distance(peak.point, best.point) <= reach ? peak : undefined;
+  return gap <= Math.min(reach, DESCENTS.nearer * nextGap) ? near[0] : undefined;
 }
 
 /** The hill-valley test, one probe at a time. */

@@ -20,6 +20,8 @@ import {
   type SqpState,
   vectors as v,
 } from '@skerry/core';
+import { isHopeless } from '../descents/early-ending.ts';
+import { DESCENTS } from '../tuning.ts';
 
 // A family is a connected curve or surface of equal optima. It is followed by predictor-corrector continuation
 // (Allgower and Georg, 1990), with a local solver as the corrector. Lengths are shares of the cube.
@@ -109,7 +111,8 @@ function* correct(
     const ending = yield* iterate();
     if (gap(predicted.point, state.best.point, axes) > reach) return undefined;
     if (isLevel(state.best, level)) return state.best;
-    if (!ending) continue;
+    const least = level.tolerances ? -Infinity : level.fitness - level.tolerance;
+    if (!ending && !isHopeless(state, least, DESCENTS.longPatience)) continue;
     if (!forward) break;
     // Forward differences miss a minimum by half their step, which can be more than the level allows.
     const { hessian, updates } = state as SqpState;
