@@ -127,7 +127,8 @@ export class RestartedCma implements Method {
     const { state } = this;
     const { pool, random, landscape } = this.context;
     const n = pool.dimension;
-    const base = landscape && mostPromising(landscape, ({ id }) => power(2, state.restarts[id] ?? 0));
+    // Each further run from a peak costs twice as much as the last, and is less likely to find what that missed.
+    const base = landscape && mostPromising(landscape, ({ id }) => power(4, state.restarts[id] ?? 0));
     if (base) {
       const doublings = (state.restarts[base.id] = (state.restarts[base.id] ?? 0) + 1);
       const sigma = nicheRadius(base) * random.logUniform(...RESTARTS.stepSizes);

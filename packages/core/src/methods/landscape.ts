@@ -90,7 +90,7 @@ export function mostPromising(landscape: Landscape, effortOn: (peak: KnownPeak) 
     const radius = nicheRadius(peak);
     const shortfall =
       PROMISE.leastShortfall + (isEqual ? PROMISE.topShortfall * equals : (best - peak.fitness) / scale);
-    const promise = (radius * radius * radius) / shortfall;
+    const promise = (radius * radius) / shortfall;
     if (promise > most && promise / effortOn(peak) > most) [base, most] = [peak, promise / effortOn(peak)];
   }
   return base;

@@ -10,6 +10,11 @@ export const DEFAULT_MIX: Record<Goal, Partial<Record<string, number>>> = {
   landscape: { multistart: 2, hopping: 0.5, repelled: 0.5, [SWITCHING]: 0.5 },
 };
 
+/** The power of hope by which a prior fades in a barren run. It is highest for the methods whose own arithmetic is slowest. */
+const FADING: Partial<Record<string, number>> = { multistart: 5, hopping: 5, repelled: 5, cma: 2, shade: 0 };
+
+export const fadingOf = ([{ method = '' }]: Regime): number => FADING[method] ?? 1;
+
 /** Levenberg-Marquardt descends so cheaply that many plain starts pay best. */
 const MULTISTART_FOR_RESIDUALS = 10;
 

@@ -1,5 +1,6 @@
 import { type Bandit, charge, chooseArm, clamp, createBandit, power, reward } from '@skerry/core';
 import type { SearchContext } from '../findings.ts';
+import { fadingOf } from '../mix.ts';
 import { type SearchPlan, stopsEarly } from '../plan.ts';
 import { kindOf } from '../totals.ts';
 import { EPOCHS } from '../tuning.ts';
@@ -12,6 +13,8 @@ import type { BudgetStatus, Island, Schedule, Turn } from './schedule.ts';
 /** More islands than this work at once only if `parallelism` asks for them. */
 const MOST_UNASKED = 48;
 const MOST_AT_ONCE = 1024;
+/** The methods that do not breed from the population. */
+const OWN_BATCHES = ['multistart', 'hopping', 'repelled', 'cma'];
 
 /** The evaluations of an epoch, when so many islands work at once. */
 function epochSize({ plan, totals }: SearchContext, { free }: BudgetStatus, among: number, island: Island): number {
@@ -31,9 +34,6 @@ function epochSize({ plan, totals }: SearchContext, { free }: BudgetStatus, amon
   const generation = breeds ? Math.max(2 * settings.pairs, evolution.population ? 0 : settings.population) : 0;
   return Math.min(free, Math.ceil(Math.max(usual, least, generation)));
 }
-
-const DESCENDING = ['multistart', 'hopping', 'repelled'];
-const OWN_BATCHES = [...DESCENDING, 'cma'];
 
 /** The islands that the user has named, with equal evaluations. */
 export class EqualTurns implements Schedule {
@@ -106,10 +106,9 @@ export class BanditTurns implements Schedule {
     const isIdle = ({ running }: Island, i: number): boolean => !running && this.isAlive(i);
     const { isTied: tied, hope } = this.peaks;
     plan.mix?.forEach((prior, kind) => {
-      const descends = DESCENDING.includes(plan.islands[kind].regime[0].method ?? '');
-      bandit.arms[kind].prior =
-        (tied ? prior.tied : prior.alone) *
-        power(hope, descends ? 4 : plan.islands[kind].regime[0].method === 'cma' ? 1 : 0);
+      // A record fades only as its method spends, so an early find would keep a share for ever.
+      if (hope < 1) bandit.arms[kind].finds = 0;
+      bandit.arms[kind].prior = (tied ? prior.tied : prior.alone) * power(hope, fadingOf(plan.islands[kind].regime));
     });
     let island = islands.findIndex(
       (other, i) =>

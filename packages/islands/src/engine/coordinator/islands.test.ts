@@ -1,8 +1,9 @@
 import { distance, Random } from '@skerry/core';
 import { expect, it } from 'vitest';
 import { himmelblau } from '../../../../../test/support/landscapes.ts';
-import { builtIn, cube, drive, globalsOf, prepare, search } from '../../../../../test/support/search.ts';
-import { Coordinator, searchInTurn, takeOverSearch } from './coordinator.ts';
+import { builtIn, cube, drive, globalsOf, prepare, search, seeds } from '../../../../../test/support/search.ts';
+import { performSearchTask } from '../islands/search-task.ts';
+import { Coordinator, createSearch, searchInTurn, takeOverSearch } from './coordinator.ts';
 
 const spentBy = ({ evaluations, refinementEvaluations }) => evaluations + refinementEvaluations;
 const rastrigin = { ...builtIn('rastrigin-10'), goal: 'best', budget: 5000 };
@@ -99,4 +100,28 @@ it('calls more budget unlikely to help only when no new hills turn up', () => {
   const rugged = (x) => x.reduce((sum, value) => sum + value * value + 3 - 3 * Math.cos(9 * value), 0);
   expect(outlookOf(himmelblau, 2).moreBudget).toBe('unlikely');
   expect(outlookOf(rugged, 4).moreBudget).not.toBe('unlikely');
+});
+
+it('leaves the search for a better peak once many tie, and finds all 216 of a lattice', () => {
+  const objective = (x) => x.reduce((sum, value) => sum + Math.cos(2 * Math.PI * value), 0);
+  const counts = seeds(3).map((seed) => search({ objective, bounds: cube(3, 0, 6), budget: 1e4, seed }).peaks.length);
+  expect(counts).toEqual([216, 216, 216]);
+});
+
+it('lets a migrant take a population over among named islands, but not in the mix', () => {
+  const takesInBest = (options) => {
+    const { plan, evaluator } = prepare({ ...rastrigin, budget: 1e5, ...options });
+    const coordinator = new Coordinator(createSearch(plan));
+    for (coordinator.launch(); ; coordinator.launch()) {
+      const { task } = coordinator.state.pending[0];
+      const { state } = task.work;
+      if (state?.settings.regime[0].method === 'shade' && state.evolution.population) {
+        const migrant = { point: Array(10).fill(0.5), fitness: 1, island: 0, evaluation: 1 };
+        const work = { ...task.work, arrivals: [{ from: 0, migrants: [migrant] }] };
+        return drive(performSearchTask({ ...task, work }), evaluator).output.accepted[0];
+      }
+      coordinator.merge(drive(performSearchTask(task), evaluator));
+    }
+  };
+  expect([takesInBest({ regime: ['shade'] }), takesInBest({})]).toEqual([1, 0]);
 });

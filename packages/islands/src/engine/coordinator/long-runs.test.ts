@@ -75,3 +75,12 @@ it('finds a whole lattice of peaks in a wide search', () => {
   const { state } = tasksOf({ objective, bounds: cube(2, 1, 104), budget: 1.5e5, parallelism: 64 });
   expect(state.archipelago.peaks.archive.sought.length).toBeGreaterThan(1050);
 });
+
+it('begins with longer epochs under a large budget, unless the search may stop early', () => {
+  const firstGrant = (options) => {
+    const { plan } = prepare({ objective: ripples, bounds: cube(2, -5, 5), ...options });
+    return new Coordinator(createSearch(plan)).launch()[0].budget;
+  };
+  expect(firstGrant({ budget: 1e7 })).toBeGreaterThan(100 * firstGrant({ budget: 1e3 }));
+  expect(firstGrant({ budget: 1e7, target: 0 })).toBe(firstGrant({ budget: 1e3 }));
+});

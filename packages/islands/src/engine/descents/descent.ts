@@ -98,7 +98,6 @@ type Next = DescentEnd | undefined;
 
 class DescentRun {
   private iterate: Iterate | undefined;
-  private begunOn: Chart | undefined;
   private known: Peak[] = [];
   private iterations = 0;
 
@@ -190,8 +189,7 @@ class DescentRun {
     const chart = this.chart();
     state.progress = this.solver.begin(start, chart, random);
     state.step = { kind: 'iterate' };
-    this.iterate = undefined;
-    this.begunOn = chart;
+    this.iterate = this.solver.resume(state.progress, chart);
     this.iterations = 0;
     if (state.first) return undefined;
     const joined = this.joined();
@@ -208,7 +206,7 @@ class DescentRun {
   private *advance(): Evaluating<Next> {
     const { state } = this;
     const { progress } = state;
-    const ending = yield* (this.iterate ??= this.solver.resume(progress, this.begunOn ?? this.chart()))();
+    const ending = yield* (this.iterate ??= this.solver.resume(progress, this.chart()))();
     if (state.first) return this.followSecond(state.first, ending);
     if (state.evaluations > (state.start.thorough ?? Infinity)) return this.abandon();
     const joined = this.joined();

@@ -41,6 +41,10 @@ export function neighbourhoodOf(archive: Archive, budget: number, also: Peak[], 
 const isUsual = ({ evidence, nullDirections, residuals, rough }: Certificate): boolean =>
   evidence === 'derivatives' && !nullDirections && !residuals?.tolerances && !rough;
 
+function usualCertificate(radii: number[], error: number): Certificate {
+  return { evidence: 'derivatives', radii, predictedGain: 0, actualGain: 0, resolution: 0, error };
+}
+
 /** Objects take several times as long to cross to another thread. */
 function pack(sought: readonly Peak[], lower: readonly Peak[]): Neighbourhood {
   const peaks = [...sought, ...lower];
@@ -81,14 +85,6 @@ export function archiveOf({ rows, sought, extras }: Neighbourhood, standing: Sta
   const peaks: Peak[] = [];
   for (let at = 0; at < rows.length; at += FIELDS + 2 * n) {
     const [uncertainty, kind] = [rows[at + 2], rows[at + 7]];
-    const certificate: Certificate = {
-      evidence: 'derivatives',
-      radii: listAt(at + FIELDS + n),
-      predictedGain: 0,
-      actualGain: 0,
-      resolution: 0,
-      error: uncertainty,
-    };
     const peak = createPeak(rows[at], {
       point: listAt(at + FIELDS),
       fitness: rows[at + 1],
@@ -101,7 +97,7 @@ export function archiveOf({ rows, sought, extras }: Neighbourhood, standing: Sta
       rested: kind >= RESTED,
       converged: kind >= STRICT,
       root: standing.plan.residuals && kind === ROOT,
-      certificate: kind >= STRICT ? certificate : undefined,
+      certificate: kind >= STRICT ? usualCertificate(listAt(at + FIELDS + n), uncertainty) : undefined,
     });
     if (peaks.length < sought) peak.place = peaks.length;
     peaks.push(peak);
