@@ -63,6 +63,7 @@ export { bestNeighbour, patternSearch } from './local/pattern-search.ts';
 export { defaultOffspring } from './local/rates.ts';
 export { scalesAt } from './local/scales.ts';
 export type * from './local/solver.ts';
+export * from './local/shortfall.ts';
 export { limitedMemory } from './local/limited-memory.ts';
 export { examineByGradients } from './certify/gradient-certificate.ts';
 export { sqp, type SqpState } from './local/sqp.ts';

@@ -10,10 +10,12 @@ import {
   type Evaluating,
   findSurface,
   isDiscrete,
+  isHopeless,
   type Iterate,
   resumable,
   type Sample,
   sampleOf,
+  shortfallOf,
   snap,
   type Solver,
   streamOf,
@@ -26,7 +28,7 @@ import type { Find, Peak } from '../peaks/peak.ts';
 import { thresholdOf } from '../peaks/verdicts.ts';
 import { bestFitness } from '../totals.ts';
 import { DESCENTS, JUDGE, NOISE } from '../tuning.ts';
-import { isOnHillOf, isHopeless, peakReached, peakToTest, shortfallOf } from './early-ending.ts';
+import { isOnHillOf, peakReached, peakToTest } from './early-ending.ts';
 import { findOf, marginOf } from './end.ts';
 import { hasComeBack, isLevelWith, needsSecondDescent, offsetOf, secondStart } from './second-descent.ts';
 import { type SolverName, SOLVERS, suitedTo } from './solvers.ts';

@@ -9,7 +9,6 @@ import {
   isValley,
   nearest,
   type Progress,
-  roundingNoise,
   type Sample,
   verdictUntested,
   writeProbe,
@@ -21,17 +20,6 @@ import { DESCENTS } from '../tuning.ts';
 // Most descents need not run to their end. These rules say when, whatever the solver.
 
 const PROBES = evenProbes(4);
-
-/** How far a descent is from a fitness. NaN while it has no feasible point to go by. */
-export function shortfallOf({ best, estimate }: Progress, threshold: number): number {
-  const reached = estimate ?? (isFeasible(best.fitness) ? best.fitness : NaN);
-  return threshold - reached - roundingNoise(threshold > -Infinity ? threshold : 0);
-}
-
-/** Whether it has many times farther to go than its values lately varied. */
-export function isHopeless(progress: Progress, threshold: number, patience: number): boolean {
-  return progress.spread > 0 && shortfallOf(progress, threshold) > patience * progress.spread;
-}
 
 const betterThan = ({ best, estimate, noise = 0 }: Progress, known: readonly Peak[]): Peak[] =>
   known.filter(({ fitness }) => fitness + 2 * noise >= (estimate ?? best.fitness));

@@ -7,6 +7,7 @@ import {
   evaluatePoints,
   type Evaluating,
   isFeasible,
+  isHopeless,
   type Iterate,
   levenbergMarquardt,
   limitedMemory,
@@ -20,7 +21,6 @@ import {
   type SqpState,
   vectors as v,
 } from '@skerry/core';
-import { isHopeless } from '../descents/early-ending.ts';
 import { DESCENTS } from '../tuning.ts';
 
 // A family is a connected curve or surface of equal optima. It is followed by predictor-corrector continuation
